@@ -1,0 +1,23 @@
+// A buffer does not tell which WebAssembly memory it belongs to, so allocators
+// record it here. Entries outlive growth: a detached buffer still leads to its
+// memory, and so to the buffer that replaced it.
+
+/** The part of `WebAssembly.Memory` in use, for platforms without its types. */
+export interface WasmMemory {
+  readonly buffer: ArrayBufferLike;
+  grow(pages: number): number;
+}
+
+const memories = /* @__PURE__ */ new WeakMap<ArrayBufferLike, WasmMemory>();
+
+/** Returns the current buffer of `memory`, and records whose it is. */
+export function currentBuffer(memory: WasmMemory): ArrayBufferLike {
+  const buffer = memory.buffer;
+  memories.set(buffer, memory);
+  return buffer;
+}
+
+/** The memory that `buffer` belongs or belonged to, if it is known. */
+export function memoryOf(buffer: ArrayBufferLike): WasmMemory | undefined {
+  return memories.get(buffer);
+}

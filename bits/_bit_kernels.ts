@@ -1,0 +1,130 @@
+// The vector half of the bit set: runs `_bit_set.wat` over whole words.
+
+import { Kernel } from "../internal/kernel.ts";
+import { WASM } from "./_bit_set_wasm.ts";
+
+interface BitExports {
+  count(a: number, blocks: number): number;
+  countAnd(a: number, b: number, blocks: number): number;
+  combine(
+    a: number,
+    b: number,
+    blocks: number,
+    keep: number,
+    flip: number,
+    take: number,
+  ): void;
+  decode(a: number, blocks: number, first: number, out: number): number;
+}
+
+/** How two bits combine, as `[keep, flip, take]`; see `combine` in the kernel. */
+export type Operator = readonly [keep: number, flip: number, take: number];
+
+const kernel = /* @__PURE__ */ new Kernel<BitExports>(WASM);
+
+/** From this many words on, the kernels beat the plain loops. */
+const VECTOR_FROM = 128;
+const BLOCK_WORDS = 8;
+const SCRATCH_WORDS = 2048;
+/** A count over this many words still fits in 31 bits. */
+const IN_PLACE_WORDS = 0x1000000;
+
+/** The most words for one `vectorDecode`: all their bits fit scratch memory. */
+export const DECODE_WORDS = 1024;
+
+let scratchWords: Uint32Array | undefined;
+
+/** How many of `count` words the kernels should take. The rest run plain. */
+export function vectorWords(count: number): number {
+  if (count < VECTOR_FROM) return 0;
+  const scratch = kernel.scratch();
+  if (scratch === undefined) return 0;
+  scratchWords ??= new Uint32Array(scratch.bytes.buffer);
+  return count - count % BLOCK_WORDS;
+}
+
+/**
+ * Sums `run` over the first `count` words of `a` and `b`: in place if both lie
+ * in one known memory, and otherwise on copies, of which `a`'s may be written back.
+ */
+function overChunks(
+  a: Uint32Array,
+  b: Uint32Array,
+  count: number,
+  writeBack: boolean,
+  run: (
+    exports: BitExports,
+    a: number,
+    b: number,
+    blocks: number,
+  ) => number | void,
+): number {
+  const inPlace = a.buffer === b.buffer ? kernel.inPlace(a.buffer) : undefined;
+  const { exports } = kernel.scratch()!;
+  const scratch = scratchWords!;
+  const chunk = inPlace === undefined ? SCRATCH_WORDS : IN_PLACE_WORDS;
+  let total = 0;
+  for (let at = 0; at < count; at += chunk) {
+    const size = Math.min(chunk, count - at);
+    const blocks = size / BLOCK_WORDS;
+    if (inPlace !== undefined) {
+      total +=
+        run(inPlace, a.byteOffset + 4 * at, b.byteOffset + 4 * at, blocks) ?? 0;
+      continue;
+    }
+    scratch.set(a.subarray(at, at + size));
+    if (b !== a) scratch.set(b.subarray(at, at + size), SCRATCH_WORDS);
+    total += run(exports, 0, b === a ? 0 : 4 * SCRATCH_WORDS, blocks) ?? 0;
+    if (writeBack) a.set(scratch.subarray(0, size), at);
+  }
+  return total;
+}
+
+/** The bits set in both `a` and `b`, in a `count` given by `vectorWords`. */
+export function vectorCount(
+  a: Uint32Array,
+  b: Uint32Array,
+  count: number,
+): number {
+  return overChunks(
+    a,
+    b,
+    count,
+    false,
+    (exports, x, y, blocks) =>
+      x === y ? exports.count(x, blocks) : exports.countAnd(x, y, blocks),
+  );
+}
+
+/** Combines `b` into `a`, for a `count` of words given by `vectorWords`. */
+export function vectorCombine(
+  a: Uint32Array,
+  b: Uint32Array,
+  count: number,
+  [keep, flip, take]: Operator,
+): void {
+  overChunks(
+    a,
+    b,
+    count,
+    true,
+    (exports, x, y, blocks) => exports.combine(x, y, blocks, keep, flip, take),
+  );
+}
+
+/** The set bits of `count` words from `start`, valid until a kernel runs again. */
+export function vectorDecode(
+  words: Uint32Array,
+  start: number,
+  count: number,
+): Uint32Array {
+  const scratch = scratchWords!;
+  scratch.set(words.subarray(start, start + count));
+  const end = kernel.scratch()!.exports.decode(
+    0,
+    count / BLOCK_WORDS,
+    32 * start,
+    4 * DECODE_WORDS,
+  );
+  return scratch.subarray(DECODE_WORDS, end / 4);
+}

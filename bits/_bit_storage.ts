@@ -1,0 +1,81 @@
+import { checkAttached, checkInteger } from "../internal/guards.ts";
+import { newBytes } from "../internal/new_bytes.ts";
+import { overlaps } from "../internal/overlaps.ts";
+import { AND_NOT, changeRange, wordsFor } from "./_bit_array.ts";
+import type { BitSource } from "./_bit_iterator.ts";
+
+/** The most bits in a set. */
+export const MAX_BITS = 0x1_0000_0000;
+
+/** Zeroed words for `length` bits. */
+export function newWords(length: number): Uint32Array {
+  // Small arrays are much cheaper when made without a buffer of their own.
+  const count = wordsFor(length);
+  return count <= 16
+    ? new Uint32Array(count)
+    : new Uint32Array(newBytes(4 * count).buffer);
+}
+
+/** The words of a bit set: its own, or the caller's. */
+export class BitStorage implements BitSource {
+  words: Uint32Array;
+  length: number;
+  version = 0;
+  readonly wrapped: boolean;
+
+  constructor(words: Uint32Array, length: number, wrapped: boolean) {
+    this.words = words;
+    this.length = length;
+    this.wrapped = wrapped;
+  }
+
+  /** The words, for reading. */
+  live(): Uint32Array {
+    if (this.words.length === 0) {
+      checkAttached(this.words, "use a bit set", "its storage");
+    }
+    return this.words;
+  }
+
+  /** The words, for writing. */
+  edit(): Uint32Array {
+    this.version = this.version + 1 & 0x3fffffff;
+    return this.live();
+  }
+
+  /** The words, or a copy if changing `target` could change them unevenly. */
+  apartFrom(target: BitStorage): Uint32Array {
+    const words = this.live();
+    const risky = this !== target && this.wrapped && target.wrapped &&
+      overlaps(words, target.live());
+    return risky ? words.slice() : words;
+  }
+
+  /** Sets the length. New bits are clear. */
+  resize(length: number): void {
+    const words = this.edit();
+    const needed = wordsFor(length);
+    if (this.wrapped) {
+      checkInteger(
+        length,
+        0,
+        32 * words.length,
+        "resize a wrapped bit set",
+        "length",
+      );
+    } else if (needed > words.length || needed < words.length / 4) {
+      // Small steps double the room, so that growing bit by bit is linear.
+      const small = needed > words.length && needed <= words.length + 8;
+      this.words = newWords(
+        small
+          ? Math.min(Math.max(length, 64 * words.length), MAX_BITS)
+          : length,
+      );
+      this.words.set(words.subarray(0, needed));
+    }
+    if (length > this.length) {
+      changeRange(this.words, this.length, length, AND_NOT);
+    }
+    this.length = length;
+  }
+}

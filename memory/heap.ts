@@ -1,0 +1,335 @@
+import {
+  checkAlignment,
+  checkInteger,
+  checkObject,
+  checkSize,
+  checkType,
+  wrongType,
+} from "../internal/guards.ts";
+import { BlockCache } from "./_block_cache.ts";
+import { noRoom, notLive } from "./_block_checks.ts";
+import { LiveMap } from "./_live_map.ts";
+import {
+  ADDRESS_LIMIT,
+  checkViewFits,
+  isWasmMemory,
+  PAGE,
+  Region,
+} from "./_region.ts";
+import { Tlsf } from "./_tlsf.ts";
+import type { Allocator } from "./allocator.ts";
+import type { MemorySource, WasmMemory } from "./memory_source.ts";
+
+/** Options for a {@linkcode Heap}. Offsets count from the start of its memory. */
+export interface HeapOptions {
+  /** Where the heap begins, such as a module's `__heap_base`. The default is 0. */
+  start?: number;
+  /** Where it ends, by default with the memory. With `grow`, how far it may go. */
+  end?: number;
+  /** Whether to grow a `WebAssembly.Memory` that is full. The default is `false`. */
+  grow?: boolean;
+}
+
+/** What {@linkcode Heap.stats} reports. */
+export interface HeapStats {
+  /** The bytes under management, headers included. */
+  capacity: number;
+  /** The number of live blocks. */
+  liveBlocks: number;
+  /** The sum of the sizes that were asked for them. */
+  liveBytes: number;
+  /** The bytes in free blocks, headers included. */
+  freeBytes: number;
+  /** The largest size that can be allocated now, without growing. */
+  largestFree: number;
+}
+
+const UNIT = 16;
+const HEADER = 8;
+
+/** The units of a block that holds `size` bytes. */
+function unitsFor(size: number): number {
+  return Math.floor((size + HEADER + UNIT - 1) / UNIT);
+}
+
+/**
+ * A general allocator over one region of up to 4 GiB. Allocating and freeing
+ * take constant time however many blocks are live, free neighbours merge, and a
+ * block grows in place where it can. Each block is aligned to at least 16 bytes
+ * and has an 8-byte header before it, which a write out of bounds can damage.
+ *
+ * Views are detached when a WebAssembly memory grows. Addresses, which are
+ * offsets in the underlying buffer and never 0, stay valid.
+ *
+ * @example
+ * ```ts
+ * import { Heap } from "@plinth/core/memory";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const heap = new Heap(65536);
+ * const address = heap.malloc(4);
+ * heap.view(address, 4).set([1, 2, 3, 4]);
+ * assertEquals(heap.view(heap.reallocAt(address, 100), 2), Uint8Array.of(1, 2));
+ * ```
+ */
+export class Heap implements Allocator {
+  readonly #region: Region;
+  readonly #tlsf = new Tlsf();
+  readonly #cache = new BlockCache();
+  readonly #live: LiveMap;
+  readonly #growable: WasmMemory | undefined;
+  /** The address that the heap has reached, and the one it may reach. */
+  #end: number;
+  readonly #limit: number;
+  #capacity = 0;
+  #liveBlocks = 0;
+  #liveBytes = 0;
+
+  /** Manages `memory`, or the part of it that the options give. */
+  constructor(memory: MemorySource, options: HeapOptions = {}) {
+    const action = "set up the heap";
+    checkObject(options, action, "options");
+    const region = this.#region = new Region(memory, "the heap");
+    const size = region.end - region.start;
+    const { grow = false, start = 0, end = grow ? ADDRESS_LIMIT : size } =
+      options;
+    checkType(grow, "boolean", action, "grow");
+    if (grow && !isWasmMemory(memory)) {
+      throw wrongType(
+        action,
+        "memory that grows",
+        "a WebAssembly.Memory",
+        memory,
+      );
+    }
+    checkInteger(start, 0, size, action, "start");
+    checkInteger(end, start, grow ? ADDRESS_LIMIT : size, action, "end");
+    this.#growable = grow ? memory as WasmMemory : undefined;
+    this.#limit = region.start + end;
+    this.#end = region.start + start;
+    this.#live = new LiveMap(Math.floor(this.#end / UNIT));
+    this.#extend(this.#end, Math.min(this.#limit, region.end));
+  }
+
+  /** Allocates `size` bytes at a multiple of `align`, and returns the address. */
+  malloc(size: number, align: number = UNIT): number {
+    checkSize(size, "allocate", "size");
+    if (align !== UNIT) checkAlignment(align, "allocate");
+    this.#open("allocate");
+    const units = unitsFor(size);
+    const block = (align <= UNIT ? this.#cache.take(units) : 0) ||
+      this.#take(size, units, align);
+    this.#live.toggle(block);
+    this.#liveBlocks++;
+    this.#note(block, units, size, Math.clz32(align));
+    return block * UNIT;
+  }
+
+  /** Resizes the block at `address`, keeping its alignment; returns its address. */
+  reallocAt(address: number, size: number): number {
+    const block = this.#blockAt(address, "reallocate");
+    checkSize(size, "reallocate", "size");
+    const oldSize = this.#sizeOf(block);
+    const alignment = this.#tlsf.words[4 * block - 1] >>> 4;
+    const units = unitsFor(size);
+    if (this.#resize(block, units)) {
+      this.#liveBytes -= oldSize;
+      this.#note(block, units, size, alignment);
+      return address;
+    }
+    const moved = this.malloc(size, 0x80000000 >>> alignment);
+    this.#region.bytes("reallocate").copyWithin(
+      moved,
+      address,
+      address + oldSize,
+    );
+    this.freeAt(address);
+    return moved;
+  }
+
+  /** Frees the block at `address`. */
+  freeAt(address: number): void {
+    const block = this.#blockAt(address, "free");
+    this.#live.toggle(block);
+    this.#liveBlocks--;
+    this.#liveBytes -= this.#sizeOf(block);
+    if (!this.#cache.put(block, this.#tlsf.sizeOf(block))) {
+      this.#tlsf.release(block);
+    }
+  }
+
+  /**
+   * A view of `size` bytes at `address`, which must lie within one live block.
+   * It is valid until that block is freed or moved, or the memory grows.
+   */
+  view(address: number, size: number): Uint8Array {
+    this.#open("view memory");
+    checkInteger(address, 0, ADDRESS_LIMIT, "view memory", "address");
+    const block = this.#live.atOrBefore(Math.floor(address / UNIT));
+    checkViewFits(
+      address,
+      size,
+      block === 0 ? -1 : block * UNIT + this.#sizeOf(block),
+    );
+    return this.#region.view(address, size);
+  }
+
+  /** As {@linkcode Heap.malloc}, but returns a view of the block. */
+  alloc(size: number, align?: number): Uint8Array {
+    return this.#region.view(this.malloc(size, align), size);
+  }
+
+  /** As {@linkcode Heap.reallocAt}, for a view of the whole block. */
+  realloc(block: Uint8Array, size: number): Uint8Array {
+    return this.#region.view(
+      this.reallocAt(this.#addressOf(block, "reallocate"), size),
+      size,
+    );
+  }
+
+  /** As {@linkcode Heap.freeAt}, for a view of the whole block. */
+  free(block: Uint8Array): void {
+    this.freeAt(this.#addressOf(block, "free"));
+  }
+
+  /** How much is in use and how much is free, in constant time. */
+  stats(): HeapStats {
+    this.#open("read statistics");
+    this.#cache.flush(this.#tlsf);
+    return {
+      capacity: this.#capacity,
+      liveBlocks: this.#liveBlocks,
+      liveBytes: this.#liveBytes,
+      freeBytes: this.#tlsf.freeUnits * UNIT,
+      largestFree: Math.max(this.#tlsf.largest() * UNIT - HEADER, 0),
+    };
+  }
+
+  /** Lets go of the memory, live blocks included. Any later use throws. */
+  [Symbol.dispose](): void {
+    this.#region.dispose();
+    this.#tlsf.words = new Int32Array(0);
+  }
+
+  /** Throws after disposal, and finds the memory again after it grew. */
+  #open(action: string): void {
+    if (this.#tlsf.words.length === 0) this.#adopt(this.#region.bytes(action));
+  }
+
+  #adopt({ buffer, length }: Uint8Array): void {
+    this.#tlsf.words = new Int32Array(buffer, 0, Math.floor(length / 4));
+  }
+
+  /** Notes in a header the unused bytes, and the leading zeros of the alignment. */
+  #note(block: number, units: number, size: number, alignment: number): void {
+    this.#tlsf.words[4 * block - 1] = alignment << 4 |
+      units * UNIT - HEADER - size;
+    this.#liveBytes += size;
+  }
+
+  /** The size that was asked for a live block. */
+  #sizeOf(block: number): number {
+    return this.#tlsf.sizeOf(block) * UNIT - HEADER -
+      (this.#tlsf.words[4 * block - 1] & 15);
+  }
+
+  #blockAt(address: number, action: string): number {
+    this.#open(action);
+    if (
+      typeof address === "number" && (address & -UNIT) >>> 0 === address &&
+      this.#live.has(address >>> 4)
+    ) {
+      return address >>> 4;
+    }
+    checkSize(address, action, "address");
+    throw notLive(action, `address ${address}`);
+  }
+
+  #addressOf(block: Uint8Array, action: string): number {
+    const address = this.#region.addressOf(block, action);
+    if (this.#sizeOf(this.#blockAt(address, action)) !== block.length) {
+      throw notLive(action);
+    }
+    return address;
+  }
+
+  #take(size: number, units: number, align: number): number {
+    const step = Math.ceil(align / UNIT);
+    return this.#tlsf.take(units, step) ||
+      this.#takeFromFull(size, units, step);
+  }
+
+  #takeFromFull(size: number, units: number, step: number): number {
+    const tlsf = this.#tlsf;
+    this.#cache.flush(tlsf);
+    let block = tlsf.take(units, step);
+    if (block === 0 && this.#grow(units + step - 1)) {
+      block = tlsf.take(units, step);
+    }
+    if (block === 0) {
+      throw noRoom(
+        size,
+        `the heap's largest free block has ${this.stats().largestFree}`,
+      );
+    }
+    return block;
+  }
+
+  #resize(block: number, units: number): boolean {
+    const tlsf = this.#tlsf;
+    if (tlsf.resize(block, units)) return true;
+    let next = block + tlsf.sizeOf(block);
+    if (tlsf.isFree(next)) next += tlsf.sizeOf(next);
+    if (this.#live.has(next)) return false;
+    // What stands in the way is only cached, or is the end of the heap.
+    this.#cache.flush(tlsf);
+    if (tlsf.resize(block, units)) return true;
+    const size = tlsf.sizeOf(block);
+    const isLast = block + size + tlsf.freeAtEnd() === tlsf.end;
+    return isLast && tlsf.largest() < units &&
+      this.#grow(units - size) && tlsf.resize(block, units);
+  }
+
+  /** Grows the memory, if it may, so that a block of `units` is free at its end. */
+  #grow(units: number): boolean {
+    const memory = this.#growable;
+    if (memory === undefined) return false;
+    // Pages that someone else has added are theirs.
+    const from = memory.buffer.byteLength;
+    const adjoining = from === this.#end && this.#tlsf.end !== 0;
+    const missing = adjoining
+      ? Math.max(units - this.#tlsf.freeAtEnd(), 1)
+      : units + 1;
+    if (from + missing * UNIT > this.#limit) return false;
+    const least = Math.ceil(missing * UNIT / PAGE);
+    const ample = Math.floor(
+      Math.min(this.#capacity / 2, this.#limit - from) / PAGE,
+    );
+    for (const pages of ample > least ? [ample, least] : [least]) {
+      let before;
+      try {
+        before = memory.grow(pages) * PAGE;
+      } catch {
+        continue;
+      }
+      this.#adopt(this.#region.refresh());
+      this.#extend(before, Math.min(before + pages * PAGE, this.#limit));
+      return true;
+    }
+    return false;
+  }
+
+  /** Takes the addresses from `start` to `end` under management. */
+  #extend(start: number, end: number): void {
+    this.#open("allocate");
+    const first = start === this.#end && this.#tlsf.end !== 0
+      ? this.#tlsf.end
+      : unitsFor(start);
+    const last = Math.floor(end / UNIT);
+    this.#end = end;
+    if (last <= first) return;
+    this.#live.cover(last);
+    this.#tlsf.extend(first, last);
+    this.#capacity += (last - first) * UNIT;
+  }
+}

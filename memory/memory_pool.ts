@@ -1,0 +1,185 @@
+import { Anchor } from "../internal/anchor.ts";
+import { callEach } from "../internal/call_each.ts";
+import {
+  checkAllocator,
+  checkType,
+  disposedError,
+  wrongType,
+} from "../internal/guards.ts";
+import { BlockTable } from "./_block_table.ts";
+import type { Allocator } from "./allocator.ts";
+import { defaultAllocator } from "./default_allocator.ts";
+
+interface Owned {
+  anchor: Anchor;
+  /** Where the block came from, which a transfer does not change. */
+  readonly allocator: Allocator;
+  destructor: (() => void) | undefined;
+}
+
+/**
+ * An allocator that owns its blocks, and other resources too, and ends them all
+ * at its disposal.
+ *
+ * @example
+ * ```ts
+ * import { MemoryPool } from "@plinth/core/memory";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const pool = new MemoryPool();
+ * const log: string[] = [];
+ * pool.setDestructor(pool.alloc(16), () => log.push("block"));
+ * pool.register("socket", (name) => log.push(name));
+ * pool[Symbol.dispose]();
+ * assertEquals(log, ["socket", "block"]);
+ * ```
+ */
+export class MemoryPool implements Allocator {
+  readonly #allocator: Allocator;
+  readonly #table = new BlockTable<Owned>();
+  readonly #owned = new Set<Owned>();
+  /** In the order in which they were given. */
+  readonly #destructors = new Set<() => void>();
+  /** While it is closing, destructors may still free blocks. */
+  #state: "open" | "closing" | "disposed" = "open";
+
+  /** Makes a pool that takes its blocks from `allocator`. */
+  constructor(allocator: Allocator = defaultAllocator) {
+    checkAllocator(allocator, "make a pool");
+    this.#allocator = allocator;
+  }
+
+  /** A view of a new block, valid until it is freed or the pool is disposed of. */
+  alloc(size: number, align?: number): Uint8Array {
+    this.#checkOpen("allocate");
+    const block = this.#allocator.alloc(size, align);
+    this.#own({
+      anchor: new Anchor(block),
+      allocator: this.#allocator,
+      destructor: undefined,
+    });
+    return block;
+  }
+
+  /** Resizes a block, which keeps its destructor. */
+  realloc(block: Uint8Array, size: number): Uint8Array {
+    this.#checkOpen("reallocate");
+    const owned = this.#table.get(block, "reallocate");
+    const moved = this.#table.realloc(owned.allocator, block, size);
+    owned.anchor = new Anchor(moved);
+    return moved;
+  }
+
+  /** Runs a block's destructor, and frees the block even if that throws. */
+  free(block: Uint8Array): void {
+    if (this.#state === "disposed") this.#checkOpen("free");
+    const owned = this.#table.get(block, "free");
+    this.#table.delete(block);
+    this.#owned.delete(owned);
+    try {
+      if (owned.destructor !== undefined) this.#run(owned.destructor);
+    } finally {
+      release(owned);
+    }
+  }
+
+  /** Has `destructor` called with `block` before it is freed, in place of any other. */
+  setDestructor(
+    block: Uint8Array,
+    destructor: (block: Uint8Array) => void,
+  ): void {
+    this.#checkOpen("set a destructor");
+    const owned = this.#table.get(block, "set a destructor");
+    checkType(destructor, "function", "set a destructor", "the destructor");
+    this.#destructors.delete(owned.destructor!);
+    this.#destructors.add(
+      owned.destructor = () => destructor(owned.anchor.bytes),
+    );
+  }
+
+  /**
+   * Has `destructor` called with `value` at disposal, and returns `value`.
+   * Without a destructor, the value's own `[Symbol.dispose]` is called.
+   */
+  register<T>(value: T, destructor?: (value: T) => void): T {
+    this.#checkOpen("register");
+    const dispose = destructor ??
+      (value as Disposable | undefined)?.[Symbol.dispose];
+    checkType(
+      dispose,
+      "function",
+      "register",
+      "the destructor, or else the value's dispose method,",
+    );
+    this.#destructors.add(() =>
+      destructor ? destructor(value) : (value as Disposable)[Symbol.dispose]()
+    );
+    return value;
+  }
+
+  /** Moves every block and resource to `pool`, and leaves this one empty. */
+  transferTo(pool: MemoryPool): void {
+    if (!(pool instanceof MemoryPool) || pool === this) {
+      throw wrongType("transfer", "the target", "another MemoryPool", pool);
+    }
+    this.#checkOpen("transfer");
+    pool.#checkOpen("transfer");
+    if (pool.#allocator === this || this.#allocator === pool) {
+      throw new TypeError(
+        "Cannot transfer: one of the two pools takes its blocks from the other",
+      );
+    }
+    for (const owned of this.#owned) pool.#own(owned);
+    for (const destructor of this.#destructors) {
+      pool.#destructors.add(destructor);
+    }
+    this.#forget();
+  }
+
+  /**
+   * Runs the destructors, the latest first, and then frees the blocks. All of
+   * that happens even if some throw; the error, or an `AggregateError` of
+   * several, comes afterwards. Any later use throws.
+   */
+  [Symbol.dispose](): void {
+    if (this.#state !== "open") return;
+    this.#state = "closing";
+    try {
+      callEach(this.#disposalSteps(), (step) => step(), "dispose of the pool");
+    } finally {
+      this.#state = "disposed";
+      this.#forget();
+    }
+  }
+
+  *#disposalSteps(): Iterable<() => void> {
+    for (const destructor of [...this.#destructors].reverse()) {
+      yield () => this.#run(destructor);
+    }
+    for (const owned of [...this.#owned].reverse()) yield () => release(owned);
+  }
+
+  /** Runs a destructor unless it has run already. */
+  #run(destructor: () => void): void {
+    if (this.#destructors.delete(destructor)) destructor();
+  }
+
+  #own(owned: Owned): void {
+    this.#table.add(owned.anchor.bytes, owned);
+    this.#owned.add(owned);
+  }
+
+  #forget(): void {
+    this.#table.clear();
+    this.#owned.clear();
+    this.#destructors.clear();
+  }
+
+  #checkOpen(action: string): void {
+    if (this.#state !== "open") throw disposedError(action, "the pool");
+  }
+}
+
+function release({ allocator, anchor }: Owned): void {
+  allocator.free(anchor.bytes);
+}

@@ -1,0 +1,16 @@
+/**
+ * Allocators over garbage-collected, fixed and WebAssembly memory.
+ *
+ * @module
+ */
+
+export * from "./allocator.ts";
+export * from "./arena.ts";
+export * from "./calloc.ts";
+export * from "./default_allocator.ts";
+export * from "./heap.ts";
+export * from "./memory_pool.ts";
+export * from "./memory_source.ts";
+export * from "./stack_allocator.ts";
+export * from "./tracking_allocator.ts";
+export * from "../internal/out_of_memory_error.ts";

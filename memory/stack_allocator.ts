@@ -1,0 +1,213 @@
+import { checkInteger, checkSize } from "../internal/guards.ts";
+import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
+import { checkViewFits, Region } from "./_region.ts";
+import type { Allocator } from "./allocator.ts";
+import type { MemorySource } from "./memory_source.ts";
+
+const DEFAULT_ALIGN = 8;
+
+interface Frame {
+  readonly address: number;
+  readonly align: number;
+  /** How many blocks had been allocated before this one. */
+  readonly serial: number;
+  size: number;
+  live: boolean;
+}
+
+/**
+ * A last-in, first-out allocator over one region. A block freed out of order is
+ * reclaimed once those above it are. Blocks are aligned to 8 bytes by default,
+ * and no records are kept in the region, so all of it can be used.
+ *
+ * Work on the top block takes constant time, and on others O(log blocks).
+ *
+ * @example
+ * ```ts
+ * import { StackAllocator } from "@plinth/core/memory";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const stack = new StackAllocator(1024);
+ * const mark = stack.mark();
+ * stack.alloc(100);
+ * stack.release(mark);
+ * assertEquals(stack.available, 1024);
+ * ```
+ */
+export class StackAllocator implements Allocator {
+  readonly #region: Region;
+  /** In order of address. The last one is always live. */
+  readonly #frames: Frame[] = [];
+  #serial = 0;
+
+  /** Manages all of `memory`, at its present size. */
+  constructor(memory: MemorySource) {
+    this.#region = new Region(memory, "the stack");
+  }
+
+  /** A view of the top block, or `undefined` if the stack is empty. */
+  get top(): Uint8Array | undefined {
+    this.#region.bytes("view the top");
+    const frame = this.#frames.at(-1);
+    return frame && this.#region.view(frame.address, frame.size);
+  }
+
+  /** The largest size that can be allocated now with the default alignment. */
+  get available(): number {
+    this.#region.bytes("measure");
+    return Math.max(this.#region.end - this.#nextAddress(DEFAULT_ALIGN), 0);
+  }
+
+  /** Allocates `size` bytes at a multiple of `align`, and returns the address. */
+  malloc(size: number, align: number = DEFAULT_ALIGN): number {
+    checkRequest(size, align);
+    this.#region.bytes("allocate");
+    const address = this.#nextAddress(align);
+    this.#checkFits(address, size);
+    this.#frames.push({
+      address,
+      align,
+      serial: this.#serial++,
+      size,
+      live: true,
+    });
+    return address;
+  }
+
+  /**
+   * Resizes the block at `address`, and returns its address. A block below the
+   * top that grows moves to the top, and then counts as newly allocated.
+   */
+  reallocAt(address: number, size: number): number {
+    const frame = this.#frameAt(address, "reallocate");
+    checkSize(size, "reallocate", "size");
+    if (size <= frame.size || frame === this.#frames.at(-1)) {
+      this.#checkFits(address, size);
+      frame.size = size;
+      return address;
+    }
+    const moved = this.malloc(size, frame.align);
+    this.#region.bytes("reallocate").copyWithin(
+      moved,
+      address,
+      address + frame.size,
+    );
+    frame.live = false;
+    return moved;
+  }
+
+  /** Frees the block at `address`. */
+  freeAt(address: number): void {
+    this.#frameAt(address, "free").live = false;
+    this.#unwind(this.#serial);
+  }
+
+  /**
+   * A view of `size` bytes at `address`, which must lie within one live block.
+   * It is valid until that block is freed or moved, or the memory grows.
+   */
+  view(address: number, size: number): Uint8Array {
+    const frame = this.#frameAtOrBefore(address, "view memory");
+    checkViewFits(address, size, frame?.live ? frame.address + frame.size : -1);
+    return this.#region.view(address, size);
+  }
+
+  /** As {@linkcode StackAllocator.malloc}, but returns a view of the block. */
+  alloc(size: number, align?: number): Uint8Array {
+    return this.#region.view(this.malloc(size, align), size);
+  }
+
+  /** As {@linkcode StackAllocator.reallocAt}, for a view of the whole block. */
+  realloc(block: Uint8Array, size: number): Uint8Array {
+    return this.#region.view(
+      this.reallocAt(this.#addressOf(block, "reallocate"), size),
+      size,
+    );
+  }
+
+  /** As {@linkcode StackAllocator.freeAt}, for a view of the whole block. */
+  free(block: Uint8Array): void {
+    this.freeAt(this.#addressOf(block, "free"));
+  }
+
+  /** Frees the top block and returns a copy of it, or `undefined` if none. */
+  pop(): Uint8Array<ArrayBuffer> | undefined {
+    const { top } = this;
+    if (top === undefined) return undefined;
+    const copy = new Uint8Array(top);
+    this.freeAt(top.byteOffset);
+    return copy;
+  }
+
+  /** Names the present moment, for {@linkcode StackAllocator.release}. */
+  mark(): number {
+    this.#region.bytes("set a mark");
+    return this.#serial;
+  }
+
+  /** Frees every block allocated since this stack gave out `mark`. */
+  release(mark: number): void {
+    this.#region.bytes("release");
+    checkInteger(mark, 0, this.#serial, "release", "the mark");
+    this.#unwind(mark);
+  }
+
+  /** Lets go of the memory, live blocks included. Any later use throws. */
+  [Symbol.dispose](): void {
+    this.#region.dispose();
+    this.#frames.length = 0;
+  }
+
+  /** Drops the top frames that are freed, or were made since `mark`. */
+  #unwind(mark: number): void {
+    const frames = this.#frames;
+    for (let top; (top = frames.at(-1)) && (!top.live || top.serial >= mark);) {
+      frames.pop();
+    }
+  }
+
+  /** An empty block takes one byte, so that no two blocks share an address. */
+  #nextAddress(align: number): number {
+    const top = this.#frames.at(-1);
+    const end = top === undefined
+      ? this.#region.start
+      : top.address + (top.size || 1);
+    return Math.ceil(end / align) * align;
+  }
+
+  #checkFits(address: number, size: number): void {
+    const room = Math.max(this.#region.end - address, 0);
+    if ((size || 1) > room) {
+      throw noRoom(size, `the stack has room for ${room}`);
+    }
+  }
+
+  #frameAtOrBefore(address: number, action: string): Frame | undefined {
+    this.#region.bytes(action);
+    checkSize(address, action, "address");
+    const frames = this.#frames;
+    let low = 0;
+    let high = frames.length;
+    for (let middle = high - 1; low < high; middle = low + high >>> 1) {
+      if (frames[middle].address <= address) low = middle + 1;
+      else high = middle;
+    }
+    return low === 0 ? undefined : frames[low - 1];
+  }
+
+  #frameAt(address: number, action: string): Frame {
+    const frame = this.#frameAtOrBefore(address, action);
+    if (frame?.address !== address || !frame.live) {
+      throw notLive(action, `address ${address}`);
+    }
+    return frame;
+  }
+
+  #addressOf(block: Uint8Array, action: string): number {
+    const address = this.#region.addressOf(block, action);
+    if (this.#frameAt(address, action).size !== block.length) {
+      throw notLive(action);
+    }
+    return address;
+  }
+}

@@ -1,0 +1,175 @@
+import { Heap, OutOfMemoryError } from "@plinth/core/memory";
+import { count, indexOf } from "@plinth/core/strings";
+import {
+  assert,
+  assertEquals,
+  assertNotEquals,
+  assertThrows,
+} from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { growingHeap, needsWasm, randomInts, upTo } from "../support.ts";
+
+describe("Heap", () => {
+  it("is whole again after running full many times", () => {
+    const heap = new Heap(new Uint8Array(200_007).fill(255).subarray(7));
+    const empty = heap.stats();
+    const next = randomInts();
+    const live = [];
+    let failures = 0;
+    for (let step = 0; step < 40_000; step++) {
+      const size = next([64, 1024, 9000][next(3)]);
+      try {
+        if (next(5) < 3) {
+          live.push([
+            heap.view(heap.malloc(size, 2 ** next(7)), size).fill(step),
+            step & 255,
+          ]);
+        } else if (live.length > 0) {
+          const [[block, pattern]] = live.splice(next(live.length), 1);
+          assert(block.every((byte) => byte === pattern));
+          heap.free(block);
+        }
+      } catch (error) {
+        if (!(error instanceof OutOfMemoryError)) throw error;
+        failures++;
+      }
+    }
+    assert(failures > 100);
+    const { liveBlocks, liveBytes } = heap.stats();
+    assertEquals([liveBlocks, liveBytes], [
+      live.length,
+      live.reduce((sum, [block]) => sum + block.length, 0),
+    ]);
+    for (const [block] of live) heap.free(block);
+    assertEquals(heap.alloc(199_960).length, 199_960);
+    assertEquals(empty.largestFree, 199_976);
+  });
+
+  it("grows and shrinks a block in place when the next one is free", () => {
+    const heap = new Heap(4096);
+    const [a, b, c] = [100, 100, 100].map((size) => heap.malloc(size));
+    heap.freeAt(b);
+    assertEquals([
+      heap.reallocAt(a, 200),
+      heap.reallocAt(a, 10),
+      heap.reallocAt(c, 3000),
+    ], [a, a, c]);
+    assertEquals(heap.stats().liveBytes, 3010);
+    assertNotEquals(heap.reallocAt(a, 300), a);
+  });
+
+  it("takes the same number of steps however many blocks are live", () => {
+    const steps = [200, 20_000].map((count) => {
+      const heap = new Heap(new ArrayBuffer(count * 2000));
+      const blocks = upTo(count).map((i) => heap.malloc(1100 + i % 500));
+      blocks.forEach((address, i) => i % 2 && heap.freeAt(address));
+      // Each look at a size class goes through Math.clz32.
+      const { clz32 } = Math;
+      let calls = 0;
+      Math.clz32 = (x) => (calls++, clz32(x));
+      try {
+        heap.freeAt(heap.malloc(1700));
+        heap.freeAt(blocks[100]);
+      } finally {
+        Math.clz32 = clz32;
+      }
+      return calls;
+    });
+    assert(steps[0] > 0 && steps[1] <= steps[0] + 2, `${steps}`);
+  });
+
+  it("stays between start and end", () => {
+    const bytes = new Uint8Array(1000).fill(1);
+    const heap = new Heap(bytes.subarray(5), { start: 96, end: 500 });
+    heap.alloc(heap.stats().largestFree).fill(0);
+    assertThrows(() => heap.malloc(0), OutOfMemoryError);
+    assert(
+      [...bytes.subarray(0, 101), ...bytes.subarray(505)].every((byte) =>
+        byte === 1
+      ),
+    );
+  });
+
+  it("is not fooled by a header forged inside a block", () => {
+    const bytes = new Uint8Array(1024);
+    const heap = new Heap(bytes);
+    const address = heap.malloc(256);
+    bytes.copyWithin(address + 56, address - 8, address);
+    for (const stray of [address + 64, address + 1, 0, 2 ** 32 + address]) {
+      assertThrows(() => heap.freeAt(stray), TypeError, "not live");
+    }
+  });
+
+  it("has no room in a tiny region, and refuses bad options", () => {
+    for (const size of [0, 15, 31]) {
+      assertThrows(() => new Heap(size).malloc(0), OutOfMemoryError);
+    }
+    assertThrows(() => new Heap(64, { start: 65 }), RangeError, "start");
+    assertThrows(() => new Heap(64, { start: 9, end: 8 }), RangeError, "end");
+    assertThrows(
+      () => new Heap(64, { grow: true }),
+      TypeError,
+      "WebAssembly.Memory",
+    );
+    assertThrows(() => new Heap("64"), TypeError, "memory");
+  });
+
+  it("says so when its buffer is transferred", () => {
+    const buffer = new ArrayBuffer(256);
+    const heap = new Heap(buffer);
+    structuredClone(buffer, { transfer: [buffer] });
+    assertThrows(() => heap.malloc(1), TypeError, "detached");
+  });
+});
+
+describe("Heap on a WebAssembly memory", needsWasm, () => {
+  it("grows it only when allowed, and up to its limits", () => {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 8 });
+    assertThrows(() => new Heap(memory).malloc(70_000), OutOfMemoryError);
+    assertThrows(
+      () => new Heap(memory, { grow: true, end: 70_000 }).malloc(70_000),
+      OutOfMemoryError,
+    );
+    assertEquals(memory.buffer.byteLength, 65536);
+    const heap = new Heap(memory, { grow: true });
+    const address = heap.malloc(400_000);
+    assertEquals(heap.reallocAt(address, 8 * 65536 - 24), address);
+    assertThrows(() => heap.malloc(1), OutOfMemoryError);
+  });
+
+  it("leaves alone the pages that someone else added", () => {
+    const { heap, memory } = growingHeap();
+    const first = heap.malloc(60_000);
+    memory.grow(1);
+    new Uint8Array(memory.buffer, 65536, 65536).fill(7);
+    const second = heap.malloc(60_000, 4096);
+    heap.view(second, 60_000).fill(1);
+    heap.freeAt(heap.reallocAt(first, 70_000));
+    heap.freeAt(second);
+    heap.alloc(heap.stats().largestFree).fill(2);
+    assert(
+      new Uint8Array(memory.buffer, 65536, 65536).every((byte) => byte === 7),
+    );
+  });
+
+  it("starts from nothing, and grows in few steps", () => {
+    const { heap, memory } = growingHeap({ initial: 0 });
+    const sizes = new Set();
+    for (let i = 0; i < 20_000; i++) {
+      heap.malloc(1000);
+      sizes.add(memory.buffer.byteLength);
+    }
+    assert(sizes.size < 20, `${sizes.size} steps`);
+  });
+
+  it("works at addresses past 2^31", () => {
+    const heap = new Heap(3 * 2 ** 30);
+    heap.malloc(2 ** 31 + 100);
+    const block = heap.alloc(5000);
+    block[4000] = 1;
+    assert(block.byteOffset > 2 ** 31);
+    assertEquals([indexOf(block, 1), count(block, 1)], [4000, 1]);
+    heap.free(heap.realloc(block, 9000));
+    assertEquals(heap.stats().liveBytes, 2 ** 31 + 100);
+  });
+});

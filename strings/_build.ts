@@ -1,0 +1,51 @@
+import { Anchor } from "../internal/anchor.ts";
+import { checkAllocator, checkObject, checkSize } from "../internal/guards.ts";
+import { newBytes } from "../internal/new_bytes.ts";
+import { overlaps } from "../internal/overlaps.ts";
+import type { Allocator } from "../memory/allocator.ts";
+import type { BuildOptions, Built } from "./build_options.ts";
+
+/** The allocator in `options`, checked. */
+export function allocatorOf(
+  options: BuildOptions | undefined,
+  action: string,
+): Allocator | undefined {
+  if (options === undefined) return undefined;
+  checkObject(options, action, "options");
+  checkAllocator(options.allocator, action);
+  return options.allocator;
+}
+
+/**
+ * Allocates `size` bytes and has `fill` write all of them. `fill` must use the
+ * inputs it is given: allocating may have detached the original views.
+ */
+export function build<O extends BuildOptions>(
+  action: string,
+  size: number,
+  inputs: Uint8Array[],
+  options: O | undefined,
+  fill: (out: Uint8Array, inputs: Uint8Array[]) => void,
+): Built<O> {
+  const allocator = allocatorOf(options, action);
+  checkSize(size, action, "the size of the result");
+  if (allocator === undefined) {
+    const out = newBytes(size);
+    fill(out, inputs);
+    return out as Built<O>;
+  }
+  const anchors = inputs.map((input) => new Anchor(input));
+  const out = allocator.alloc(size);
+  try {
+    fill(
+      out,
+      anchors.map(({ bytes }) =>
+        overlaps(bytes, out) ? new Uint8Array(bytes) : bytes
+      ),
+    );
+  } catch (error) {
+    allocator.free(out);
+    throw error;
+  }
+  return out as Built<O>;
+}

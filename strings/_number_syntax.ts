@@ -1,0 +1,54 @@
+// What the integer and float readers share.
+
+import { isSpace, lowerByte } from "../internal/ascii.ts";
+import { describe } from "../internal/describe.ts";
+import { decodeUtf8 } from "../internal/utf8.ts";
+
+/** The value of a digit in bases up to 36, or 36 for any other byte. */
+export function digitValue(bytes: Uint8Array, at: number): number {
+  if (at >= bytes.length) return 36;
+  const byte = bytes[at];
+  if ((byte - 0x30) >>> 0 < 10) return byte - 0x30;
+  return ((byte | 0x20) - 0x61) >>> 0 < 26 ? (byte | 0x20) - 0x57 : 36;
+}
+
+/** The byte at `at` in lower case, or 0 past the end. */
+export function lowerAt(bytes: Uint8Array, at: number): number {
+  return at < bytes.length ? lowerByte(bytes[at]) : 0;
+}
+
+/** The index after an optional sign at `at`. */
+export function skipSign(bytes: Uint8Array, at: number): number {
+  const byte = lowerAt(bytes, at);
+  return byte === 0x2b || byte === 0x2d ? at + 1 : at;
+}
+
+/** The index after leading white space and an optional sign. */
+export function skipLead(bytes: Uint8Array): number {
+  let at = 0;
+  while (at < bytes.length && isSpace(bytes[at])) at++;
+  return skipSign(bytes, at);
+}
+
+/** Whether the sign skipped just before `at` was a minus. */
+export function followsMinus(bytes: Uint8Array, at: number): boolean {
+  return at > 0 && bytes[at - 1] === 0x2d;
+}
+
+/** What completes "Cannot …" in an error about parsing `bytes` as `kind`. */
+export function parsing(bytes: Uint8Array, kind: string): string {
+  return `parse ${
+    describe(decodeUtf8(bytes, 0, Math.min(bytes.length, 256)))
+  } as ${kind}`;
+}
+
+/** Requires that a number was read, and that it ends where the input does. */
+export function checkWhole(bytes: Uint8Array, end: number, kind: string): void {
+  if (end === bytes.length && end > 0) return;
+  const problem = bytes.length === 0
+    ? "the input is empty"
+    : end === 0
+    ? `a digit must stand at index ${skipLead(bytes)}`
+    : `the number ends at index ${end}, before the input does`;
+  throw new SyntaxError(`Cannot ${parsing(bytes, kind)}: ${problem}`);
+}

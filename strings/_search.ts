@@ -1,0 +1,86 @@
+// Substring search: probe a few bytes at each position, and compare the whole
+// needle only where they pass. Near the start, and without WebAssembly, a plain
+// loop probes; further on the vector sieve does. The bytes spent on near misses
+// are counted, and once they outgrow the distance covered the search goes on
+// with Knuth-Morris-Pratt, so it is linear on any input.
+
+import { kmpSearch, type Visitor } from "./_kmp.ts";
+import { matchLength } from "./_match_length.ts";
+import { chooseProbes, foldBit, type Probes } from "./_probes.ts";
+import { searchKernel } from "./_search_kernel.ts";
+import { Sieve } from "./_sieve.ts";
+
+/** The positions tried in the plain loop before the sieve is worth starting. */
+const PLAIN_POSITIONS = 96;
+
+/**
+ * Moves from position `from` by `step`, 1 or -1, and returns the first match or
+ * -1. The needle is not empty, and fits at `from` if `step` is -1. `visit`, for
+ * forward searches, sees each match that does not overlap an earlier one, and
+ * must not search itself. `probes` saves choosing them again.
+ */
+export function search(
+  haystack: Uint8Array,
+  needle: Uint8Array,
+  from: number,
+  step: number,
+  ignoreCase: boolean,
+  visit?: Visitor,
+  probes?: Probes,
+): number {
+  const { length } = needle;
+  const stop = step > 0 ? haystack.length - length + 1 : -1;
+  let plainStop = (stop - from) * step > 2 * PLAIN_POSITIONS
+    ? from + PLAIN_POSITIONS * step
+    : stop;
+  let sieve: Sieve | undefined;
+  let wasted = 0;
+  for (let at = from; (stop - at) * step > 0;) {
+    if (sieve !== undefined) at = sieve.next(at, stop, step);
+    else if ((plainStop - at) * step > 0) {
+      at = probeEnds(haystack, needle, at, plainStop, step, ignoreCase);
+      if (at === plainStop) continue;
+    } else {
+      const scratch = searchKernel.scratch();
+      if (scratch === undefined) plainStop = stop;
+      else {sieve = new Sieve(
+          haystack,
+          probes ?? chooseProbes(needle, ignoreCase),
+          scratch,
+        );}
+      continue;
+    }
+    if (at === stop) break;
+    const matched = matchLength(haystack, at, needle, length, ignoreCase);
+    if (matched === length) {
+      if (visit === undefined || !visit(at)) return at;
+      at += length;
+    } else if ((wasted += matched) > 2 * ((at - from) * step + length) + 64) {
+      return kmpSearch(haystack, needle, at, step, ignoreCase, visit);
+    } else at += step;
+  }
+  return -1;
+}
+
+/** The first position where the needle's first and last bytes fit, or `stop`. */
+function probeEnds(
+  haystack: Uint8Array,
+  needle: Uint8Array,
+  at: number,
+  stop: number,
+  step: number,
+  ignoreCase: boolean,
+): number {
+  const offset = needle.length - 1;
+  const firstFold = foldBit(needle[0], ignoreCase);
+  const lastFold = foldBit(needle[offset], ignoreCase);
+  const first = needle[0] | firstFold;
+  const last = needle[offset] | lastFold;
+  // One test for both bytes: a branch on the first alone is often mispredicted.
+  while (
+    at !== stop &&
+    ((haystack[at] | firstFold) ^ first |
+        (haystack[at + offset] | lastFold) ^ last) !== 0
+  ) at += step;
+  return at;
+}

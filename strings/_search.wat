@@ -1,0 +1,113 @@
+;; Vector kernels for byte search. They only read memory, and never outside the
+;; range they are given, so they can run on a user's own WebAssembly memory.
+(module
+  (import "env" "memory" (memory 0))
+
+  ;; Finds the first position, or the last if $backward, out of $count (at least
+  ;; 16) from $base that passes four probes, and returns it counted from $base,
+  ;; or -1. Probe k passes at position p if the byte at p + $offsetK, with the
+  ;; bits of byte k of $folds set, equals byte k of $values. A fold of 0x20
+  ;; makes a letter match in both cases.
+  (func (export "find")
+    (param $base i32) (param $count i32) (param $backward i32)
+    (param $offset0 i32) (param $offset1 i32) (param $offset2 i32) (param $offset3 i32)
+    (param $values i32) (param $folds i32) (result i32)
+    (local $left i32) (local $stride i32) (local $a i32) (local $b i32)
+    (local $at i32) (local $tries i32) (local $hits i32)
+    (local $value0 v128) (local $value1 v128) (local $fold0 v128) (local $fold1 v128)
+    (local.set $value0 (i8x16.splat (local.get $values)))
+    (local.set $value1 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 8))))
+    (local.set $fold0 (i8x16.splat (local.get $folds)))
+    (local.set $fold1 (i8x16.splat (i32.shr_u (local.get $folds) (i32.const 8))))
+    (local.set $stride (select (i32.const -64) (i32.const 64) (local.get $backward)))
+    (local.set $left (local.get $count))
+
+    (loop $search
+      ;; Skip 64 positions at a time while none passes the first two probes,
+      ;; which test the rarest bytes. Nearly all the time is spent here.
+      (local.set $at (i32.add (local.get $base)
+        (select (i32.sub (local.get $left) (i32.const 64))
+                (i32.sub (local.get $count) (local.get $left))
+                (local.get $backward))))
+      (local.set $a (i32.add (local.get $at) (local.get $offset0)))
+      (local.set $b (i32.add (local.get $at) (local.get $offset1)))
+      (block $stop
+        (loop $skip
+          (br_if $stop (i32.lt_s (local.get $left) (i32.const 64)))
+          (br_if $stop (v128.any_true (v128.or
+            (v128.or
+              (v128.and
+                (i8x16.eq (v128.or (v128.load (local.get $a)) (local.get $fold0)) (local.get $value0))
+                (i8x16.eq (v128.or (v128.load (local.get $b)) (local.get $fold1)) (local.get $value1)))
+              (v128.and
+                (i8x16.eq (v128.or (v128.load offset=16 (local.get $a)) (local.get $fold0)) (local.get $value0))
+                (i8x16.eq (v128.or (v128.load offset=16 (local.get $b)) (local.get $fold1)) (local.get $value1))))
+            (v128.or
+              (v128.and
+                (i8x16.eq (v128.or (v128.load offset=32 (local.get $a)) (local.get $fold0)) (local.get $value0))
+                (i8x16.eq (v128.or (v128.load offset=32 (local.get $b)) (local.get $fold1)) (local.get $value1)))
+              (v128.and
+                (i8x16.eq (v128.or (v128.load offset=48 (local.get $a)) (local.get $fold0)) (local.get $value0))
+                (i8x16.eq (v128.or (v128.load offset=48 (local.get $b)) (local.get $fold1)) (local.get $value1)))))))
+          (local.set $a (i32.add (local.get $a) (local.get $stride)))
+          (local.set $b (i32.add (local.get $b) (local.get $stride)))
+          (local.set $left (i32.sub (local.get $left) (i32.const 64)))
+          (br $skip)))
+
+      ;; Try the next 64 positions with all four probes, 16 at a time. The last
+      ;; 16 may overlap positions that have already failed.
+      (local.set $tries (i32.const 4))
+      (loop $try
+        (if (i32.le_s (local.get $left) (i32.const 0)) (then (return (i32.const -1))))
+        (if (i32.lt_s (local.get $left) (i32.const 16)) (then (local.set $left (i32.const 16))))
+        (local.set $at
+          (select (i32.sub (local.get $left) (i32.const 16))
+                  (i32.sub (local.get $count) (local.get $left))
+                  (local.get $backward)))
+        (local.set $a (i32.add (local.get $base) (local.get $at)))
+        (local.set $hits (i8x16.bitmask (v128.and
+          (v128.and
+            (i8x16.eq (local.get $value0)
+              (v128.or (local.get $fold0) (v128.load (i32.add (local.get $a) (local.get $offset0)))))
+            (i8x16.eq (local.get $value1)
+              (v128.or (local.get $fold1) (v128.load (i32.add (local.get $a) (local.get $offset1))))))
+          (v128.and
+            (i8x16.eq (i8x16.splat (i32.shr_u (local.get $values) (i32.const 16)))
+              (v128.or (i8x16.splat (i32.shr_u (local.get $folds) (i32.const 16)))
+                       (v128.load (i32.add (local.get $a) (local.get $offset2)))))
+            (i8x16.eq (i8x16.splat (i32.shr_u (local.get $values) (i32.const 24)))
+              (v128.or (i8x16.splat (i32.shr_u (local.get $folds) (i32.const 24)))
+                       (v128.load (i32.add (local.get $a) (local.get $offset3)))))))))
+        (if (local.get $hits) (then
+          (return (i32.add (local.get $at)
+            (select (i32.sub (i32.const 31) (i32.clz (local.get $hits)))
+                    (i32.ctz (local.get $hits))
+                    (local.get $backward))))))
+        (local.set $left (i32.sub (local.get $left) (i32.const 16)))
+        (br_if $try (local.tee $tries (i32.sub (local.get $tries) (i32.const 1)))))
+      (br $search))
+    (unreachable))
+
+  ;; Counts the bytes equal to $byte in $blocks blocks of 64 bytes from $at.
+  (func (export "count") (param $at i32) (param $blocks i32) (param $byte i32) (result i32)
+    (local $wanted v128) (local $lanes v128) (local $sums v128)
+    (local.set $wanted (i8x16.splat (local.get $byte)))
+    (loop $batch
+      ;; A match is -1 in its lane. A lane gains at most 4 a block, so the
+      ;; 8-bit lanes are emptied into 32-bit sums every 32 blocks.
+      (local.set $lanes (v128.const i64x2 0 0))
+      (loop $block
+        (local.set $lanes (i8x16.sub (local.get $lanes) (i8x16.add
+          (i8x16.add (i8x16.eq (v128.load (local.get $at)) (local.get $wanted))
+                     (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $wanted)))
+          (i8x16.add (i8x16.eq (v128.load offset=32 (local.get $at)) (local.get $wanted))
+                     (i8x16.eq (v128.load offset=48 (local.get $at)) (local.get $wanted))))))
+        (local.set $at (i32.add (local.get $at) (i32.const 64)))
+        (local.set $blocks (i32.sub (local.get $blocks) (i32.const 1)))
+        (br_if $block (i32.and (local.get $blocks) (i32.const 31))))
+      (local.set $sums (i32x4.add (local.get $sums)
+        (i32x4.extadd_pairwise_i16x8_u (i16x8.extadd_pairwise_i8x16_u (local.get $lanes)))))
+      (br_if $batch (local.get $blocks)))
+    (i32.add
+      (i32.add (i32x4.extract_lane 0 (local.get $sums)) (i32x4.extract_lane 1 (local.get $sums)))
+      (i32.add (i32x4.extract_lane 2 (local.get $sums)) (i32x4.extract_lane 3 (local.get $sums))))))

@@ -1,0 +1,28 @@
+import { Kernel } from "../internal/kernel.ts";
+import { WASM } from "./_search_wasm.ts";
+
+/** The exports of `_search.wat`, which documents them. */
+export interface SearchExports {
+  find(
+    base: number,
+    count: number,
+    backward: number,
+    offset0: number,
+    offset1: number,
+    offset2: number,
+    offset3: number,
+    values: number,
+    folds: number,
+  ): number;
+  count(at: number, blocks: number, byte: number): number;
+}
+
+export const searchKernel: Kernel<SearchExports> = /* @__PURE__ */ new Kernel(
+  WASM,
+);
+
+/** The bytes copied into scratch memory at a time, once a search is under way. */
+export const SCRATCH_CHUNK = 16384;
+
+/** The bytes given to one call in place, which keeps its counts in 31 bits. */
+export const IN_PLACE_CHUNK = 0x40000000;

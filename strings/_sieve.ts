@@ -1,0 +1,91 @@
+// The vector half of a search: finds positions that pass the probes.
+
+import type { Scratch } from "../internal/kernel.ts";
+import type { Probes } from "./_probes.ts";
+import {
+  IN_PLACE_CHUNK,
+  SCRATCH_CHUNK,
+  type SearchExports,
+  searchKernel,
+} from "./_search_kernel.ts";
+
+/** The first window is small, so that an early match pays for little copying. */
+const FIRST_WINDOW = 512;
+
+/** The fewest positions that the kernel takes. */
+export const MIN_VECTOR_POSITIONS = 16;
+
+/**
+ * Runs the kernel over a haystack, one window of positions at a time. A window
+ * in scratch memory is kept between calls, so no other kernel may run until the
+ * search is over.
+ */
+export class Sieve {
+  readonly #haystack: Uint8Array;
+  readonly #probes: Probes;
+  readonly #exports: SearchExports;
+  /** Where windows are copied, unless the haystack is searched in place. */
+  readonly #scratch: Uint8Array | undefined;
+  #size: number;
+  /** The window holds the positions from `low` up to `high`, from `address`. */
+  #low = 0;
+  #high = 0;
+  #address = 0;
+
+  constructor(
+    haystack: Uint8Array,
+    probes: Probes,
+    scratch: Scratch<SearchExports>,
+  ) {
+    const inPlace = searchKernel.inPlace(haystack.buffer);
+    this.#haystack = haystack;
+    this.#probes = probes;
+    this.#exports = inPlace ?? scratch.exports;
+    this.#scratch = inPlace === undefined ? scratch.bytes : undefined;
+    this.#size = inPlace === undefined
+      ? FIRST_WINDOW + probes.reach
+      : IN_PLACE_CHUNK;
+  }
+
+  /**
+   * Moves from `at` towards `stop` by `step`, and returns the first position
+   * that passes the probes, or one too near `stop` for the kernel.
+   */
+  next(at: number, stop: number, step: number): number {
+    const { offset0, offset1, offset2, offset3, values, folds } = this.#probes;
+    while ((stop - at) * step >= MIN_VECTOR_POSITIONS) {
+      let count = step > 0 ? this.#high - at : at + 1 - this.#low;
+      if (count < MIN_VECTOR_POSITIONS || at >= this.#high) {
+        count = Math.min(this.#size, (stop - at) * step);
+        this.#open(step > 0 ? at : at + 1 - count, count);
+      }
+      const first = step > 0 ? at : this.#low;
+      const found = this.#exports.find(
+        this.#address + first - this.#low,
+        count,
+        step > 0 ? 0 : 1,
+        offset0,
+        offset1,
+        offset2,
+        offset3,
+        values,
+        folds,
+      );
+      if (found >= 0) return first + found;
+      at += count * step;
+    }
+    return at;
+  }
+
+  #open(low: number, count: number): void {
+    this.#low = low;
+    this.#high = low + count;
+    if (this.#scratch === undefined) {
+      this.#address = this.#haystack.byteOffset + low;
+      return;
+    }
+    const { reach } = this.#probes;
+    this.#scratch.set(this.#haystack.subarray(low, low + count + reach));
+    this.#size = Math.min(this.#size * 4, SCRATCH_CHUNK + reach);
+  }
+}

@@ -1,0 +1,20 @@
+import { bytesOf } from "../internal/bytes_of.ts";
+import { decodeUtf8 } from "../internal/utf8.ts";
+import type { BytesLike } from "./bytes_like.ts";
+
+/**
+ * Decodes UTF-8, from shared and resizable memory too. Malformed bytes become
+ * U+FFFD, and a byte order mark is kept, so valid text makes the round trip.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(decode(Uint8Array.of(0x6e, 0xc3, 0xa9)), "né");
+ * ```
+ */
+export function decode(s: BytesLike): string {
+  const bytes = bytesOf(s, "decode", "the input");
+  return decodeUtf8(bytes, 0, bytes.length);
+}

@@ -1,0 +1,71 @@
+import { bytesOf } from "../internal/bytes_of.ts";
+import { copyBytes } from "../internal/copy_bytes.ts";
+import { checkIterable } from "../internal/guards.ts";
+import { build } from "./_build.ts";
+import { needleOf } from "./_search_arguments.ts";
+import type { BuildOptions, Built } from "./build_options.ts";
+import type { BytesLike, Needle } from "./bytes_like.ts";
+
+/**
+ * A new string of the parts with `separator` between them.
+ *
+ * @example
+ * ```ts
+ * import { decode, join } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(decode(join(["usr", "lib"], "/")), "usr/lib");
+ * ```
+ */
+export function join<O extends BuildOptions = object>(
+  parts: Iterable<BytesLike>,
+  separator: Needle,
+  options?: O,
+): Built<O> {
+  return joinParts(
+    "join",
+    parts,
+    needleOf(separator, "join", "the separator"),
+    options,
+  );
+}
+
+/**
+ * A new string of the parts, one after the other.
+ *
+ * @example
+ * ```ts
+ * import { concat } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const blob = new Blob([concat(["id=", Uint8Array.of(0x37)])]);
+ * assertEquals(await blob.text(), "id=7");
+ * ```
+ */
+export function concat<O extends BuildOptions = object>(
+  parts: Iterable<BytesLike>,
+  options?: O,
+): Built<O> {
+  return joinParts("concatenate", parts, new Uint8Array(0), options);
+}
+
+function joinParts<O extends BuildOptions>(
+  action: string,
+  parts: Iterable<BytesLike>,
+  separator: Uint8Array,
+  options: O | undefined,
+): Built<O> {
+  checkIterable(parts, action, "parts");
+  // Collected first, since a generator may detach a part that it gave earlier.
+  const inputs = [separator, ...parts].map((part) =>
+    bytesOf(part, action, "each part")
+  );
+  let size = separator.length * Math.max(inputs.length - 2, 0);
+  for (let i = 1; i < inputs.length; i++) size += inputs[i].length;
+  return build(action, size, inputs, options, (out, sources) => {
+    for (let i = 1, at = 0; i < sources.length; i++) {
+      if (i > 1) at = copyBytes(out, at, sources[0], 0, sources[0].length);
+      at = copyBytes(out, at, sources[i], 0, sources[i].length);
+    }
+  });
+}

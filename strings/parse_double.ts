@@ -1,0 +1,53 @@
+import { bytesOf } from "../internal/bytes_of.ts";
+import { checkWhole, lowerAt, parsing, skipLead } from "./_number_syntax.ts";
+import { readDouble } from "./_read_double.ts";
+import type { BytesLike } from "./bytes_like.ts";
+import type { Scanned } from "./scanned.ts";
+
+/**
+ * Reads the number at the start of `s` as C's `strtod` does: white space, a
+ * sign, and a decimal or hexadecimal float, `inf` or `nan`. It is correctly
+ * rounded however many digits there are. Too large a value gives an infinity.
+ *
+ * @example
+ * ```ts
+ * import { scanDouble } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(scanDouble("2.5e3kg"), { value: 2500, end: 5 });
+ * assertEquals(scanDouble("0x1.8p1").value, 3);
+ * ```
+ */
+export function scanDouble(s: BytesLike): Scanned<number> {
+  return readDouble(bytesOf(s, "parse a number", "the input"));
+}
+
+/**
+ * Parses all of `s` as a number, written as for {@linkcode scanDouble}. Anything
+ * else is a `SyntaxError`, and digits too large for a double a `RangeError`. Too
+ * small a value rounds to zero.
+ *
+ * @example
+ * ```ts
+ * import { parseDouble } from "@plinth/core/strings";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * assertEquals(parseDouble("-1.5e-3"), -0.0015);
+ * assertThrows(() => parseDouble("1,5"), SyntaxError, "index 1");
+ * ```
+ */
+export function parseDouble(s: BytesLike): number {
+  const bytes = bytesOf(s, "parse a number", "the input");
+  const { value, end } = readDouble(bytes);
+  checkWhole(bytes, end, "a number");
+  if (
+    Math.abs(value) === Infinity && lowerAt(bytes, skipLead(bytes)) !== 0x69
+  ) {
+    throw new RangeError(
+      `Cannot ${
+        parsing(bytes, "a number")
+      }: doubles end at ±${Number.MAX_VALUE}`,
+    );
+  }
+  return value;
+}

@@ -1,0 +1,59 @@
+import { bytesOf } from "../internal/bytes_of.ts";
+import { copyBytes } from "../internal/copy_bytes.ts";
+import { checkLimit } from "../internal/guards.ts";
+import { build } from "./_build.ts";
+import { findAll } from "./_find.ts";
+import { filledNeedleOf, needleOf } from "./_search_arguments.ts";
+import type { BuildOptions, Built } from "./build_options.ts";
+import type { BytesLike, Needle } from "./bytes_like.ts";
+
+/** Options for {@linkcode replace}. */
+export interface ReplaceOptions extends BuildOptions {
+  /** The most replacements to make, from the left. The default is all. */
+  limit?: number;
+}
+
+/**
+ * A new string with each `pattern` in `s` replaced. Pattern and replacement are
+ * both literal, and the pattern must not be empty.
+ *
+ * @example
+ * ```ts
+ * import { decode, replace } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(decode(replace("a.b.c", ".", "::")), "a::b::c");
+ * assertEquals(decode(replace("a.b.c", ".", "", { limit: 1 })), "ab.c");
+ * ```
+ */
+export function replace<O extends ReplaceOptions = object>(
+  s: BytesLike,
+  pattern: Needle,
+  replacement: Needle,
+  options?: O,
+): Built<O> {
+  const bytes = bytesOf(s, "replace", "the input");
+  const needle = filledNeedleOf(pattern, "replace", "the pattern");
+  const substitute = needleOf(replacement, "replace", "the replacement");
+  const { limit = Infinity } = options ?? {} as ReplaceOptions;
+  checkLimit(limit, 0, "replace", "limit");
+  const matches = findAll(bytes, needle, limit);
+  const skipped = needle.length;
+  const size = bytes.length + matches.length * (substitute.length - skipped);
+  return build(
+    "replace",
+    size,
+    [bytes, substitute],
+    options,
+    (out, [source, inserted]) => {
+      let at = 0;
+      let start = 0;
+      for (const match of matches) {
+        at = copyBytes(out, at, source, start, match);
+        at = copyBytes(out, at, inserted, 0, inserted.length);
+        start = match + skipped;
+      }
+      copyBytes(out, at, source, start, source.length);
+    },
+  );
+}

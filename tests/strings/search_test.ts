@@ -1,0 +1,287 @@
+import { Buffer } from "node:buffer";
+import { Heap } from "@plinth/core/memory";
+import {
+  count,
+  Finder,
+  includes,
+  indexOf,
+  indexOfAny,
+  indexOfIgnoreCase,
+  lastIndexOf,
+} from "@plinth/core/strings";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import fc from "fast-check";
+import {
+  detachedBytes,
+  growingHeap,
+  holds,
+  inEveryMemory,
+  needsWasm,
+  randomInts,
+  utf8,
+} from "../support.ts";
+
+const lower = (byte) => byte >= 65 && byte <= 90 ? byte + 32 : byte;
+
+/** Every index where the needle stands, overlaps included. */
+function naive(haystack, needle, ignoreCase = false) {
+  const fold = ignoreCase ? lower : (byte) => byte;
+  const found = [];
+  for (let i = 0; i + needle.length <= haystack.length; i++) {
+    let k = 0;
+    while (k < needle.length && fold(haystack[i + k]) === fold(needle[k])) k++;
+    if (k === needle.length) found.push(i);
+  }
+  return found;
+}
+
+function apart(indices, length) {
+  const kept = [];
+  for (const i of indices) {
+    if (kept.length === 0 || i >= kept.at(-1) + length) kept.push(i);
+  }
+  return kept;
+}
+
+function checkAgainstNaive(haystack, needle, from = 0) {
+  const exact = naive(haystack, needle);
+  const folded = naive(haystack, needle, true);
+  const finder = new Finder(needle, { ignoreCase: true });
+  const back = Math.max(haystack.length - from, 0);
+  assertEquals(
+    indexOf(haystack, needle, from),
+    exact.find((i) => i >= from) ?? -1,
+  );
+  assertEquals(includes(haystack, needle), exact.length > 0);
+  assertEquals(lastIndexOf(haystack, needle), exact.at(-1) ?? -1);
+  assertEquals(
+    lastIndexOf(haystack, needle, back),
+    exact.findLast((i) => i <= back) ?? -1,
+  );
+  assertEquals(
+    indexOfIgnoreCase(haystack, needle, from),
+    folded.find((i) => i >= from) ?? -1,
+  );
+  assertEquals(finder.lastIndexOf(haystack), folded.at(-1) ?? -1);
+  assertEquals(finder.includes(haystack), folded.length > 0);
+  if (needle.length === 0) return;
+  assertEquals(count(haystack, needle), apart(exact, needle.length).length);
+  assertEquals(finder.count(haystack), apart(folded, needle.length).length);
+  assertEquals([...finder.matches(haystack)], apart(folded, needle.length));
+}
+
+/** An array that counts the bytes read from it, one by one or to be copied. */
+function metered(bytes) {
+  const meter = { reads: 0 };
+  meter.bytes = new Proxy(bytes, {
+    get(target, key) {
+      if (key === "subarray") {
+        return (start, end) => {
+          meter.reads += end - start;
+          return target.subarray(start, end);
+        };
+      }
+      if (key !== "length") meter.reads++;
+      return target[key];
+    },
+  });
+  return meter;
+}
+
+describe("search", () => {
+  it("agrees with a naive search on small alphabets", () => {
+    const text = (maxLength) =>
+      fc.string({
+        unit: fc.constantFrom(..."aaabAB@`[{"),
+        maxLength,
+        size: "max",
+      }).map(utf8);
+    holds(
+      fc.property(text(1500), text(7), fc.nat(300), checkAgainstNaive),
+      400,
+    );
+  });
+
+  it("finds a needle at every place, length and alignment, in and out of a heap", () => {
+    const needles = ["x", "xy", "xyz", "wxyz", "vwxyz", "0123456789abcdefX"]
+      .map(utf8);
+    for (const memory of [new Uint8Array(512), new Heap(1024).alloc(512)]) {
+      for (let length = 1; length < 400; length += length < 180 ? 13 : 1) {
+        const needle = needles[length % needles.length];
+        // Needles lie just outside the view, where a kernel must not look.
+        for (let i = 0; i < memory.length; i++) {
+          memory[i] = needle[i % needle.length];
+        }
+        const haystack = memory.subarray(length % 17, length % 17 + length)
+          .fill(0x2e);
+        assertEquals([
+          indexOf(haystack, needle),
+          lastIndexOf(haystack, needle),
+          count(haystack, needle),
+        ], [-1, -1, 0]);
+        for (let at = 0; at + needle.length <= length; at++) {
+          haystack.fill(0x2e).set(needle, at);
+          assertEquals(indexOf(haystack, needle), at);
+          assertEquals(lastIndexOf(haystack, needle), at);
+          assertEquals(count(haystack, needle), 1);
+        }
+      }
+    }
+  });
+
+  it("finds a needle across every edge between windows", () => {
+    const needle = utf8("needle");
+    const haystack = new Uint8Array(needsWasm.ignore ? 2000 : 45_000);
+    for (let at = 0; at + needle.length <= haystack.length; at++) {
+      haystack.set(needle, at);
+      assertEquals(indexOf(haystack, needle), at);
+      assertEquals(lastIndexOf(haystack, needle), at);
+      haystack[at] = 0;
+    }
+  });
+
+  it("handles long inputs, in every kind of memory", () => {
+    const next = randomInts();
+    const bytes = new Uint8Array(150_000).map(() => "acgT".charCodeAt(next(4)));
+    const block = new Heap(bytes.length + 64).alloc(bytes.length);
+    block.set(bytes);
+    for (const haystack of [...Object.values(inEveryMemory(bytes)), block]) {
+      for (const length of [1, 3, 9, 40_000]) {
+        checkAgainstNaive(haystack, bytes.slice(70_001, 70_001 + length), 999);
+      }
+    }
+  });
+
+  it("counts one byte past what a vector lane holds", () => {
+    for (const size of [127, 128, 2047, 2048, 2112, 100_001]) {
+      assertEquals(count(new Uint8Array(size).fill(10), 10), size);
+      assertEquals(count(new Heap(size + 64).alloc(size).fill(10), 10), size);
+    }
+  });
+
+  it("agrees with a naive search on periodic input", () => {
+    const next = randomInts();
+    for (let round = 0; round < 150; round++) {
+      const unit = ["a", "ab", "aab", "aA"][round % 4];
+      const haystack = utf8(unit.repeat(700));
+      const needle = utf8(unit.repeat(5 + next(40)));
+      needle[next(needle.length)] = 0x61 + next(2);
+      for (let flaws = next(9); flaws > 0; flaws--) {
+        haystack[next(haystack.length)] = 0x61 + next(2);
+      }
+      checkAgainstNaive(haystack, needle, next(50));
+    }
+  });
+
+  it("reads each byte a bounded number of times on the worst inputs", () => {
+    const searches = [indexOf, lastIndexOf, indexOfIgnoreCase, count];
+    const half = "ab".repeat(250);
+    const cases = [
+      ["a".repeat(20_000), "a".repeat(1000) + "b"],
+      ["a".repeat(20_000), "b" + "a".repeat(1000)],
+      ["ab".repeat(10_000), `${half}ba${half}`],
+      [("a".repeat(999) + "b").repeat(20), "a".repeat(1000)],
+    ];
+    for (const [text, needle] of cases) {
+      for (const search of searches) {
+        const meter = metered(utf8(text));
+        assertEquals(search(meter.bytes, needle), search === count ? 0 : -1);
+        assert(
+          meter.reads < 10 * text.length,
+          `${search.name} read ${meter.reads} bytes`,
+        );
+      }
+    }
+  });
+
+  it("stays linear in a loop over every match", () => {
+    for (const gap of [3, 150, 700]) {
+      const meter = metered(utf8(("x" + ".".repeat(gap)).repeat(200)));
+      let found = 0;
+      for (let at = -1; (at = indexOf(meter.bytes, "x", at + 1)) >= 0;) found++;
+      assertEquals(found, 200);
+      assert(
+        meter.reads < 12 * meter.bytes.length,
+        `read ${meter.reads} bytes`,
+      );
+    }
+  });
+
+  it("encodes a string haystack once in such a loop", () => {
+    const { encode } = TextEncoder.prototype;
+    const text = "é,".repeat(500);
+    let calls = 0;
+    let last = 0;
+    TextEncoder.prototype.encode = function (s) {
+      calls++;
+      return encode.call(this, s);
+    };
+    try {
+      for (let at = -1; (at = indexOf(text, ",", at + 1)) >= 0;) last = at;
+    } finally {
+      TextEncoder.prototype.encode = encode;
+    }
+    assertEquals([calls, last], [1, 1499]);
+  });
+
+  it("copies nothing out of a heap block, also after growth", needsWasm, () => {
+    const { heap, memory } = growingHeap();
+    const address = heap.malloc(50_000);
+    memory.grow(1);
+    const meter = metered(heap.view(address, 50_000).fill(1));
+    assertEquals([indexOf(meter.bytes, "ab"), count(meter.bytes, 1)], [
+      -1,
+      50_000,
+    ]);
+    assert(meter.reads < 1000, `read ${meter.reads} bytes`);
+  });
+
+  it(
+    "searches to the very end of a memory, and shared memory",
+    needsWasm,
+    () => {
+      for (const limits of [{}, { maximum: 2, shared: true }]) {
+        const bytes = new Uint8Array(growingHeap(limits).memory.buffer).fill(0);
+        bytes.set([1, 2, 3], 65_533);
+        assertEquals([
+          indexOf(bytes, "\x01\x02\x03"),
+          lastIndexOf(bytes, "\x03\x04"),
+        ], [65_533, -1]);
+      }
+    },
+  );
+
+  it("finds any of a set of bytes", () => {
+    holds(
+      fc.property(
+        fc.uint8Array({ max: 20 }),
+        fc.uint8Array({ max: 20, maxLength: 4 }),
+        fc.nat(12),
+        (s, set, from) => {
+          assertEquals(
+            indexOfAny(s, set, from),
+            s.findIndex((byte, i) => i >= from && set.includes(byte)),
+          );
+        },
+      ),
+    );
+  });
+
+  it("keeps a finder's needle apart from the caller's", () => {
+    const needle = Buffer.from("ab");
+    const finder = new Finder(needle);
+    needle.fill(0);
+    assertEquals(finder.indexOf("xab"), 1);
+  });
+
+  it("refuses bad arguments", () => {
+    for (const from of [-1, 0.5, NaN]) {
+      assertThrows(() => indexOf("a", "a", from), RangeError, "from");
+    }
+    assertThrows(() => indexOf("a", 256), RangeError, "0 to 255");
+    assertThrows(() => count("a", ""), RangeError, "empty");
+    assertThrows(() => indexOf(detachedBytes(), "a"), TypeError, "detached");
+    assertThrows(() => indexOf([97], "a"), TypeError, "got an Array");
+  });
+});

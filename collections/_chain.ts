@@ -1,0 +1,169 @@
+import { changedError } from "./_container.ts";
+import type { ListNode } from "./list_node.ts";
+
+/**
+ * Tells which list a node is in. Joining two lists forwards one's token to the
+ * other's, so that no node needs a visit.
+ */
+interface Token {
+  forward: Token | undefined;
+}
+
+/** A node of a {@linkcode Chain}. */
+export class Link<T> implements ListNode<T> {
+  value: T;
+  next: Link<T> | undefined;
+  previous: Link<T> | undefined;
+  token: Token | undefined;
+
+  constructor(value: T, token: Token) {
+    this.value = value;
+    this.token = token;
+  }
+}
+
+/** The doubly linked nodes of a `LinkedList`. Only `owns` checks anything. */
+export class Chain<T> {
+  first: Link<T> | undefined;
+  last: Link<T> | undefined;
+  size = 0;
+  #token: Token = { forward: undefined };
+  /** The node last reached by index, which makes a walk by index linear. */
+  #finger: Link<T> | undefined;
+  #fingerIndex = 0;
+
+  owns(node: unknown): node is Link<T> {
+    if (!(node instanceof Link) || node.token === undefined) return false;
+    let token = node.token;
+    for (let next; (next = token.forward) !== undefined; token = next) {
+      token.forward = next.forward ?? next;
+    }
+    return token === this.#token;
+  }
+
+  /** The node at `index`, reached from the nearest of the ends and the finger. */
+  at(index: number): Link<T> {
+    let at = index < this.size - index ? 0 : this.size - 1;
+    let node = at === 0 ? this.first! : this.last!;
+    if (
+      this.#finger !== undefined &&
+      Math.abs(this.#fingerIndex - index) < Math.abs(at - index)
+    ) {
+      node = this.#finger;
+      at = this.#fingerIndex;
+    }
+    for (; at < index; at++) node = node.next!;
+    for (; at > index; at--) node = node.previous!;
+    this.#point(node, index);
+    return node;
+  }
+
+  /** Adds a value before `next`, or at the end. */
+  add(value: T, next: Link<T> | undefined): Link<T> {
+    const node = new Link(value, this.#token);
+    this.#link(node, next);
+    this.size++;
+    return node;
+  }
+
+  addAt(index: number, value: T): void {
+    if (index === this.size) this.add(value, undefined);
+    else this.#point(this.add(value, this.at(index)), index);
+  }
+
+  remove(node: Link<T>): void {
+    this.#join(node.previous, node.next);
+    node.next = node.previous = node.token = undefined;
+    this.size--;
+  }
+
+  removeAt(index: number): void {
+    const node = this.at(index);
+    const { next } = node;
+    this.remove(node);
+    this.#point(next, index);
+  }
+
+  /** Moves `node` before `next`, or to the end. */
+  move(node: Link<T>, next: Link<T> | undefined): void {
+    if (node === next) return;
+    this.#join(node.previous, node.next);
+    this.#link(node, next);
+  }
+
+  /** Takes over all the nodes of `other`, at the end. */
+  absorb(other: Chain<T>): void {
+    if (other.size === 0) return;
+    this.#join(this.last, other.first);
+    this.last = other.last;
+    this.size += other.size;
+    other.#token.forward = this.#token;
+    other.#token = { forward: undefined };
+    other.#join(undefined, undefined);
+    other.size = 0;
+  }
+
+  /** Relinks the nodes, so that the one at index `order[i]` gets index `i`. */
+  reorder(order: ArrayLike<number>): void {
+    const nodes = [];
+    for (let node = this.first; node !== undefined; node = node.next) {
+      nodes.push(node);
+    }
+    let previous;
+    for (let i = 0; i < order.length; i++) {
+      this.#join(previous, previous = nodes[order[i]]);
+    }
+    this.#join(previous, undefined);
+  }
+
+  #point(node: Link<T> | undefined, index: number): void {
+    this.#finger = node;
+    this.#fingerIndex = index;
+  }
+
+  #link(node: Link<T>, next: Link<T> | undefined): void {
+    this.#join(next === undefined ? this.last : next.previous, node);
+    this.#join(node, next);
+  }
+
+  /** Makes two nodes neighbours, where `undefined` stands for an end. */
+  #join(left: Link<T> | undefined, right: Link<T> | undefined): void {
+    if (left === undefined) this.first = right;
+    else left.next = right;
+    if (right === undefined) this.last = left;
+    else right.previous = left;
+    this.#finger = undefined;
+  }
+}
+
+/** Yields values by following links, until `changed` says that they moved. */
+export class LinkIterator<T> implements IterableIterator<T> {
+  #node: Link<T> | undefined;
+  readonly #forward: boolean;
+  readonly #changed: () => boolean;
+
+  constructor(
+    node: Link<T> | undefined,
+    forward: boolean,
+    changed: () => boolean,
+  ) {
+    this.#node = node;
+    this.#forward = forward;
+    this.#changed = changed;
+  }
+
+  next(): IteratorResult<T> {
+    if (this.#changed()) throw changedError("go on with a walk", "the list");
+    const node = this.#node;
+    if (node !== undefined) {
+      this.#node = this.#forward ? node.next : node.previous;
+    }
+    return { done: node === undefined, value: node?.value } as IteratorResult<
+      T
+    >;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}

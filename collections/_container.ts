@@ -1,0 +1,48 @@
+// What all containers share.
+
+import { checkObject, checkType, wrongType } from "../internal/guards.ts";
+import type { ContainerOptions } from "./container.ts";
+
+/** Checks a container's options, and returns its `onDispose`. */
+export function disposerOf<T>(
+  options: ContainerOptions<T>,
+  action: string,
+): ((value: T) => void) | undefined {
+  checkObject(options, action, "options");
+  const { onDispose } = options;
+  if (onDispose === undefined) return undefined;
+  checkType(onDispose, "function", action, "onDispose");
+  // Called as a method, it would be handed the container's insides as `this`.
+  return (value) => onDispose(value);
+}
+
+/** Returns what a comparator gave, if that is a number and not NaN. */
+export function checkedOrder(order: number): number {
+  if (typeof order === "number" && order === order) return order;
+  throw wrongType(
+    "order items",
+    "the comparator's result",
+    "a number other than NaN",
+    order,
+  );
+}
+
+/** The equality of `Map` keys and of `Array.prototype.includes`. */
+export function sameValueZero(a: unknown, b: unknown): boolean {
+  return a === b || (a !== a && b !== b);
+}
+
+/** The error for `what`, such as "the list", changing under a walk or callback. */
+export function changedError(action: string, what: string): TypeError {
+  return new TypeError(`Cannot ${action}: ${what} was changed meanwhile`);
+}
+
+/** The error for using a cursor that stands on nothing. */
+export function noItemError(): TypeError {
+  return new TypeError("Cannot use a cursor: it is not on an item");
+}
+
+/** The next value of a counter of changes, which stays a small integer. */
+export function nextVersion(version: number): number {
+  return version + 1 & 0x3fffffff;
+}

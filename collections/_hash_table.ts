@@ -1,0 +1,175 @@
+// The table under both hash maps. Entries lie in insertion order in parallel
+// columns, and an index of slots, probed linearly, leads from hashes to entries.
+// A slot holds an entry's number plus 1 in its low bits and the rest of the hash
+// above them, so most mismatches are seen without touching the entry.
+
+import { checkInteger } from "../internal/guards.ts";
+import { MAX_ITEMS } from "../internal/max_items.ts";
+import { u32 } from "../bits/words.ts";
+import { nextVersion } from "./_container.ts";
+
+/** The hash of a removed entry. Real hashes have 31 bits. */
+const HOLE = -1;
+const MAX_BUCKETS = 0x1000_0000;
+
+/** The column of keys, which each map keeps in its own way. */
+export interface KeyColumn {
+  move(from: number, to: number): void;
+  /** Called once an entry is removed. */
+  erase(entry: number): void;
+  /** Keeps the first `used` entries, with room for `capacity`. */
+  resize(used: number, capacity: number): void;
+}
+
+/**
+ * The time between two compactions. A cursor keeps the epoch it last saw, and
+ * learns from it how its place has moved. The table keeps only the present one.
+ */
+export interface Epoch {
+  next: Epoch | undefined;
+  /** The entries that the compaction closed up, in order; all of them if unset. */
+  holes: number[] | undefined;
+}
+
+/** The entries that a table of `buckets` slots holds, holes included. */
+function capacityOf(buckets: number): number {
+  return Math.min(buckets - (buckets >> 2), MAX_ITEMS + (MAX_ITEMS >> 3));
+}
+
+/** Finds entries by hash. The map that owns it compares the keys. */
+export class HashTable<V> {
+  slots: Int32Array;
+  hashes: Int32Array;
+  values: (V | undefined)[] = [];
+  size = 0;
+  /** No entry before this one is live. */
+  first = 0;
+  /** Differs after entries are added, removed or moved. */
+  version = 0;
+  epoch: Epoch = { next: undefined, holes: undefined };
+  readonly #keys: KeyColumn;
+  readonly #leastBuckets: number;
+
+  constructor(keys: KeyColumn, buckets = 16) {
+    checkInteger(buckets, 1, MAX_BUCKETS, "make a map", "buckets");
+    this.#keys = keys;
+    this.#leastBuckets = u32.ceilPow2(Math.max(buckets, 4));
+    this.slots = new Int32Array(this.#leastBuckets);
+    this.hashes = new Int32Array(capacityOf(this.#leastBuckets));
+    keys.resize(0, this.hashes.length);
+  }
+
+  isLive(entry: number): boolean {
+    return this.hashes[entry] !== HOLE;
+  }
+
+  /** Makes sure that `add` needs no memory, and returns the entry it will use. */
+  prepare(): number {
+    if (this.values.length === this.hashes.length) {
+      const crowded = 4 * this.size >= 3 * this.hashes.length &&
+        this.hashes.length <= MAX_ITEMS;
+      this.#rebuild(crowded ? 2 * this.slots.length : this.slots.length);
+    }
+    return this.values.length;
+  }
+
+  /** Adds an entry, after `prepare`. */
+  add(hash: number, value: V): void {
+    const entry = this.values.push(value) - 1;
+    this.hashes[entry] = hash;
+    place(this.slots, hash, entry);
+    this.size++;
+    this.version = nextVersion(this.version);
+  }
+
+  /** Removes an entry, and returns its value. Other entries may move. */
+  remove(entry: number): V {
+    const value = this.values[entry] as V;
+    this.#vacate(entry);
+    this.hashes[entry] = HOLE;
+    this.values[entry] = undefined;
+    this.#keys.erase(entry);
+    this.size--;
+    this.version = nextVersion(this.version);
+    while (this.first < this.values.length && !this.isLive(this.first)) {
+      this.first++;
+    }
+    if (
+      16 * this.size < this.slots.length &&
+      this.slots.length > this.#leastBuckets
+    ) this.rehash();
+    return value;
+  }
+
+  /** Resizes to the fewest buckets that give each entry two and a half. */
+  rehash(): void {
+    this.#rebuild(
+      u32.ceilPow2(Math.max(Math.ceil(2.5 * this.size), this.#leastBuckets)),
+    );
+  }
+
+  clear(): void {
+    this.values = [];
+    this.size = 0;
+    this.#endEpoch(undefined);
+    this.#rebuild(this.#leastBuckets);
+  }
+
+  /** Empties an entry's slot, and moves back the slots that probed past it. */
+  #vacate(entry: number): void {
+    const { slots, hashes } = this;
+    const mask = slots.length - 1;
+    let gap = hashes[entry] & mask;
+    while ((slots[gap] & mask) !== entry + 1) gap = gap + 1 & mask;
+    for (let at = gap + 1 & mask; slots[at] !== 0; at = at + 1 & mask) {
+      const home = hashes[(slots[at] & mask) - 1];
+      if ((at - home & mask) < (at - gap & mask)) continue;
+      slots[gap] = slots[at];
+      gap = at;
+    }
+    slots[gap] = 0;
+  }
+
+  #rebuild(buckets: number): void {
+    const slots = new Int32Array(buckets);
+    const hashes = new Int32Array(capacityOf(buckets));
+    if (this.size < this.values.length) this.#compact();
+    hashes.set(this.hashes.subarray(0, this.size));
+    for (let entry = 0; entry < this.size; entry++) {
+      place(slots, hashes[entry], entry);
+    }
+    this.slots = slots;
+    this.hashes = hashes;
+    this.first = 0;
+    this.version = nextVersion(this.version);
+    this.#keys.resize(this.size, hashes.length);
+  }
+
+  #compact(): void {
+    const { hashes, values } = this;
+    const holes = [];
+    for (let entry = 0; entry < values.length; entry++) {
+      if (!this.isLive(entry)) holes.push(entry);
+      else if (holes.length > 0) {
+        const to = entry - holes.length;
+        hashes[to] = hashes[entry];
+        values[to] = values[entry];
+        this.#keys.move(entry, to);
+      }
+    }
+    values.length = this.size;
+    this.#endEpoch(holes);
+  }
+
+  #endEpoch(holes: number[] | undefined): void {
+    this.epoch.holes = holes;
+    this.epoch = this.epoch.next = { next: undefined, holes: undefined };
+  }
+}
+
+function place(slots: Int32Array, hash: number, entry: number): void {
+  const mask = slots.length - 1;
+  let at = hash & mask;
+  while (slots[at] !== 0) at = at + 1 & mask;
+  slots[at] = hash & ~mask | entry + 1;
+}

@@ -1,0 +1,98 @@
+import { bytesOf, holdsBytes } from "../internal/bytes_of.ts";
+import { sipHash } from "../internal/sip_hash.ts";
+
+/** Strings are hashed through here, a piece at a time. */
+const TEXT_PIECE = 128;
+
+let scratch:
+  | { bytes: Uint8Array; units: Uint16Array; double: Float64Array }
+  | undefined;
+let identities: WeakMap<WeakKey, number> | undefined;
+let lastIdentity = 0;
+let seeds: Int32Array | undefined;
+let seedsLeft = 0;
+
+/** 32 random bits. They are fetched in bulk, since each fetch is slow. */
+function randomSeed(): number {
+  seeds ??= new Int32Array(128);
+  if (seedsLeft === 0) {
+    seedsLeft = crypto.getRandomValues(seeds as Int32Array<ArrayBuffer>).length;
+  }
+  return seeds[--seedsLeft];
+}
+
+function scratchSpace(): NonNullable<typeof scratch> {
+  if (scratch !== undefined) return scratch;
+  const buffer = new ArrayBuffer(2 * TEXT_PIECE);
+  return scratch = {
+    bytes: new Uint8Array(buffer),
+    units: new Uint16Array(buffer),
+    double: new Float64Array(buffer),
+  };
+}
+
+/** The default hash of one map, under a random key. Results have 31 bits. */
+export class Hasher {
+  readonly #key0 = randomSeed();
+  readonly #key1 = randomSeed();
+
+  bytes(bytes: Uint8Array, start: number, end: number): number {
+    return sipHash(bytes, start, end, this.#key0, this.#key1) & 0x7fffffff;
+  }
+
+  number(value: number): number {
+    if ((value | 0) !== value) {
+      const { bytes, double } = scratchSpace();
+      // NaN has many bit patterns. No value that gets here is 0.
+      double[0] = value === value ? value : 0;
+      return this.bytes(bytes, 0, 8);
+    }
+    // Each step is one-to-one, so the key decides only where integers land.
+    let hash = Math.imul(value ^ this.#key0, 0x9e3779b1);
+    hash = Math.imul((hash ^ hash >>> 16) + this.#key1 | 0, 0x85ebca6b);
+    hash = Math.imul(hash ^ hash >>> 13, 0xc2b2ae35);
+    return (hash ^ hash >>> 16) & 0x7fffffff;
+  }
+
+  any(key: unknown): number {
+    if (typeof key === "number") return this.number(key);
+    if (typeof key === "string") return this.#text(key);
+    return this.#other(key);
+  }
+
+  #text(text: string): number {
+    const { bytes, units } = scratchSpace();
+    let hash = this.#key0;
+    let at = 0;
+    do {
+      const count = Math.min(text.length - at, TEXT_PIECE);
+      for (let i = 0; i < count; i++) units[i] = text.charCodeAt(at + i);
+      hash = sipHash(bytes, 0, 2 * count, hash, this.#key1);
+      at += count;
+    } while (at < text.length);
+    return hash & 0x7fffffff;
+  }
+
+  #other(key: unknown): number {
+    if (typeof key === "bigint") {
+      const near = Number(key);
+      return Number.isSafeInteger(near)
+        ? this.number(near)
+        : this.#text(key.toString(32));
+    }
+    if (holdsBytes(key)) {
+      const bytes = bytesOf(key, "use a key", "the key");
+      return this.bytes(bytes, 0, bytes.length);
+    }
+    const hasIdentity = typeof key === "symbol"
+      ? Symbol.keyFor(key) === undefined
+      : Object(key) === key;
+    if (!hasIdentity) return this.#text(String(key));
+    identities ??= new WeakMap();
+    let identity = identities.get(key as WeakKey);
+    if (identity === undefined) {
+      identities.set(key as WeakKey, identity = ++lastIdentity);
+    }
+    return this.number(identity);
+  }
+}

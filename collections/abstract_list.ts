@@ -1,0 +1,402 @@
+import { callEach } from "../internal/call_each.ts";
+import {
+  checkInteger,
+  checkLimit,
+  checkType,
+  disposedError,
+  wrongType,
+} from "../internal/guards.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectItems,
+} from "../internal/inspect.ts";
+import { checkRoom } from "../internal/max_items.ts";
+import { collect } from "./_arrays.ts";
+import {
+  changedError,
+  checkedOrder,
+  disposerOf,
+  nextVersion,
+  sameValueZero,
+} from "./_container.ts";
+import { IndexCursor } from "./_list_cursor.ts";
+import { sortedOrder } from "./_merge_sort.ts";
+import { ascending, type Comparator } from "./comparators.ts";
+import type { List, ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
+
+/**
+ * Everything in {@linkcode List}, built on `size` and four protected methods.
+ * Those are called with valid indices only, and need to check nothing.
+ *
+ * | Members | Calls of the four methods |
+ * | --- | --- |
+ * | `at`, `set`, `push`, `pop`, `insert`, `delete`, `swap` and the like | O(1) |
+ * | `insertSorted` | O(log n) |
+ * | `indexOf`, `reverse`, `sort`, `clear`, `equals`, a walk and the like | O(n) |
+ *
+ * @example
+ * ```ts
+ * import { AbstractList } from "@plinth/core/collections";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Names extends AbstractList<string> {
+ *   #items: string[] = [];
+ *   get size() { return this.#items.length; }
+ *   protected getAt(i: number) { return this.#items[i]; }
+ *   protected setAt(i: number, name: string) { this.#items[i] = name; }
+ *   protected insertAt(i: number, name: string) { this.#items.splice(i, 0, name); }
+ *   protected removeAt(i: number) { this.#items.splice(i, 1); }
+ * }
+ * assertEquals([...new Names().insertAll(0, ["b", "a"]).sort()], ["a", "b"]);
+ * ```
+ */
+export abstract class AbstractList<T> implements List<T> {
+  readonly #onDispose: ((value: T) => void) | undefined;
+  readonly #compare: Comparator<T> | undefined;
+  #version = 0;
+  #disposed = false;
+
+  /** Takes the options that all lists have. */
+  constructor(options: ListOptions<T> = {}) {
+    this.#onDispose = disposerOf(options, "make a list");
+    this.#compare = options.compare;
+    checkType(
+      options.compare ?? ascending,
+      "function",
+      "make a list",
+      "compare",
+    );
+  }
+
+  /** The number of values. */
+  abstract get size(): number;
+  /** Returns the value at `index`. */
+  protected abstract getAt(index: number): T;
+  /** Replaces the value at `index`. */
+  protected abstract setAt(index: number, value: T): void;
+  /** Adds a value at `index`, which may be the size. */
+  protected abstract insertAt(index: number, value: T): void;
+  /** Removes the value at `index`. */
+  protected abstract removeAt(index: number): void;
+
+  /** Makes the empty list for `clone`. By default it is an instance of this class. */
+  protected create(options: ListOptions<T>): this {
+    return new (this.constructor as new (options: ListOptions<T>) => this)(
+      options,
+    );
+  }
+
+  /** Adds values at `index`, all or none. Override it if that can be faster. */
+  protected insertAllAt(index: number, values: readonly T[]): void {
+    let done = 0;
+    try {
+      for (; done < values.length; done++) {
+        this.insertAt(index + done, values[done]);
+      }
+    } catch (error) {
+      while (done-- > 0) this.removeAt(index + done);
+      throw error;
+    }
+  }
+
+  /** Exchanges the values at two indices. */
+  protected swapAt(i: number, j: number): void {
+    const value = this.getAt(i);
+    this.setAt(i, this.getAt(j));
+    this.setAt(j, value);
+  }
+
+  /** Moves the value that has index `order[i]` to index `i`, for each `i`. */
+  protected reorder(order: ArrayLike<number>): void {
+    const values = this.#toArray();
+    for (let i = 0; i < order.length; i++) this.setAt(i, values[order[i]]);
+  }
+
+  /** Differs after each change that ends a walk. */
+  protected get version(): number {
+    return this.#version;
+  }
+
+  /** To be called by methods of a subclass before they move or add values. */
+  protected willChange(added: number = 0): void {
+    if (added > 0) {
+      if (this.#disposed) throw disposedError("add to a list", "it");
+      checkRoom(this.size + added, "add to a list");
+    }
+    this.#version = nextVersion(this.#version);
+  }
+
+  /** Calls `onDispose`, for a value that a method of a subclass has removed. */
+  protected drop(value: T): void {
+    this.#onDispose?.(value);
+  }
+
+  /** The value at `index`, counted from the end if negative, or `undefined`. */
+  at(index: number): T | undefined {
+    checkInteger(
+      index,
+      Number.MIN_SAFE_INTEGER,
+      Number.MAX_SAFE_INTEGER,
+      "read a list",
+      "index",
+    );
+    const { size } = this;
+    if (index < 0) index += size;
+    return index >= 0 && index < size ? this.getAt(index) : undefined;
+  }
+
+  /** Replaces the value at `index`, and drops the old one. */
+  set(index: number, value: T): this {
+    const old = this.getAt(this.#existing(index, "set"));
+    this.setAt(index, value);
+    if (!Object.is(old, value)) this.drop(old);
+    return this;
+  }
+
+  /** Adds a value at the end, and returns the new size. */
+  push(value: T): number {
+    this.willChange(1);
+    this.insertAt(this.size, value);
+    return this.size;
+  }
+
+  /** Adds a value at the start, and returns the new size. */
+  unshift(value: T): number {
+    return this.insert(0, value).size;
+  }
+
+  /** Removes the last value and hands it back, or gives `undefined`. */
+  pop(): T | undefined {
+    return this.size === 0 ? undefined : this.take(this.size - 1);
+  }
+
+  /** Removes the first value and hands it back, or gives `undefined`. */
+  shift(): T | undefined {
+    return this.size === 0 ? undefined : this.take(0);
+  }
+
+  /** Adds a value so that it has `index`, which may be the size. */
+  insert(index: number, value: T): this {
+    checkInteger(index, 0, this.size, "insert", "index");
+    this.willChange(1);
+    this.insertAt(index, value);
+    return this;
+  }
+
+  /** Adds values from `index` on. If the iterable throws, none is added. */
+  insertAll(index: number, values: Iterable<T>): this {
+    const added = collect(values, "insert", "the values");
+    checkInteger(index, 0, this.size, "insert", "index");
+    if (added.length === 0) return this;
+    this.willChange(added.length);
+    this.insertAllAt(index, added);
+    return this;
+  }
+
+  /** Adds a value to a sorted list, after its equals, and returns its index. */
+  insertSorted(
+    value: T,
+    compare: Comparator<T> = this.#compare ?? ascending,
+  ): number {
+    checkType(compare, "function", "insert", "the comparator");
+    const version = this.#version;
+    let low = 0;
+    let high = this.size;
+    // With nothing to compare it to, a value without an order would slip in.
+    if (high === 0 && compare === ascending) ascending(value, value);
+    while (low < high) {
+      const middle = low + high >>> 1;
+      if (checkedOrder(compare(this.getAt(middle), value)) <= 0) {
+        low = middle + 1;
+      } else high = middle;
+      this.#checkVersion(version, "insert");
+    }
+    this.insert(low, value);
+    return low;
+  }
+
+  /** Adds a value at the end unless an equal one is there; tells if it did. */
+  pushOnce(value: T): boolean {
+    return !this.includes(value) && this.push(value) > 0;
+  }
+
+  /** Removes the value at `index`, and drops it. */
+  delete(index: number): void {
+    this.drop(this.take(this.#existing(index, "delete")));
+  }
+
+  /** Removes the value at `index`, and hands it back. */
+  take(index: number): T {
+    const value = this.getAt(this.#existing(index, "take"));
+    this.willChange();
+    this.removeAt(index);
+    return value;
+  }
+
+  /** Drops every value, in order, even if `onDispose` throws for some. */
+  clear(): void {
+    const dropped = this.#onDispose === undefined ? [] : this.#toArray();
+    this.willChange();
+    for (let index = this.size - 1; index >= 0; index--) this.removeAt(index);
+    callEach(dropped, this.#onDispose!, "clear the list");
+  }
+
+  /** Exchanges the values at two indices. */
+  swap(i: number, j: number): this {
+    this.#existing(i, "swap");
+    this.#existing(j, "swap");
+    this.willChange();
+    if (i !== j) this.swapAt(i, j);
+    return this;
+  }
+
+  /** The first index from `from` on that has an equal value, or -1. */
+  indexOf(value: T, from: number = 0): number {
+    checkLimit(from, 0, "search a list", "from");
+    const version = this.#version;
+    for (let index = from + 0; index < this.size; index++) {
+      const same = this.#same(this.getAt(index), value);
+      this.#checkVersion(version, "search");
+      if (same) return index;
+    }
+    return -1;
+  }
+
+  /** Whether an equal value is there. */
+  includes(value: T): boolean {
+    return this.indexOf(value) >= 0;
+  }
+
+  /** Reverses the list in place. */
+  reverse(): this {
+    const last = this.size - 1;
+    this.willChange();
+    this.reorder(new Int32Array(last + 1).map((_, i) => last - i));
+    return this;
+  }
+
+  /** Sorts in place by natural merge, keeping equal values in order. */
+  sort(compare: Comparator<T> = this.#compare ?? ascending): this {
+    const version = this.#version;
+    const order = sortedOrder(this.#toArray(), compare);
+    this.#checkVersion(version, "sort");
+    this.willChange();
+    this.reorder(order);
+    return this;
+  }
+
+  /** Whether `other`, of any implementation, has equal values in order. */
+  equals(other: List<T>): boolean {
+    return this.size === sizeOfList(other) &&
+      this.#firstDifference(other, (a, b) => this.#same(a, b) ? 0 : 1) === 0;
+  }
+
+  /** Orders this list and `other` lexicographically, a prefix first. */
+  compare(other: List<T>): -1 | 0 | 1 {
+    const longer = this.size - sizeOfList(other);
+    return Math.sign(
+      this.#firstDifference(other, this.#compare ?? ascending) || longer,
+    ) as -1 | 0 | 1;
+  }
+
+  /**
+   * A new list of the values, or of what `copy` makes of them. Only a list of
+   * copies inherits `onDispose`. If `copy` throws, the copies so far are dropped.
+   */
+  clone(copy?: (value: T) => T): this {
+    if (copy !== undefined) checkType(copy, "function", "clone a list", "copy");
+    const list = this.create({
+      compare: this.#compare,
+      onDispose: copy && this.#onDispose,
+    });
+    try {
+      for (const value of this) {
+        list.push(copy === undefined ? value : copy(value));
+      }
+    } catch (error) {
+      list.clear();
+      throw error;
+    }
+    return list;
+  }
+
+  /** Yields the values, in either direction from any index. */
+  values(options: ListWalkOptions = {}): IterableIterator<T> {
+    return this.#walk(options);
+  }
+
+  /** A cursor that walks as {@linkcode AbstractList.values} does. */
+  cursor(options: ListWalkOptions = {}): ListCursor<T> {
+    return this.#walk(options);
+  }
+
+  /** Yields the values from first to last. */
+  [Symbol.iterator](): IterableIterator<T> {
+    return this.values();
+  }
+
+  /** Drops every value. Adding one afterwards throws. */
+  [Symbol.dispose](): void {
+    this.#disposed = true;
+    this.clear();
+  }
+
+  /** @ignore */
+  [INSPECT](...args: InspectArguments): string {
+    return inspectItems(this, this.size, this, args);
+  }
+
+  #walk(options: ListWalkOptions): IndexCursor<T> {
+    return new IndexCursor(
+      { list: this, version: () => this.#version },
+      options,
+    );
+  }
+
+  #toArray(): T[] {
+    const values = [];
+    for (const value of this.values()) values.push(value);
+    return values;
+  }
+
+  #existing(index: number, verb: string): number {
+    if (Number.isInteger(index) && index >= 0 && index < this.size) {
+      return index;
+    }
+    checkType(index, "number", `${verb} a value`, "index");
+    const extent = this.size === 0
+      ? "is empty"
+      : `has indices 0 to ${this.size - 1}`;
+    throw new RangeError(`Cannot ${verb} index ${index}: the list ${extent}`);
+  }
+
+  #same(a: T, b: T): boolean {
+    const compare = this.#compare;
+    return compare === undefined
+      ? sameValueZero(a, b)
+      : checkedOrder(compare(a, b)) === 0;
+  }
+
+  #firstDifference(other: List<T>, compare: Comparator<T>): number {
+    const theirs = other[Symbol.iterator]();
+    for (const value of this) {
+      const next = theirs.next();
+      if (next.done) break;
+      const order = checkedOrder(compare(value, next.value));
+      if (order !== 0) return order;
+    }
+    return 0;
+  }
+
+  #checkVersion(version: number, action: string): void {
+    if (version !== this.#version) throw changedError(action, "the list");
+  }
+}
+
+function sizeOfList(list: List<unknown>): number {
+  if (typeof list?.size !== "number" || typeof list.at !== "function") {
+    throw wrongType("compare lists", "the other", "a List", list);
+  }
+  return list.size;
+}

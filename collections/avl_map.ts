@@ -1,0 +1,323 @@
+import { describe } from "../internal/describe.ts";
+import { checkInteger, checkObject, checkType } from "../internal/guards.ts";
+import { checkRoom } from "../internal/max_items.ts";
+import { abs } from "../bits/arithmetic.ts";
+import { AbstractMap, forEachEntry } from "./_abstract_map.ts";
+import { TreeCursor } from "./_avl_cursor.ts";
+import { AvlTree, LEFT_SIDE, Path, RIGHT_SIDE } from "./_avl_tree.ts";
+import { ascending, type Comparator } from "./comparators.ts";
+import type { ContainerOptions } from "./container.ts";
+import type { MapCursor, MutableMap } from "./mutable_map.ts";
+
+/** Options for an {@linkcode AvlMap}. */
+export interface AvlMapOptions<K, V> extends ContainerOptions<V> {
+  /** The order of the keys. The default is `ascending`. */
+  compare?: Comparator<K>;
+}
+
+/** Options for {@linkcode AvlMap.range}. Each is `false` by default. */
+export interface KeyRangeOptions {
+  /** Whether to leave out the key `from` itself. */
+  excludeFrom?: boolean;
+  /** Whether to leave out the key `to` itself. */
+  excludeTo?: boolean;
+  /** Whether to go from `to` down to `from`. */
+  reverse?: boolean;
+}
+
+/** A cursor over an {@linkcode AvlMap}, which can also go back and jump. */
+export interface AvlCursor<K, V> extends MapCursor<K, V> {
+  /** Moves to the previous entry, and returns whether there is one. */
+  retreat(): boolean;
+  /** Moves to the least key from `key` on, and returns whether there is one. */
+  seek(key: K): boolean;
+}
+
+/**
+ * A map in the order of its keys, on an AVL tree. Members that find an entry
+ * give `[key, value]`, or `undefined` if there is none. After a change, a walk
+ * goes on from the last key that it gave.
+ *
+ * | Members | Time |
+ * | --- | --- |
+ * | `get`, `set`, `delete`, `floor`, `closest`, `rank`, `at` and the like | O(log n) |
+ * | `range` | O(log n + entries given) |
+ * | `fromSorted`, `clear`, a walk | O(n) |
+ *
+ * @example
+ * ```ts
+ * import { AvlMap } from "@plinth/core/collections";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const rates = new AvlMap([[0, "low"], [100, "middle"], [1000, "high"]]);
+ * assertEquals(rates.floor(250), [100, "middle"]);
+ * assertEquals([...rates.range(50, 1000)].length, 2);
+ * ```
+ */
+export class AvlMap<K, V> extends AbstractMap<K, V>
+  implements MutableMap<K, V> {
+  readonly #tree: AvlTree<K, V>;
+  /** Unset while in use, since a comparator may look something up itself. */
+  #idlePath: Path | undefined;
+
+  /** Makes a map of `entries`. */
+  constructor(
+    entries?: Iterable<readonly [K, V]>,
+    options: AvlMapOptions<K, V> = {},
+  ) {
+    super(options);
+    const { compare = ascending } = options;
+    checkType(compare, "function", "make a map", "compare");
+    this.#tree = new AvlTree(compare);
+    if (entries !== undefined) {
+      forEachEntry(entries, (key, value) => this.set(key, value));
+    }
+  }
+
+  /** Makes a map in linear time, of entries whose keys strictly ascend. */
+  static fromSorted<K, V>(
+    entries: Iterable<readonly [K, V]>,
+    options?: AvlMapOptions<K, V>,
+  ): AvlMap<K, V> {
+    const map = new AvlMap<K, V>(undefined, options);
+    const tree = map.#tree;
+    forEachEntry(entries, (key, value) => {
+      checkRoom(tree.values.length + 1, "add to a map");
+      tree.append(key, value);
+    });
+    tree.link();
+    return map;
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#tree.sizeOf(this.#tree.root);
+  }
+
+  /** The value of `key`, or `undefined`. */
+  get(key: K): V | undefined {
+    const node = this.#search(key);
+    return node === 0 ? undefined : this.#tree.valueOf(node);
+  }
+
+  /** Whether `key` is there. */
+  has(key: K): boolean {
+    return this.#search(key) !== 0;
+  }
+
+  /** Gives `key` a value, and drops the one it had. */
+  set(key: K, value: V): this {
+    const node = this.#search(key);
+    if (node === 0) this.#add(key, value);
+    else {
+      const old = this.#tree.valueOf(node);
+      this.#tree.values[node - 1] = value;
+      this.dropReplaced(old, value);
+    }
+    return this;
+  }
+
+  /** The value of `key`, after giving it `value` if it had none. */
+  getOrInsert(key: K, value: V): V {
+    const node = this.#search(key);
+    if (node !== 0) return this.#tree.valueOf(node);
+    this.#add(key, value);
+    return value;
+  }
+
+  /** Removes `key` and drops its value. Tells whether it was there. */
+  delete(key: K): boolean {
+    const node = this.#search(key);
+    if (node !== 0) this.drop(this.#tree.remove(this.#idlePath!, node));
+    return node !== 0;
+  }
+
+  /** Removes `key` and hands its value back, or gives `undefined`. */
+  take(key: K): V | undefined {
+    const node = this.#search(key);
+    return node === 0 ? undefined : this.#tree.remove(this.#idlePath!, node);
+  }
+
+  /** The entry with the least key. */
+  first(): [K, V] | undefined {
+    return this.at(0);
+  }
+
+  /** The entry with the greatest key. */
+  last(): [K, V] | undefined {
+    return this.at(-1);
+  }
+
+  /** The entry with the greatest key up to `key`. */
+  floor(key: K): [K, V] | undefined {
+    return this.#nearest(key, LEFT_SIDE, false);
+  }
+
+  /** The entry with the least key from `key` on. */
+  ceiling(key: K): [K, V] | undefined {
+    return this.#nearest(key, RIGHT_SIDE, false);
+  }
+
+  /** The entry with the greatest key below `key`. */
+  lower(key: K): [K, V] | undefined {
+    return this.#nearest(key, LEFT_SIDE, true);
+  }
+
+  /** The entry with the least key above `key`. */
+  higher(key: K): [K, V] | undefined {
+    return this.#nearest(key, RIGHT_SIDE, true);
+  }
+
+  /**
+   * The nearer of `floor` and `ceiling`, or `floor` on a tie. `distance` is given
+   * a key and `key`, and its sign is ignored. Numbers, bigints and dates need none.
+   */
+  closest(
+    key: K,
+    distance: (a: K, b: K) => number | bigint = difference,
+  ): [K, V] | undefined {
+    checkType(distance, "function", "find the closest key", "distance");
+    const below = this.floor(key);
+    const above = this.ceiling(key);
+    if (below === undefined || above === undefined || below[0] === above[0]) {
+      return below ?? above;
+    }
+    return ascending(
+        abs(distance(above[0], key)),
+        abs(distance(below[0], key)),
+      ) < 0
+      ? above
+      : below;
+  }
+
+  /** The number of keys below `key`, which is its index if it is there. */
+  rank(key: K): number {
+    const tree = this.#tree;
+    let rank = tree.sizeOf(tree.child(this.#search(key), LEFT_SIDE));
+    const { steps, length } = this.#idlePath!;
+    for (let i = 0; i < length; i++) {
+      if (steps[i] & RIGHT_SIDE) {
+        rank += tree.sizeOf(tree.child(steps[i] >>> 1, LEFT_SIDE)) + 1;
+      }
+    }
+    return rank;
+  }
+
+  /** The entry at `index` in key order, counted from the end if negative. */
+  at(index: number): [K, V] | undefined {
+    checkInteger(
+      index,
+      Number.MIN_SAFE_INTEGER,
+      Number.MAX_SAFE_INTEGER,
+      "read a map",
+      "index",
+    );
+    const tree = this.#tree;
+    let node = tree.root;
+    if (index < 0) index += this.size;
+    for (
+      let before;
+      node !== 0 &&
+      (before = tree.sizeOf(tree.child(node, LEFT_SIDE))) !== index;
+    ) {
+      node = tree.child(node, +(index > before));
+      if (index > before) index -= before + 1;
+    }
+    return this.#entry(node);
+  }
+
+  /**
+   * Yields the entries with keys from `from` to `to`, both included. A bound of
+   * `undefined` leaves that end open.
+   */
+  range(
+    from?: K,
+    to?: K,
+    options: KeyRangeOptions = {},
+  ): IterableIterator<[K, V]> {
+    checkObject(options, "take a range", "options");
+    const { excludeFrom = false, excludeTo = false, reverse = false } = options;
+    for (const flag of [excludeFrom, excludeTo, reverse]) {
+      checkType(flag, "boolean", "take a range", "each option");
+    }
+    for (const bound of [from, to]) {
+      if (bound !== undefined) this.#search(bound);
+    }
+    return reverse
+      ? this.#walk(LEFT_SIDE, to, excludeTo, from, excludeFrom)
+      : this.#walk(RIGHT_SIDE, from, excludeFrom, to, excludeTo);
+  }
+
+  /** A cursor before the first entry. */
+  cursor(): AvlCursor<K, V> {
+    return this.#cursor();
+  }
+
+  /** @ignore */
+  protected removeAll(): void {
+    this.#tree.clear();
+  }
+
+  #cursor(): TreeCursor<K, V> {
+    return new TreeCursor(this.#tree, (value) => this.drop(value));
+  }
+
+  /** Finds the node of `key`, and leaves the way there in `#idlePath`. */
+  #search(key: K): number {
+    const path = this.#idlePath ?? new Path();
+    this.#idlePath = undefined;
+    const node = this.#tree.search(key, path);
+    this.#idlePath = path;
+    return node;
+  }
+
+  #add(key: K, value: V): void {
+    this.willAdd();
+    this.#tree.insert(this.#idlePath!, key, value);
+  }
+
+  #entry(node: number): [K, V] | undefined {
+    return node === 0
+      ? undefined
+      : [this.#tree.keyOf(node), this.#tree.valueOf(node)];
+  }
+
+  #nearest(key: K, side: number, exclusive: boolean): [K, V] | undefined {
+    const node = this.#search(key);
+    return this.#entry(
+      node !== 0 && !exclusive
+        ? node
+        : this.#tree.step(this.#idlePath!, node, side),
+    );
+  }
+
+  *#walk(
+    side: number,
+    start: K | undefined,
+    skipStart: boolean,
+    stop: K | undefined,
+    skipStop: boolean,
+  ): IterableIterator<[K, V]> {
+    const cursor = this.#cursor();
+    let more = start === undefined
+      ? cursor.enter(side)
+      : cursor.seekTowards(start, side, skipStart);
+    for (; more; more = cursor.move(side)) {
+      const { key } = cursor;
+      const past = stop === undefined
+        ? -1
+        : this.#tree.order(key, stop) * (2 * side - 1);
+      if (past > 0 || (past === 0 && skipStop)) return;
+      yield [key, cursor.value];
+    }
+  }
+}
+
+function difference(a: unknown, b: unknown): number | bigint {
+  if (typeof a !== "number" && typeof a !== "bigint" && !(a instanceof Date)) {
+    throw new TypeError(
+      `Cannot find the closest key: ${describe(a)} needs a distance function`,
+    );
+  }
+  return (a as number) - (b as number);
+}

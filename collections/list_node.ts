@@ -1,0 +1,12 @@
+/**
+ * A handle on one value of a `LinkedList`. It follows that value through moves,
+ * sorts and `concat`, and is stale once the value is removed.
+ */
+export interface ListNode<T> {
+  /** The value. */
+  readonly value: T;
+  /** The node after this one. */
+  readonly next: ListNode<T> | undefined;
+  /** The node before this one. */
+  readonly previous: ListNode<T> | undefined;
+}

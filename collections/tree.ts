@@ -1,0 +1,345 @@
+import { callEach } from "../internal/call_each.ts";
+import {
+  checkObject,
+  checkType,
+  disposedError,
+  wrongType,
+} from "../internal/guards.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectItems,
+} from "../internal/inspect.ts";
+import { changedError, disposerOf, nextVersion } from "./_container.ts";
+import { cycleError } from "./_fields.ts";
+import {
+  attachNode,
+  claimSubtree,
+  detachNode,
+  dismantle,
+  type Linkable,
+  NODE_LINKS,
+  OWNER,
+} from "./_node_links.ts";
+import {
+  BreadthFirstWalk,
+  DepthFirstWalk,
+  findNode,
+  measureTree,
+  searchTree,
+  type Subtree,
+  type TreeLinks,
+} from "./_tree_walks.ts";
+import type { ContainerOptions } from "./container.ts";
+import { TreeNode } from "./tree_node.ts";
+import type {
+  DepthFirstOptions,
+  FindOptions,
+  SearchGuide,
+  TreeWalk,
+  WalkOptions,
+} from "./tree_walk.ts";
+
+/** Says where in a {@linkcode Tree} to start. */
+export interface SubtreeOption<T> {
+  /** The root of the subtree to visit. The default is the whole tree. */
+  subtree?: TreeNode<T>;
+}
+
+/** Told of each child that moved up when its parent was removed. */
+export type Relink<T> = (
+  child: TreeNode<T>,
+  oldParent: TreeNode<T>,
+  newParent: TreeNode<T>,
+) => void;
+
+/**
+ * A tree whose nodes have any number of children, in order. It works at any
+ * depth. A node that is not in this tree is a `TypeError`, and so is going on
+ * with a walk after the links have changed. Removing hands nodes back;
+ * destroying calls `onDispose` and ends them.
+ *
+ * | Members | Time |
+ * | --- | --- |
+ * | `size`, `setRoot`, `add` | O(1) |
+ * | `setParent` | O(depth) within the tree, O(1) for a leaf, O(subtree) from outside |
+ * | `removeNode`, `destroyNode` | O(children) |
+ * | The others | O(subtree) |
+ *
+ * @example
+ * ```ts
+ * import { Tree } from "@plinth/core/collections";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const tree = new Tree<string>();
+ * const usr = tree.add(tree.setRoot("/"), "usr");
+ * tree.add(usr, "lib");
+ * assertEquals([...tree], ["/", "usr", "lib"]);
+ * assertEquals(tree.depth(), 3);
+ * ```
+ */
+export class Tree<T> implements Iterable<T> {
+  readonly #onDispose: ((value: T) => void) | undefined;
+  #root: TreeNode<T> | undefined;
+  #size = 0;
+  #version = 0;
+  #disposed = false;
+
+  /** Makes an empty tree, or one of `root`, which is in no tree, and all below it. */
+  constructor(root?: TreeNode<T>, options: ContainerOptions<T> = {}) {
+    this.#onDispose = disposerOf(options, "make a tree");
+    if (root !== undefined) this.replaceRoot(root);
+  }
+
+  /** The root, or `undefined` if the tree is empty. */
+  get root(): TreeNode<T> | undefined {
+    return this.#root;
+  }
+
+  /** The number of nodes. */
+  get size(): number {
+    return this.#size;
+  }
+
+  /** Whether `node` is in this tree. */
+  has(node: TreeNode<T>): boolean {
+    return node instanceof TreeNode && (node as Linkable)[OWNER] === this;
+  }
+
+  /** Gives the root a value, dropping its old one, or makes the root. Returns it. */
+  setRoot(value: T): TreeNode<T> {
+    const root = this.#root;
+    if (root === undefined) {
+      this.replaceRoot(new TreeNode(value));
+      return this.#root!;
+    }
+    const old = root.value;
+    root.value = value;
+    if (!Object.is(old, value)) this.#onDispose?.(old);
+    return root;
+  }
+
+  /**
+   * Makes `node`, of this tree or of none, the root, with its subtree. Hands back
+   * the old root, with whatever is still below it.
+   */
+  replaceRoot(node: TreeNode<T>): TreeNode<T> | undefined {
+    if (this.#disposed) throw disposedError("add to a tree", "it");
+    this.#checkAvailable(node, "replace the root");
+    const old = this.#root;
+    if (node === old) return undefined;
+    detachNode(node);
+    if (old !== undefined) claimSubtree(old, undefined);
+    this.#root = node;
+    this.#changed(claimSubtree(node, this) - this.#size);
+    return old;
+  }
+
+  /** Adds `value` as the last child of `parent`, and returns its node. */
+  add(parent: TreeNode<T>, value: T): TreeNode<T> {
+    this.#checkMember(parent, "add a child");
+    const node = new TreeNode(value);
+    (node as Linkable)[OWNER] = this;
+    attachNode(node, parent);
+    this.#changed(1);
+    return node;
+  }
+
+  /**
+   * Makes `node`, of this tree or of none, the last child of `parent`, with its
+   * subtree. A cycle is a `RangeError`.
+   */
+  setParent(node: TreeNode<T>, parent: TreeNode<T>): void {
+    this.#checkAvailable(node, "set a parent");
+    this.#checkMember(parent, "set a parent");
+    const inside = this.has(node);
+    const mayBeAbove = inside && node.firstChild !== undefined;
+    for (
+      let above: Linkable | undefined = parent;
+      above;
+      above = mayBeAbove ? above.parent : undefined
+    ) {
+      if (above === node) throw cycleError("set a parent");
+    }
+    detachNode(node);
+    this.#changed(inside ? 0 : claimSubtree(node, this));
+    attachNode(node, parent);
+  }
+
+  /**
+   * Removes one node, which must not be the root. Its children take its place
+   * under its parent, and then `relink` is called for each of them.
+   */
+  removeNode(node: TreeNode<T>, relink?: Relink<T>): void {
+    callEach(
+      this.#splice(node, undefined, relink),
+      (step) => step(),
+      "remove a node",
+    );
+  }
+
+  /** As {@linkcode Tree.removeNode}, and then drops the node's value. */
+  destroyNode(node: TreeNode<T>, relink?: Relink<T>): void {
+    const steps = [
+      ...this.#splice(node, null, relink),
+      () => this.#onDispose?.(node.value),
+    ];
+    callEach(steps, (step) => step(), "destroy a node");
+  }
+
+  /** Removes `node` with all below it, still linked. Another tree can take it. */
+  removeSubtree(node: TreeNode<T>): void {
+    this.#cut(node, "remove a subtree");
+    this.#changed(-claimSubtree(node, undefined));
+  }
+
+  /** Removes `node` and all below it, and drops their values, leaves first. */
+  destroySubtree(node: TreeNode<T>): void {
+    this.#cut(node, "destroy a subtree");
+    const nodes = dismantle(node);
+    this.#changed(-nodes.length);
+    callEach(
+      nodes,
+      ({ value }) => this.#onDispose?.(value),
+      "destroy a subtree",
+    );
+  }
+
+  /** Drops every value, leaves first. */
+  clear(): void {
+    if (this.#root !== undefined) this.destroySubtree(this.#root);
+  }
+
+  /** The number of nodes in the subtree of `node`, itself included. */
+  sizeOf(node: TreeNode<T>): number {
+    this.#checkMember(node, "measure a subtree");
+    return measureTree(this.#subtree({ subtree: node })).size;
+  }
+
+  /** The number of levels in the tree, or in the subtree of `node`. A leaf has 1. */
+  depth(node?: TreeNode<T>): number {
+    return measureTree(this.#subtree({ subtree: node })).depth;
+  }
+
+  /** Walks the nodes, each before its children. */
+  depthFirst(
+    options: DepthFirstOptions & SubtreeOption<T> = {},
+  ): TreeWalk<TreeNode<T>> {
+    return new DepthFirstWalk(this.#subtree(options), options);
+  }
+
+  /** Walks the nodes, level by level. */
+  breadthFirst(
+    options: WalkOptions & SubtreeOption<T> = {},
+  ): TreeWalk<TreeNode<T>> {
+    return new BreadthFirstWalk(this.#subtree(options), options);
+  }
+
+  /** The first node that passes `test`, or `undefined`. */
+  find(
+    test: (node: TreeNode<T>) => unknown,
+    options: FindOptions & SubtreeOption<T> = {},
+  ): TreeNode<T> | undefined {
+    return findNode(this.#subtree(options), test, options);
+  }
+
+  /**
+   * Goes down where `guide` allows, to the node that it gives 0. Failing that, it
+   * returns the first node with the least positive distance, or `undefined`.
+   */
+  search(
+    guide: SearchGuide<TreeNode<T>>,
+    options: WalkOptions & SubtreeOption<T> = {},
+  ): TreeNode<T> | undefined {
+    return searchTree(this.#subtree(options), guide, options);
+  }
+
+  /** Yields the values, depth first. */
+  *[Symbol.iterator](): IterableIterator<T> {
+    for (const node of this.depthFirst()) yield node.value;
+  }
+
+  /** Drops every value, leaves first. Adding one afterwards throws. */
+  [Symbol.dispose](): void {
+    this.#disposed = true;
+    this.clear();
+  }
+
+  /** @ignore */
+  [INSPECT](...args: InspectArguments): string {
+    return inspectItems(this, this.size, this, args);
+  }
+
+  #subtree(options: SubtreeOption<T>): Subtree<TreeNode<T>> {
+    checkObject(options, "walk a tree", "options");
+    if (options.subtree !== undefined) {
+      this.#checkMember(options.subtree, "walk a subtree");
+    }
+    const version = this.#version;
+    return {
+      links: NODE_LINKS as TreeLinks<TreeNode<T>>,
+      root: options.subtree ?? this.#root,
+      check: () => {
+        if (version !== this.#version) {
+          throw changedError("go on with a walk", "the tree");
+        }
+      },
+    };
+  }
+
+  /** Takes one node out, and returns the calls of `relink` that are then due. */
+  #splice(
+    node: TreeNode<T>,
+    owner: null | undefined,
+    relink: Relink<T> | undefined,
+  ): (() => void)[] {
+    this.#checkMember(node, "remove a node");
+    if (relink !== undefined) {
+      checkType(relink, "function", "remove a node", "relink");
+    }
+    const { parent } = node;
+    if (parent === undefined) {
+      throw new RangeError(
+        "Cannot remove the root alone: its children would have no parent",
+      );
+    }
+    const children = [...node.children()];
+    for (const child of children) {
+      detachNode(child);
+      attachNode(child, parent, node);
+    }
+    detachNode(node);
+    (node as Linkable)[OWNER] = owner;
+    this.#changed(-1);
+    return relink === undefined
+      ? []
+      : children.map((child) => () => relink(child, node, parent));
+  }
+
+  #cut(node: TreeNode<T>, action: string): void {
+    this.#checkMember(node, action);
+    if (node === this.#root) this.#root = undefined;
+    detachNode(node);
+  }
+
+  #changed(growth: number): void {
+    this.#size += growth;
+    this.#version = nextVersion(this.#version);
+  }
+
+  #checkMember(node: TreeNode<T>, action: string): void {
+    if (this.has(node)) return;
+    if (!(node instanceof TreeNode)) {
+      throw wrongType(action, "the node", "a TreeNode", node);
+    }
+    throw new TypeError(
+      `Cannot ${action}: the node is not in this tree (it is foreign, removed or destroyed)`,
+    );
+  }
+
+  #checkAvailable(node: TreeNode<T>, action: string): void {
+    const isFree = node instanceof TreeNode &&
+      (node as Linkable)[OWNER] === undefined;
+    if (!isFree) this.#checkMember(node, action);
+  }
+}

@@ -1,0 +1,79 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import {
+  ArrayList,
+  AvlMap,
+  BytesMap,
+  HashMap,
+  LinkedList,
+  Tree,
+  TreeNode,
+} from "@plinth/core/collections";
+import { assert } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { upTo } from "../support.ts";
+
+async function collectGarbage() {
+  // A weak reference holds its target until the task that made it has ended.
+  await new Promise((resolve) => setTimeout(resolve));
+  if (globalThis.Bun) return Bun.gc(true);
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+}
+
+const COUNT = 200;
+
+/** For each container: how to make it, add to it, and remove the oldest. */
+const CONTAINERS = {
+  ArrayList: [
+    () => new ArrayList(),
+    (list, value) => list.push(value),
+    (list) => list.shift(),
+  ],
+  LinkedList: [
+    () => new LinkedList(),
+    (list, value) => list.push(value),
+    (list) => list.delete(0),
+  ],
+  HashMap: [
+    () => new HashMap(),
+    (map, value) => map.set(value, value),
+    (map) => map.delete(map.keys().next().value),
+  ],
+  BytesMap: [
+    () => new BytesMap(),
+    (map, value) => map.set(`${value.n}`, value),
+    (map, n) => map.take(`${n}`),
+  ],
+  AvlMap: [
+    () => new AvlMap([], { compare: (a, b) => a.n - b.n }),
+    (map, value) => map.set(value, value),
+    (map, n) => map.delete({ n }),
+  ],
+  Tree: [
+    () => new Tree(new TreeNode()),
+    (tree, value) => tree.add(tree.root, value),
+    (tree) => tree.destroyNode(tree.root.firstChild),
+  ],
+};
+
+describe("a removed value", () => {
+  for (const [name, [make, add, remove]] of Object.entries(CONTAINERS)) {
+    it(`is not kept alive by ${name}`, async () => {
+      const container = make();
+      const references = upTo(2 * COUNT).map((n) => {
+        const value = { n };
+        add(container, value);
+        return new WeakRef(value);
+      });
+      upTo(COUNT).forEach((n) => void remove(container, n));
+      await collectGarbage();
+      // An engine may still have a few on its stack.
+      const alive = references.filter((reference) => reference.deref()).length;
+      assert(
+        alive >= COUNT && alive <= COUNT + 5 && container.size >= COUNT,
+        `${alive} are alive`,
+      );
+    });
+  }
+});

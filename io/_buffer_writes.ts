@@ -1,0 +1,65 @@
+// Writes that take as much as there is room for, flushing to make more.
+
+import type { BufferStore } from "./_buffer_store.ts";
+
+/** An error held back, because the write that met it had a count to report. */
+const deferred = /* @__PURE__ */ new WeakMap<BufferStore, unknown>();
+
+/** Throws the error that an earlier write held back, if there is one. */
+export function throwDeferred(store: BufferStore): void {
+  if (!deferred.has(store)) return;
+  const error = deferred.get(store);
+  deferred.delete(store);
+  throw error;
+}
+
+/**
+ * Writes whole units of `source` at the position, or at the end if `append`, and
+ * returns the number of bytes accepted.
+ */
+export function writeUnits(
+  store: BufferStore,
+  source: Uint8Array,
+  unit: number,
+  append: boolean,
+): number {
+  const size = source.length - source.length % unit;
+  if (store.overflow !== undefined) throwDeferred(store);
+  if (
+    size > 0 &&
+    (append ? store.length : store.position) + size <= store.writable.length
+  ) {
+    put(
+      store,
+      size === source.length ? source : source.subarray(0, size),
+      append,
+    );
+    return size;
+  }
+  const kept = store.keep(source);
+  let written = 0;
+  try {
+    while (written < size) {
+      const at = append ? store.length : store.position;
+      let room = store.room(at, size - written, unit);
+      // An item longer than the threshold is let in once all before it has gone.
+      if (room === 0 && at === 0 && unit <= store.maxCapacity) {
+        store.own(room = unit);
+      }
+      if (room > 0) {
+        put(store, kept.bytes.subarray(written, written += room), append);
+      } else if (unit > store.maxCapacity || !store.overflow?.flush(at)) break;
+    }
+  } catch (error) {
+    if (written === 0) throw error;
+    deferred.set(store, error);
+  }
+  return written;
+}
+
+function put(store: BufferStore, part: Uint8Array, append: boolean): void {
+  const at = append ? store.length : store.position;
+  store.bytes.set(part, at);
+  store.length = Math.max(store.length, at + part.length);
+  if (!append) store.position += part.length;
+}

@@ -1,0 +1,75 @@
+// Single calls into a reader or writer, with their answers checked.
+
+import { checkInteger, wrongType } from "../internal/guards.ts";
+import type { Reader, ReaderSync } from "./types.ts";
+
+/** A reader that reads nothing this many times in a row is taken to be broken. */
+const MAX_EMPTY_READS = 1000;
+
+/** Whether `value` has a method called `name`. */
+export function hasMethod(value: unknown, name: PropertyKey): boolean {
+  return typeof (value as Record<PropertyKey, unknown> | undefined)?.[name] ===
+    "function";
+}
+
+/** Requires a method called `name`. */
+export function checkMethod(
+  value: unknown,
+  name: string,
+  action: string,
+  role: string,
+): void {
+  if (!hasMethod(value, name)) {
+    throw wrongType(action, role, `an object with a ${name} method`, value);
+  }
+}
+
+/** Whether a read of up to `room` bytes, after `tries` empty ones, is final. */
+function isFinal(count: number | null, room: number, tries: number): boolean {
+  if (count === null) return true;
+  checkInteger(count, 0, room, "read", "the count that the reader gives");
+  if (count === 0 && tries === MAX_EMPTY_READS) {
+    throw new RangeError(
+      `Cannot read: the reader gave 0 bytes ${MAX_EMPTY_READS} times in a row`,
+    );
+  }
+  return count > 0;
+}
+
+/** Reads at least one byte into `target`, which has room, or gives `null`. */
+export async function readSome(
+  reader: Reader,
+  target: Uint8Array,
+): Promise<number | null> {
+  for (let tries = 1;; tries++) {
+    const count = await reader.read(target);
+    if (isFinal(count, target.length, tries)) return count;
+  }
+}
+
+/** As `readSome`. */
+export function readSomeSync(
+  reader: ReaderSync,
+  target: Uint8Array,
+): number | null {
+  for (let tries = 1;; tries++) {
+    const count = reader.readSync(target);
+    if (isFinal(count, target.length, tries)) return count;
+  }
+}
+
+/** Returns what a writer gave for `offered` bytes, if it is a possible count. */
+export function checkWritten(count: number, offered: number): number {
+  checkInteger(count, 0, offered, "write", "the count that the writer gives");
+  return count;
+}
+
+/** As `checkWritten`, where accepting nothing is a failure. */
+export function checkProgress(count: number, offered: number): number {
+  if (checkWritten(count, offered) === 0) {
+    throw new RangeError(
+      `Cannot write ${offered} bytes: the destination accepts no more`,
+    );
+  }
+  return count;
+}

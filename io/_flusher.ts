@@ -1,0 +1,69 @@
+import { checkLimit, checkObject } from "../internal/guards.ts";
+import type { BufferStore, Overflow } from "./_buffer_store.ts";
+import { checkMethod, checkWritten } from "./_calls.ts";
+import { CHUNK_SIZE } from "./_read_buffers.ts";
+import type { FlushOptions } from "./flush_options.ts";
+import type { WriterSync } from "./types.ts";
+
+/** Sends the front of a buffer to its target. */
+export class Flusher implements Overflow {
+  readonly threshold: number;
+  readonly #store: BufferStore;
+  readonly #target: WriterSync;
+  readonly #blockSize: number;
+  readonly #maxBlocks: number;
+  #busy = false;
+
+  constructor(store: BufferStore, options: FlushOptions) {
+    const action = "enable flushing";
+    checkObject(options, action, "options");
+    const {
+      target,
+      threshold = store.live().length || CHUNK_SIZE,
+      blockSize = Infinity,
+      maxBlocks = Infinity,
+    } = options;
+    checkMethod(target, "writeSync", action, "target");
+    checkLimit(threshold, 1, action, "threshold");
+    checkLimit(blockSize, 1, action, "blockSize");
+    checkLimit(maxBlocks, 1, action, "maxBlocks");
+    this.threshold = threshold;
+    this.#store = store;
+    this.#target = target;
+    this.#blockSize = blockSize;
+    this.#maxBlocks = maxBlocks;
+  }
+
+  flush(available: number): number {
+    if (this.#busy) {
+      throw new TypeError(
+        "Cannot flush: the target writes back into the buffer",
+      );
+    }
+    if (available === 0) return 0;
+    const store = this.#store;
+    // Copied now, if at all: later, a failure would leave sent bytes in place.
+    store.own(0);
+    let sent = 0;
+    this.#busy = true;
+    try {
+      for (
+        let calls = 0;
+        sent < available && calls < this.#maxBlocks;
+        calls++
+      ) {
+        const size = Math.min(available - sent, this.#blockSize);
+        const count = checkWritten(
+          this.#target.writeSync(store.live().subarray(sent, sent + size)),
+          size,
+        );
+        if (count === 0) break;
+        sent += count;
+      }
+    } finally {
+      this.#busy = false;
+      if (sent > 0) store.shiftLeft(sent);
+    }
+    return sent;
+  }
+}

@@ -1,0 +1,56 @@
+import { describe } from "../internal/describe.ts";
+
+/** How far a copy or write got. */
+export interface CopyState {
+  /** The number of bytes that the destination has accepted. */
+  readonly copied: number;
+  /** A copy of the bytes that were read and not written, in order. */
+  readonly unwritten: Uint8Array<ArrayBuffer>;
+}
+
+/**
+ * Thrown when a destination fails or accepts nothing, or a copy is aborted; as
+ * in Node, its `name` is then `"AbortError"`. `cause` says why. To carry on,
+ * write `unwritten` and then copy the rest of the source.
+ *
+ * @example
+ * ```ts
+ * import { writeAllSync, CopyError } from "@plinth/core/io";
+ * import { decode } from "@plinth/core/strings";
+ * import { assertThrows, assertEquals } from "@std/assert";
+ *
+ * const full = ByteBuffer.wrap(new Uint8Array(2));
+ * const error = assertThrows(() => writeAllSync(full, "abc"), CopyError);
+ * assertEquals([error.copied, decode(error.unwritten)], [2, "c"]);
+ * ```
+ */
+export class CopyError extends Error implements CopyState {
+  /** `"CopyError"`, or `"AbortError"` after an abort. */
+  override name = "CopyError";
+  /** The number of bytes that the destination has accepted. */
+  readonly copied: number;
+  /** A copy of the bytes that were read and not written, in order. */
+  readonly unwritten: Uint8Array<ArrayBuffer>;
+  /**
+   * The final account. It differs from the one above only if a read or write was
+   * still under way, which cannot be called back, and it waits for that to end.
+   * It never rejects.
+   */
+  readonly settled: Promise<CopyState>;
+
+  /** Reports `state` and its `cause`, with `settled` if calls are under way. */
+  constructor(
+    state: CopyState,
+    cause: unknown,
+    settled: Promise<CopyState> = Promise.resolve(state),
+  ) {
+    const reason = cause instanceof Error ? cause.message : describe(cause);
+    super(
+      `Cannot write past byte ${state.copied}, with ${state.unwritten.length} more in hand: ${reason}`,
+      { cause },
+    );
+    this.copied = state.copied;
+    this.unwritten = state.unwritten;
+    this.settled = settled;
+  }
+}

@@ -1,0 +1,45 @@
+import { ByteString } from "../strings/byte_string.ts";
+import type { FormatArguments } from "../strings/format_arguments.ts";
+import type { ByteDestination, WriterSync } from "./types.ts";
+import { writeAll, writeAllSync } from "./write_all.ts";
+
+/**
+ * Formats as `sprintf` does and writes the result as `writeAll` does. Returns the
+ * number of bytes. Bytes given to `%s` are written as they are.
+ *
+ * @example
+ * ```ts
+ * import { fprintf } from "@plinth/core/io";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const buffer = new ByteBuffer();
+ * await fprintf(buffer, "%s: %5.1f%%\n", "disk", 93.25);
+ * assertEquals(buffer.toString(), "disk:  93.2%\n");
+ * ```
+ */
+export async function fprintf<F extends string>(
+  destination: ByteDestination,
+  format: F,
+  ...args: FormatArguments<F>
+): Promise<number> {
+  return await writeAll(destination, ByteString.format(format, ...args));
+}
+
+/**
+ * As {@linkcode fprintf}, for a writer that blocks.
+ *
+ * @example
+ * ```ts
+ * import { fprintfSync } from "@plinth/core/io";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fprintfSync(new ByteBuffer(), "%04x", 255), 4);
+ * ```
+ */
+export function fprintfSync<F extends string>(
+  writer: WriterSync,
+  format: F,
+  ...args: FormatArguments<F>
+): number {
+  return writeAllSync(writer, ByteString.format(format, ...args));
+}

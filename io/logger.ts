@@ -1,0 +1,203 @@
+import { describe } from "../internal/describe.ts";
+import { checkObject, checkSize, checkType } from "../internal/guards.ts";
+import type { FormatArguments } from "../strings/format_arguments.ts";
+import { sprintf } from "../strings/sprintf.ts";
+import { type Callee, callSite } from "./_call_site.ts";
+import { LogOutput } from "./_log_output.ts";
+import type { ByteDestination } from "./types.ts";
+
+/** The levels that every logger has. Their ranks are 10, 20, 30, 40 and 50. */
+export type LogLevel = "error" | "warn" | "info" | "debug" | "trace";
+
+/** What is known of one call, for a {@linkcode LoggerOptions.format}. */
+export interface LogRecord {
+  /** The name of the level. */
+  readonly level: string;
+  /** The formatted message, with control characters escaped. */
+  readonly message: string;
+  /** When it was logged, unless timestamps are off. */
+  readonly time: Date | undefined;
+  /** Where it was logged, if `source` is on and the platform tells. */
+  readonly source: { readonly file: string; readonly line: number } | undefined;
+}
+
+/** Options for a {@linkcode Logger} with custom levels named `L`. */
+export interface LoggerOptions<L extends string = never> {
+  /** The least severe level that is written. The default is `"info"`. */
+  level?: LogLevel | NoInfer<L>;
+  /** Further levels, each with its rank. A lower rank is more severe. */
+  levels?: Readonly<Record<L, number>>;
+  /** Whether to give the time, or the clock to take it from. The default is `true`. */
+  timestamp?: boolean | (() => Date);
+  /** Whether to give the caller's file and line, which is slow. The default is `false`. */
+  source?: boolean;
+  /** Makes the line, without its end. The default is `time [LEVEL] file:line message`. */
+  format?: (record: LogRecord) => string;
+}
+
+const RANKS = { error: 10, warn: 20, info: 30, debug: 40, trace: 50 };
+
+/** Control characters, line separators, and what reorders text on a screen. */
+const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** A custom format may use colours, but may not break the line. */
+const LINE_BREAKS = /[\n\v\f\r\x85\u2028\u2029]/g;
+
+function escapeControl(character: string): string {
+  const named = "\n\r\t".indexOf(character);
+  const code = character.charCodeAt(0);
+  return named >= 0
+    ? `\\${"nrt"[named]}`
+    : code <= 0xff
+    ? sprintf("\\x%02x", code)
+    : sprintf("\\u%04x", code);
+}
+
+function defaultFormat({ level, message, time, source }: LogRecord): string {
+  const when = time === undefined ? "" : `${time.toISOString()} `;
+  const where = source === undefined
+    ? ""
+    : `${source.file.replace(UNSAFE, escapeControl)}:${source.line} `;
+  return `${when}[${level.toUpperCase()}] ${where}${message}`;
+}
+
+/**
+ * Logs with printf formats. One record is one write and one line: line breaks
+ * and control characters in a message are escaped, so no argument can forge a
+ * record. A level that is off formats nothing.
+ *
+ * A writer with `writeSync` gets each record at once, and its failure is thrown.
+ * For any other, records are queued without bound, and `flush` reports a failure.
+ *
+ * @example
+ * ```ts
+ * import { ByteBuffer, Logger } from "@plinth/core/io";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const output = new ByteBuffer();
+ * const log = new Logger(output, { timestamp: false });
+ * log.warn("user %s: %d tries", "eve\n", 3);
+ * assertEquals(output.toString(), "[WARN] user eve\\n: 3 tries\n");
+ * ```
+ */
+export class Logger<L extends string = never> {
+  readonly #output: LogOutput;
+  readonly #ranks: Map<string, number>;
+  readonly #clock: (() => Date) | undefined;
+  readonly #source: boolean;
+  readonly #format: (record: LogRecord) => string;
+  #level!: LogLevel | L;
+  #rank = 0;
+
+  /** Makes a logger that writes to `writer`. */
+  constructor(writer: ByteDestination, options: LoggerOptions<L> = {}) {
+    const action = "make a logger";
+    checkObject(options, action, "options");
+    const {
+      level = "info",
+      levels = {},
+      timestamp = true,
+      source = false,
+      format = defaultFormat,
+    } = options;
+    checkObject(levels, action, "levels");
+    if (typeof timestamp !== "function") {
+      checkType(timestamp, "boolean", action, "timestamp");
+    }
+    checkType(source, "boolean", action, "source");
+    checkType(format, "function", action, "format");
+    this.#ranks = new Map(Object.entries({ ...RANKS, ...levels }));
+    for (const [name, rank] of this.#ranks) {
+      checkSize(rank, action, `the rank of ${describe(name)}`);
+    }
+    this.#output = new LogOutput(writer);
+    this.#clock = timestamp === true
+      ? () => new Date()
+      : timestamp || undefined;
+    this.#source = source;
+    this.#format = format;
+    this.level = level;
+  }
+
+  /** The least severe level that is written. */
+  get level(): LogLevel | L {
+    return this.#level;
+  }
+
+  set level(level: LogLevel | L) {
+    this.#rank = this.#rankOf(level);
+    this.#level = level;
+  }
+
+  /** Whether records of `level` are written. */
+  enabled(level: LogLevel | L): boolean {
+    return this.#rankOf(level) <= this.#rank;
+  }
+
+  /** Logs at any level, custom ones included. */
+  log<F extends string>(
+    level: LogLevel | L,
+    format: F,
+    ...args: FormatArguments<F>
+  ): void {
+    this.#log(Logger.prototype.log, level, format, args);
+  }
+
+  /** Logs at the level `"error"`. */
+  error<F extends string>(format: F, ...args: FormatArguments<F>): void {
+    this.#log(Logger.prototype.error, "error", format, args);
+  }
+
+  /** Logs at the level `"warn"`. */
+  warn<F extends string>(format: F, ...args: FormatArguments<F>): void {
+    this.#log(Logger.prototype.warn, "warn", format, args);
+  }
+
+  /** Logs at the level `"info"`. */
+  info<F extends string>(format: F, ...args: FormatArguments<F>): void {
+    this.#log(Logger.prototype.info, "info", format, args);
+  }
+
+  /** Logs at the level `"debug"`. */
+  debug<F extends string>(format: F, ...args: FormatArguments<F>): void {
+    this.#log(Logger.prototype.debug, "debug", format, args);
+  }
+
+  /** Logs at the level `"trace"`. */
+  trace<F extends string>(format: F, ...args: FormatArguments<F>): void {
+    this.#log(Logger.prototype.trace, "trace", format, args);
+  }
+
+  /** Waits for the records so far, and rejects if writing one of them failed. */
+  flush(): Promise<void> {
+    return this.#output.flush();
+  }
+
+  #log(
+    callee: Callee,
+    level: LogLevel | L,
+    format: string,
+    args: unknown[],
+  ): void {
+    if (!this.enabled(level)) return;
+    const makeLine = this.#format;
+    const line = makeLine({
+      level,
+      message: sprintf(format, ...args).replace(UNSAFE, escapeControl),
+      time: this.#clock?.call(undefined),
+      source: this.#source ? callSite(callee) : undefined,
+    });
+    checkType(line, "string", "log", "the result of format");
+    this.#output.write(`${line.replace(LINE_BREAKS, escapeControl)}\n`);
+  }
+
+  #rankOf(level: string): number {
+    const rank = this.#ranks.get(level);
+    if (rank !== undefined) return rank;
+    throw new RangeError(
+      `Cannot use the level ${describe(level)}: the levels are ${
+        [...this.#ranks.keys()].join(", ")
+      }`,
+    );
+  }
+}

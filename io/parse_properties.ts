@@ -1,0 +1,100 @@
+import type { BytesLike } from "../strings/bytes_like.ts";
+import { checkMethod } from "./_calls.ts";
+import type { Entry } from "./_dialect.ts";
+import { chunksOf, openSource } from "./_source.ts";
+import type {
+  PropertiesOptions,
+  PropertiesSink,
+} from "./properties_options.ts";
+import { PropertiesParser } from "./properties_parser.ts";
+import type { ByteSource } from "./types.ts";
+
+/**
+ * Parses a whole properties file, from text or from bytes. A key that is repeated
+ * has its last value.
+ *
+ * @example
+ * ```ts
+ * import { parseProperties } from "@plinth/core/io";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const config = parseProperties("# server\nport: 8080\nname = caf\\u00e9");
+ * assertEquals([...config], [["port", "8080"], ["name", "café"]]);
+ * ```
+ */
+export function parseProperties(
+  input: BytesLike,
+  options?: PropertiesOptions,
+): Map<string, string>;
+/** Feeds the entries to `sink`, only if all of them can be read, and returns it. */
+export function parseProperties<S extends PropertiesSink>(
+  input: BytesLike,
+  options: PropertiesOptions & { sink: S },
+): S;
+export function parseProperties(
+  input: BytesLike,
+  options: WithSink = {},
+): PropertiesSink {
+  const parser = new PropertiesParser(options);
+  const sink = sinkOf(options);
+  parser.fill(input);
+  parser.end();
+  if (options.sink === undefined) return drain(parser, sink);
+  const entries: Entry[] = [];
+  drain(parser, { set: (key, value) => entries.push([key, value]) });
+  for (const [key, value] of entries) sink.set(key, value);
+  return sink;
+}
+
+/**
+ * As {@linkcode parseProperties}, from any source of bytes. An error cancels a
+ * stream.
+ *
+ * @example
+ * ```ts
+ * import { readProperties } from "@plinth/core/io";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const config = await readProperties(new Blob(["port=8080"]).stream());
+ * assertEquals(config.get("port"), "8080");
+ * ```
+ */
+export function readProperties(
+  source: ByteSource,
+  options?: PropertiesOptions,
+): Promise<Map<string, string>>;
+/**
+ * Feeds each entry to `sink` as it arrives, in constant memory, and returns the
+ * sink. After an error it has had the entries before that.
+ */
+export function readProperties<S extends PropertiesSink>(
+  source: ByteSource,
+  options: PropertiesOptions & { sink: S },
+): Promise<S>;
+export async function readProperties(
+  source: ByteSource,
+  options: WithSink = {},
+): Promise<PropertiesSink> {
+  const parser = new PropertiesParser(options);
+  const sink = sinkOf(options);
+  for await (const chunk of chunksOf(openSource(source, "read properties"))) {
+    parser.fill(chunk);
+    drain(parser, sink);
+  }
+  parser.end();
+  return drain(parser, sink);
+}
+
+type WithSink = PropertiesOptions & { sink?: PropertiesSink };
+
+function sinkOf({ sink = new Map() }: WithSink): PropertiesSink {
+  checkMethod(sink, "set", "read properties", "sink");
+  return sink;
+}
+
+function drain(parser: PropertiesParser, sink: PropertiesSink): PropertiesSink {
+  for (let entry; (entry = parser.next()) !== undefined;) {
+    sink.set(entry[0], entry[1]);
+  }
+  return sink;
+}

@@ -1,0 +1,34 @@
+/** The syntax of a properties file. */
+export interface PropertiesSyntax {
+  /**
+   * `"java"`, the default, is that of `java.util.Properties`. `"strict"` is
+   * `key = value`, trimmed and with no escapes, and takes the other options.
+   */
+  dialect?: "java" | "strict";
+  /** What stands between key and value: `"="`. */
+  delimiter?: string;
+  /**
+   * What starts a comment, at the start of a line or after white space: `"#"`.
+   * Each character of a string counts; an array may hold longer markers.
+   */
+  comments?: string | readonly string[];
+  /** What joins the next line to the one that it ends: `"\\"`, or `""` for nothing. */
+  continuation?: string;
+}
+
+/** Options for reading properties. */
+export interface PropertiesOptions extends PropertiesSyntax {
+  /**
+   * The encoding of bytes that have no byte order mark, as `TextDecoder` names
+   * it. The default is to tell UTF-8, UTF-16 and Windows-1252 apart.
+   */
+  encoding?: string;
+  /** The most characters in a line, or in the lines of one entry: 16,777,216. */
+  maxLineLength?: number;
+}
+
+/** Anything that takes entries, such as a `Map` or a `BytesMap`. */
+export interface PropertiesSink {
+  /** Called for each entry in order, again if a key is repeated. */
+  set(key: string, value: string): unknown;
+}

@@ -1,0 +1,61 @@
+import { checkInteger, checkObject } from "../internal/guards.ts";
+import { CHUNK_SIZE, ReadBuffers } from "./_read_buffers.ts";
+import { openSource } from "./_source.ts";
+import type { ByteSource } from "./types.ts";
+
+/** Options for {@linkcode toReadableStream}. */
+export interface ReadableStreamOptions {
+  /** The most bytes to ask of a reader for one chunk: 65,536. */
+  chunkSize?: number;
+}
+
+/**
+ * A byte stream over any source, for default and BYOB readers. It reads only
+ * when asked, and its chunks are copies, so no buffer of the source is detached.
+ * Cancelling it cancels a stream; a `Reader` is always left open.
+ *
+ * @example
+ * ```ts
+ * import { toReadableStream } from "@plinth/core/io";
+ * import { toBytes } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const body = toReadableStream(ByteBuffer.wrap(toBytes("hello")));
+ * assertEquals(await new Response(body).text(), "hello");
+ * ```
+ */
+export function toReadableStream(
+  source: ByteSource,
+  options: ReadableStreamOptions = {},
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  checkObject(options, "make a stream", "options");
+  const { chunkSize = CHUNK_SIZE } = options;
+  checkInteger(chunkSize, 1, 0x7fff_ffff, "make a stream", "chunkSize");
+  const chunks = openSource(
+    source,
+    "make a stream",
+    new ReadBuffers(chunkSize, undefined, true),
+  );
+  let cancelled = false;
+  return new ReadableStream({
+    type: "bytes",
+    async pull(controller) {
+      let chunk = null;
+      try {
+        chunk = await chunks.next(
+          controller.byobRequest?.view?.byteLength ?? Infinity,
+        );
+      } finally {
+        if (chunk === null) chunks.release();
+      }
+      if (cancelled) return;
+      if (chunk !== null) return controller.enqueue(new Uint8Array(chunk));
+      controller.close();
+      controller.byobRequest?.respond(0);
+    },
+    cancel(reason) {
+      cancelled = true;
+      return chunks.cancel(reason);
+    },
+  });
+}

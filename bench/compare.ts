@@ -1,0 +1,17 @@
+// Prints ratios to the best peer on one runtime.
+// Usage: deno task bench:compare deno|node24|bun [TOPIC [TEXT]]
+
+import { inTempDir, runShown } from "../tools/shell.ts";
+import { runnerCommand } from "./runtimes.ts";
+
+const [runtime, ...filter] = Deno.args;
+if (runtime !== "deno" && runtime !== "node24" && runtime !== "bun") {
+  console.error(
+    "Usage: deno task bench:compare deno|node24|bun [TOPIC [TEXT]]",
+  );
+  Deno.exit(2);
+}
+const succeeded = await inTempDir(async (dir) =>
+  runShown([...await runnerCommand(runtime, dir), ...filter])
+);
+Deno.exitCode = succeeded ? 0 : 1;

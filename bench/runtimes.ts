@@ -1,0 +1,21 @@
+import { bundle, installPackage } from "../tools/packed.ts";
+import { IMPORT_MAP, RUNTIMES } from "../tools/shell.ts";
+
+/** The runtimes that are measured. */
+export type Runtime = "deno" | "node24" | "bun";
+
+/**
+ * The command that starts `runner.ts` on `runtime`. Node and Bun get a bundle
+ * in `dir` that imports the packed package.
+ */
+export async function runnerCommand(
+  runtime: Runtime,
+  dir: string,
+): Promise<string[]> {
+  if (runtime === "deno") {
+    return [...RUNTIMES.deno, "run", "-A", IMPORT_MAP, "bench/runner.ts"];
+  }
+  await installPackage(dir);
+  await bundle("bench/runner.ts", `${dir}/runner.js`);
+  return [...RUNTIMES[runtime], `${dir}/runner.js`];
+}

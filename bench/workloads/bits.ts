@@ -1,0 +1,118 @@
+import { BitSet, u16, u32, u8 } from "@plinth/core/bits";
+import { Heap } from "@plinth/core/memory";
+import { duplicate } from "@plinth/core/strings";
+import { TypedFastBitSet } from "typedfastbitset";
+import { noise, random } from "../inputs.ts";
+import type { Contest, Workload } from "../workload.ts";
+
+const BITS = 1 << 24;
+
+interface Pair {
+  a: BitSet;
+  b: BitSet;
+  x: TypedFastBitSet;
+  y: TypedFastBitSet;
+}
+
+/** Two half-full sets, for each side. */
+function pair(length: number, inHeap: boolean): Pair {
+  const bytes = noise(length / 4);
+  const block = inHeap
+    ? duplicate(bytes, { allocator: new Heap(bytes.length + 64) })
+    : bytes;
+  const half = (i: number) =>
+    new Uint32Array(
+      block.buffer,
+      block.byteOffset + i * length / 8,
+      length / 32,
+    );
+  const [a, b] = [0, 1].map((i) =>
+    BitSet.wrap(inHeap ? half(i) : half(i).slice())
+  );
+  const [x, y] = [0, 1].map((i) => TypedFastBitSet.fromWords(half(i).slice()));
+  return { a, b, x, y };
+}
+
+function rows(inHeap: boolean, targets: number[]): Workload[] {
+  const contests: [string, (sets: Pair) => Contest][] = [
+    [
+      "count",
+      ({ a, x }) => ({
+        ours: () => a.count(),
+        peers: { typedfastbitset: () => x.size() },
+      }),
+    ],
+    [
+      "countAnd",
+      ({ a, b, x, y }) => ({
+        ours: () => a.countAnd(b),
+        peers: { typedfastbitset: () => x.intersection_size(y) },
+      }),
+    ],
+    ["and", ({ a, b, x, y }) => ({
+      ours: () => a.and(b),
+      peers: { typedfastbitset: () => x.intersection(y) },
+      answer: (set) => [...set as Iterable<number>].join(),
+    })],
+  ];
+  return contests.map(([name, contest], i) => ({
+    name: `BitSet ${name}, 2^24 bits${inHeap ? " in a Heap" : ""}`,
+    target: targets[i],
+    size: BITS,
+    setup: (size) => contest(pair(size, inHeap)),
+  }));
+}
+
+function checkedToggle(w: number, n: number): number {
+  if (w >>> 0 !== w || (n & 31) !== n) throw new RangeError("out of range");
+  return (w ^ 1 << n) >>> 0;
+}
+
+export const workloads: Workload[] = [
+  ...rows(false, [3, 3, 1]),
+  ...rows(true, [6, 6, 3.5]),
+  {
+    name: "BitSet iteration, 1% of 2^24 bits",
+    target: 2.5,
+    size: BITS,
+    setup(size) {
+      const next = random();
+      const indices = Array.from({ length: size / 100 }, () => next() % size);
+      const ours = BitSet.from(indices, size);
+      const theirs = new TypedFastBitSet(indices);
+      let sum = 0;
+      const add = (n: number) => void (sum = sum + n | 0);
+      return {
+        ours: () => (sum = 0, ours.forEach(add), sum),
+        peers: { typedfastbitset: () => (sum = 0, theirs.forEach(add), sum) },
+      };
+    },
+  },
+  {
+    name: "u32.toggle, a million calls",
+    size: 1_000_000,
+    setup(size) {
+      const places = noise(size).map((n) => n & 31);
+      // All three widths run first, so that the shared code has seen each.
+      for (const word of [u8, u16, u32]) {
+        for (const n of places) word.toggle(n, n & 7);
+      }
+      return {
+        ours() {
+          let w = 0;
+          for (let i = 0; i < places.length; i++) w = u32.toggle(w, places[i]);
+          return w;
+        },
+        peers: {
+          "checked by hand"() {
+            let w = 0;
+            for (let i = 0; i < places.length; i++) {
+              w = checkedToggle(w, places[i]);
+            }
+            return w;
+          },
+        },
+      };
+    },
+  },
+];

@@ -1,0 +1,153 @@
+import { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
+import {
+  appendFileSync,
+  createReadStream,
+  createWriteStream,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+} from "node:fs";
+import { open } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { pipeline } from "node:stream/promises";
+import { ByteBuffer, copy } from "@plinth/core/io";
+import { SmartBuffer } from "smart-buffer";
+import { noise, words } from "../inputs.ts";
+import type { Contest, Workload } from "../workload.ts";
+
+const MIB = 1 << 20;
+
+async function copyOnDeno(
+  from: string,
+  to: string,
+  how: (source: Deno.FsFile, target: Deno.FsFile) => Promise<unknown>,
+) {
+  const [source, target] = [await Deno.open(from), await Deno.create(to)];
+  await how(source, target);
+  source.close();
+  target.close();
+}
+
+/** Node's file handles become a Reader and a Writer in one line each. */
+async function copyOnNode(from: string, to: string) {
+  const [source, target] = [await open(from), await open(to, "w")];
+  await copy(
+    {
+      read: async (bytes: Uint8Array) =>
+        (await source.read(bytes, 0, bytes.length)).bytesRead || null,
+    },
+    {
+      write: async (bytes: Uint8Array) =>
+        (await target.write(bytes)).bytesWritten,
+    },
+  );
+  await Promise.all([source.close(), target.close()]);
+}
+
+const fileCopy: Workload = {
+  name: "copy, 256 MiB from file to file",
+  target: 1.7,
+  size: 256 * MIB,
+  setup(size) {
+    const folder = mkdtempSync(`${tmpdir()}/plinth-`);
+    const [from, to] = [`${folder}/from`, `${folder}/to`];
+    const block = noise(MIB);
+    for (let i = 0; i < size / MIB; i++) appendFileSync(from, block.with(0, i));
+    // Each run makes a new file: truncating the last one would be timed too.
+    const fresh = (run: () => Promise<unknown>) => async () => {
+      rmSync(to, { force: true });
+      await run();
+      return to;
+    };
+    const piped = (highWaterMark?: number) =>
+      fresh(() =>
+        pipeline(
+          createReadStream(from, { highWaterMark }),
+          createWriteStream(to, { highWaterMark }),
+        )
+      );
+    const peers: Contest["peers"] = {
+      "pipeline": piped(),
+      "pipeline, 1 MiB chunks": piped(MIB),
+    };
+    const onDeno = typeof Deno !== "undefined";
+    if (onDeno) {
+      peers.pipeTo = fresh(async () =>
+        (await Deno.open(from)).readable.pipeTo(
+          (await Deno.create(to)).writable,
+        )
+      );
+    }
+    return {
+      ours: fresh(() =>
+        onDeno ? copyOnDeno(from, to, copy) : copyOnNode(from, to)
+      ),
+      peers,
+      answer: () => createHash("sha1").update(readFileSync(to)).digest("hex"),
+      teardown: () => rmSync(folder, { recursive: true }),
+    };
+  },
+};
+
+/** Each record is a 32-bit id, a double, and a word after its length. */
+const records: Workload = {
+  name: "ByteBuffer, write and read a million small records",
+  target: 2,
+  size: 1_000_000,
+  setup(size) {
+    const names = words(size);
+    const total = names.reduce((sum, name) => sum + 13 + name.length, 0);
+    return {
+      ours() {
+        const buffer = new ByteBuffer({ capacity: total });
+        for (let i = 0; i < size; i++) {
+          buffer.writeUint32(i).writeFloat64(i / 2).writeUint8(names[i].length)
+            .writeString(names[i]);
+        }
+        buffer.position = 0;
+        let sum = 0;
+        for (let i = 0; i < size; i++) {
+          sum += buffer.readUint32() + buffer.readFloat64() +
+            buffer.readString(buffer.readUint8()).charCodeAt(0);
+        }
+        return sum;
+      },
+      peers: {
+        "presized Buffer"() {
+          const buffer = Buffer.allocUnsafe(total);
+          for (let i = 0, at = 0; i < size; i++) {
+            at = buffer.writeUInt8(
+              names[i].length,
+              buffer.writeDoubleBE(i / 2, buffer.writeUInt32BE(i, at)),
+            );
+            at += buffer.write(names[i], at);
+          }
+          let sum = 0;
+          for (let i = 0, at = 0; i < size; i++) {
+            sum += buffer.readUInt32BE(at) + buffer.readDoubleBE(at + 4) +
+              buffer.toString("utf8", at + 13, at += 13 + buffer[at + 12])
+                .charCodeAt(0);
+          }
+          return sum;
+        },
+        "smart-buffer"() {
+          const buffer = SmartBuffer.fromSize(total);
+          for (let i = 0; i < size; i++) {
+            buffer.writeUInt32BE(i).writeDoubleBE(i / 2).writeUInt8(
+              names[i].length,
+            ).writeString(names[i]);
+          }
+          let sum = 0;
+          for (let i = 0; i < size; i++) {
+            sum += buffer.readUInt32BE() + buffer.readDoubleBE() +
+              buffer.readString(buffer.readUInt8()).charCodeAt(0);
+          }
+          return sum;
+        },
+      },
+    };
+  },
+};
+
+export const workloads: Workload[] = [records, fileCopy];

@@ -18,27 +18,36 @@ export interface Measurement {
 /** Keeps each result reachable, so that no engine can skip the work. */
 const sink: unknown[] = [];
 
-async function timePerRun(run: Run, atLeastMs: number): Promise<number> {
-  const start = performance.now();
+async function timePerRun(
+  run: Run,
+  atLeastMs: number,
+  before?: () => void,
+): Promise<number> {
   let runs = 0;
-  let elapsed;
+  let elapsed = 0;
   do {
+    before?.();
+    const start = performance.now();
     const result = run();
     sink[0] = result instanceof Promise ? await result : result;
+    elapsed += performance.now() - start;
     runs++;
-    elapsed = performance.now() - start;
   } while (elapsed < atLeastMs);
   sink[0] = undefined;
   return elapsed / runs;
 }
 
 /** The median time of each run, in milliseconds. */
-export async function medians(runs: Run[], rounds = ROUNDS): Promise<number[]> {
-  for (const run of runs) await timePerRun(run, WARM_UP_MS);
+export async function medians(
+  runs: Run[],
+  before?: () => void,
+  rounds = ROUNDS,
+): Promise<number[]> {
+  for (const run of runs) await timePerRun(run, WARM_UP_MS, before);
   const samples = runs.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     for (const [i, run] of runs.entries()) {
-      samples[i].push(await timePerRun(run, ROUND_MS));
+      samples[i].push(await timePerRun(run, ROUND_MS, before));
     }
   }
   return samples.map((times) => times.sort((a, b) => a - b)[rounds >> 1]);
@@ -54,7 +63,7 @@ export async function measure(workload: Workload): Promise<Measurement> {
     const [ours, ...times] = await medians([
       contest.ours,
       ...Object.values(contest.peers),
-    ]);
+    ], contest.before);
     const peers = Object.fromEntries(names.map((peer, i) => [peer, times[i]]));
     return { name, target, ours, peers };
   } finally {

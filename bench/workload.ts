@@ -7,6 +7,8 @@ export type Run = () => unknown;
 export interface Contest {
   ours: Run;
   peers: Record<string, Run>;
+  /** Prepares each run, outside the timing. */
+  before?(): void;
   /** Turns a run's result into what is compared, outside the timing. */
   answer?(result: unknown): unknown;
   /** Removes what the setup made, such as files. */
@@ -29,6 +31,7 @@ export async function checkAnswers(
   contest: Contest,
 ): Promise<void> {
   const answerOf = async (run: Run) => {
+    contest.before?.();
     const result = await run();
     return contest.answer ? await contest.answer(result) : result;
   };

@@ -13,11 +13,13 @@ for (const { name: group, size, setup } of await select(...Deno.args)) {
     ["Plinth", contest.ours],
   ];
   for (const [index, [name, run]] of runs.entries()) {
-    const first = run();
-    const fn = first instanceof Promise
-      ? async () => void await run()
-      : () => void run();
-    await first;
+    const fn = async (timer: Deno.BenchContext) => {
+      contest.before?.();
+      timer.start();
+      const result = run();
+      if (result instanceof Promise) await result;
+      timer.end();
+    };
     Deno.bench({ group, name, baseline: index === 0, fn });
   }
 }

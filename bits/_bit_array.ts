@@ -10,11 +10,6 @@ import {
 } from "./_bit_kernels.ts";
 import { lowBits32, lowestBit32, popcount32 } from "./_int32.ts";
 
-export const AND: Operator = [-1, 0, 0];
-export const OR: Operator = [0, -1, -1];
-export const XOR: Operator = [-1, -1, -1];
-export const AND_NOT: Operator = [-1, -1, 0];
-
 /** The number of words that hold `length` bits. */
 export function wordsFor(length: number): number {
   return Math.ceil(length / 32);
@@ -30,7 +25,16 @@ function maskBefore(index: number, end: number): number {
 }
 
 function apply(a: number, b: number, operator: Operator): number {
-  return a & (b & operator[0] ^ operator[1]) | ~a & b & operator[2];
+  switch (operator) {
+    case "and":
+      return a & b;
+    case "or":
+      return a | b;
+    case "xor":
+      return a ^ b;
+    default:
+      return a & ~b;
+  }
 }
 
 /** Combines the bits from `start` to `end` with ones. */
@@ -50,7 +54,7 @@ export function changeRange(
   );
   if (first === last) return;
   words[last] = apply(words[last], maskBefore(last, end), operator);
-  if (operator !== XOR) words.fill(apply(0, -1, operator), first + 1, last);
+  if (operator !== "xor") words.fill(apply(0, -1, operator), first + 1, last);
   else for (let i = first + 1; i < last; i++) words[i] = ~words[i];
 }
 

@@ -3,22 +3,16 @@
 import { Kernel } from "../internal/kernel.ts";
 import { WASM } from "./_bit_set_wasm.ts";
 
-interface BitExports {
+/** How two bits combine. */
+export type Operator = "and" | "or" | "xor" | "andNot";
+
+interface BitExports
+  extends Record<Operator, (a: number, b: number, blocks: number) => void> {
   count(a: number, blocks: number): number;
   countAnd(a: number, b: number, blocks: number): number;
-  combine(
-    a: number,
-    b: number,
-    blocks: number,
-    keep: number,
-    flip: number,
-    take: number,
-  ): void;
+
   decode(a: number, blocks: number, first: number, out: number): number;
 }
-
-/** How two bits combine, as `[keep, flip, take]`; see `combine` in the kernel. */
-export type Operator = readonly [keep: number, flip: number, take: number];
 
 const kernel = /* @__PURE__ */ new Kernel<BitExports>(WASM);
 
@@ -101,14 +95,14 @@ export function vectorCombine(
   a: Uint32Array,
   b: Uint32Array,
   count: number,
-  [keep, flip, take]: Operator,
+  operator: Operator,
 ): void {
   overChunks(
     a,
     b,
     count,
     true,
-    (exports, x, y, blocks) => exports.combine(x, y, blocks, keep, flip, take),
+    (exports, x, y, blocks) => exports[operator](x, y, blocks),
   );
 }
 

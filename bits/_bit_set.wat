@@ -1,6 +1,6 @@
 ;; Kernels for bit sets. Each takes whole blocks of 32 bytes, at least one.
 (module
-  (import "env" "memory" (memory 0))
+  (import "env" "memory" (memory 1))
 
   ;; Counts the set bits of the blocks at $a.
   (func (export "count") (param $a i32) (param $blocks i32) (result i32)
@@ -29,28 +29,39 @@
       (br_if $block (local.tee $blocks (i32.sub (local.get $blocks) (i32.const 1)))))
     (i32.wrap_i64 (local.get $total)))
 
-  ;; Replaces the bits at $a by combining them with those at $b. Where a's bit
-  ;; is set, the result is b's bit & $keep ^ $flip; where it is clear, the result
-  ;; is b's bit & $take. Each of the three is 0 or -1, which covers and, or, xor
-  ;; and and-not in one loop.
-  (func (export "combine")
-    (param $a i32) (param $b i32) (param $blocks i32)
-    (param $keep i32) (param $flip i32) (param $take i32)
-    (local $keeps v128) (local $flips v128) (local $takes v128) (local $other v128)
-    (local.set $keeps (i32x4.splat (local.get $keep)))
-    (local.set $flips (i32x4.splat (local.get $flip)))
-    (local.set $takes (i32x4.splat (local.get $take)))
+  ;; These four replace the bits at $a by combining them with those at $b.
+  (func (export "and") (param $a i32) (param $b i32) (param $blocks i32)
     (loop $block
-      (local.set $other (v128.load (local.get $b)))
-      (v128.store (local.get $a) (v128.bitselect
-        (v128.xor (v128.and (local.get $other) (local.get $keeps)) (local.get $flips))
-        (v128.and (local.get $other) (local.get $takes))
-        (v128.load (local.get $a))))
-      (local.set $other (v128.load offset=16 (local.get $b)))
-      (v128.store offset=16 (local.get $a) (v128.bitselect
-        (v128.xor (v128.and (local.get $other) (local.get $keeps)) (local.get $flips))
-        (v128.and (local.get $other) (local.get $takes))
-        (v128.load offset=16 (local.get $a))))
+      (v128.store (local.get $a) (v128.and (v128.load (local.get $a)) (v128.load (local.get $b))))
+      (v128.store offset=16 (local.get $a)
+        (v128.and (v128.load offset=16 (local.get $a)) (v128.load offset=16 (local.get $b))))
+      (local.set $a (i32.add (local.get $a) (i32.const 32)))
+      (local.set $b (i32.add (local.get $b) (i32.const 32)))
+      (br_if $block (local.tee $blocks (i32.sub (local.get $blocks) (i32.const 1))))))
+
+  (func (export "or") (param $a i32) (param $b i32) (param $blocks i32)
+    (loop $block
+      (v128.store (local.get $a) (v128.or (v128.load (local.get $a)) (v128.load (local.get $b))))
+      (v128.store offset=16 (local.get $a)
+        (v128.or (v128.load offset=16 (local.get $a)) (v128.load offset=16 (local.get $b))))
+      (local.set $a (i32.add (local.get $a) (i32.const 32)))
+      (local.set $b (i32.add (local.get $b) (i32.const 32)))
+      (br_if $block (local.tee $blocks (i32.sub (local.get $blocks) (i32.const 1))))))
+
+  (func (export "xor") (param $a i32) (param $b i32) (param $blocks i32)
+    (loop $block
+      (v128.store (local.get $a) (v128.xor (v128.load (local.get $a)) (v128.load (local.get $b))))
+      (v128.store offset=16 (local.get $a)
+        (v128.xor (v128.load offset=16 (local.get $a)) (v128.load offset=16 (local.get $b))))
+      (local.set $a (i32.add (local.get $a) (i32.const 32)))
+      (local.set $b (i32.add (local.get $b) (i32.const 32)))
+      (br_if $block (local.tee $blocks (i32.sub (local.get $blocks) (i32.const 1))))))
+
+  (func (export "andNot") (param $a i32) (param $b i32) (param $blocks i32)
+    (loop $block
+      (v128.store (local.get $a) (v128.andnot (v128.load (local.get $a)) (v128.load (local.get $b))))
+      (v128.store offset=16 (local.get $a)
+        (v128.andnot (v128.load offset=16 (local.get $a)) (v128.load offset=16 (local.get $b))))
       (local.set $a (i32.add (local.get $a) (i32.const 32)))
       (local.set $b (i32.add (local.get $b) (i32.const 32)))
       (br_if $block (local.tee $blocks (i32.sub (local.get $blocks) (i32.const 1))))))

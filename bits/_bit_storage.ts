@@ -1,7 +1,7 @@
 import { checkAttached, checkInteger } from "../internal/guards.ts";
 import { newBytes } from "../internal/new_bytes.ts";
 import { overlaps } from "../internal/overlaps.ts";
-import { AND_NOT, changeRange, wordsFor } from "./_bit_array.ts";
+import { changeRange, wordsFor } from "./_bit_array.ts";
 import type { BitSource } from "./_bit_iterator.ts";
 
 /** The most bits in a set. */
@@ -74,7 +74,7 @@ export class BitStorage implements BitSource {
       this.words.set(words.subarray(0, needed));
     }
     if (length > this.length) {
-      changeRange(this.words, this.length, length, AND_NOT);
+      changeRange(this.words, this.length, length, "andNot");
     }
     this.length = length;
   }

@@ -14,18 +14,14 @@ import {
 } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
 import {
-  AND,
-  AND_NOT,
   anyCombined,
   changeRange,
   combine,
   countBoth,
   nextBit,
-  OR,
   previousBit,
   selectBit,
   wordsFor,
-  XOR,
 } from "./_bit_array.ts";
 import { checkBit, checkRange } from "./_bit_checks.ts";
 import { BitIterator } from "./_bit_iterator.ts";
@@ -154,17 +150,17 @@ export class BitSet implements Iterable<number> {
 
   /** Sets `count` bits from `start`. */
   setRange(start: number, count: number): this {
-    return this.#changeRange(start, count, OR, "set");
+    return this.#changeRange(start, count, "or", "set");
   }
 
   /** Clears `count` bits from `start`. */
   clearRange(start: number, count: number): this {
-    return this.#changeRange(start, count, AND_NOT, "clear");
+    return this.#changeRange(start, count, "andNot", "clear");
   }
 
   /** Flips `count` bits from `start`. */
   toggleRange(start: number, count: number): this {
-    return this.#changeRange(start, count, XOR, "toggle");
+    return this.#changeRange(start, count, "xor", "toggle");
   }
 
   /** Clears everything but `count` bits from `start`. */
@@ -179,22 +175,22 @@ export class BitSet implements Iterable<number> {
   /** Keeps only the bits that are also set in `other`. */
   and(other: BitSet): this {
     const shared = this.#shared(other);
-    return this.#combine(other, AND).clearRange(shared, this.length - shared);
+    return this.#combine(other, "and").clearRange(shared, this.length - shared);
   }
 
   /** Sets the bits that are set in `other`. */
   or(other: BitSet): this {
-    return this.#combine(this.#fitting(other), OR);
+    return this.#combine(this.#fitting(other), "or");
   }
 
   /** Flips the bits that are set in `other`. */
   xor(other: BitSet): this {
-    return this.#combine(this.#fitting(other), XOR);
+    return this.#combine(this.#fitting(other), "xor");
   }
 
   /** Clears the bits that are set in `other`. */
   andNot(other: BitSet): this {
-    return this.#combine(other, AND_NOT);
+    return this.#combine(other, "andNot");
   }
 
   /** Flips every bit. */
@@ -238,17 +234,17 @@ export class BitSet implements Iterable<number> {
 
   /** Whether any bit is set in both sets. */
   intersects(other: BitSet): boolean {
-    return this.#any(other, AND);
+    return this.#any(other, "and");
   }
 
   /** Whether every set bit is set in `other` too. */
   isSubsetOf(other: BitSet): boolean {
-    return !this.#any(other, AND_NOT) && this.nextSet(other.length) < 0;
+    return !this.#any(other, "andNot") && this.nextSet(other.length) < 0;
   }
 
   /** Whether `other` has the same length and the same bits. */
   equals(other: BitSet): boolean {
-    return !this.#any(other, XOR) && this.length === other.length;
+    return !this.#any(other, "xor") && this.length === other.length;
   }
 
   /** The first set bit at or after `from`, or -1. */

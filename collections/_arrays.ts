@@ -4,20 +4,32 @@ import { checkRoom } from "../internal/max_items.ts";
 /** V8 makes a slow dictionary of an array created with more slots than this. */
 const MAX_PREALLOCATED = 0x2000000;
 
-/** An array of `length` copies of `value`. */
-export function filledArray<T>(length: number, value: T): T[] {
-  const array = new Array<T>(Math.min(length, MAX_PREALLOCATED)).fill(value);
-  return length === array.length
-    ? array
-    : array.concat(filledArray(length - array.length, value));
+/**
+ * An array of `length` slots that starts with the first `kept` of `items`. It
+ * costs less than growing by `push`, which copies more often.
+ */
+export function resized<T>(
+  items: readonly T[],
+  kept: number,
+  length: number,
+): T[] {
+  let array = new Array<T>(Math.min(length, MAX_PREALLOCATED));
+  while (array.length < length) {
+    array = array.concat(
+      new Array<T>(Math.min(length - array.length, MAX_PREALLOCATED)),
+    );
+  }
+  for (let i = 0; i < kept; i++) array[i] = items[i];
+  return array;
 }
 
-/** The items of an iterable, which must not be endless. */
+/** An array as it is, or the items of another iterable, which must not be endless. */
 export function collect<T>(
   items: Iterable<T>,
   action: string,
   name: string,
-): T[] {
+): readonly T[] {
+  if (Array.isArray(items)) return items;
   checkIterable(items, action, name);
   const list = [];
   for (const item of items) {

@@ -11,13 +11,16 @@ interface Token {
 
 /** A node of a {@linkcode Chain}. */
 export class Link<T> implements ListNode<T> {
-  value: T;
-  next: Link<T> | undefined;
-  previous: Link<T> | undefined;
-  token: Token | undefined;
+  // Declared only: a field that is first defined as `undefined` is written twice.
+  declare value: T;
+  declare next: Link<T> | undefined;
+  declare previous: Link<T> | undefined;
+  declare token: Token | undefined;
 
   constructor(value: T, token: Token) {
     this.value = value;
+    this.next = undefined;
+    this.previous = undefined;
     this.token = token;
   }
 }
@@ -64,6 +67,20 @@ export class Chain<T> {
     this.#link(node, next);
     this.size++;
     return node;
+  }
+
+  addAllAt(index: number, values: readonly T[]): void {
+    const next = index === this.size ? undefined : this.at(index);
+    let last = next === undefined ? this.last : next.previous;
+    for (let i = 0; i < values.length; i++) {
+      const node = new Link(values[i], this.#token);
+      node.previous = last;
+      if (last === undefined) this.first = node;
+      else last.next = node;
+      last = node;
+    }
+    this.#join(last, next);
+    this.size += values.length;
   }
 
   addAt(index: number, value: T): void {

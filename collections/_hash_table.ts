@@ -6,6 +6,7 @@
 import { checkInteger } from "../internal/guards.ts";
 import { MAX_ITEMS } from "../internal/max_items.ts";
 import { u32 } from "../bits/words.ts";
+import { resized } from "./_arrays.ts";
 import { nextVersion } from "./_container.ts";
 
 /** The hash of a removed entry. Real hashes have 31 bits. */
@@ -40,8 +41,10 @@ function capacityOf(buckets: number): number {
 export class HashTable<V> {
   slots: Int32Array;
   hashes: Int32Array;
-  values: (V | undefined)[] = [];
+  values: (V | undefined)[];
+  /** The number of live entries, and of entries with holes included. */
   size = 0;
+  used = 0;
   /** No entry before this one is live. */
   first = 0;
   /** Differs after entries are added, removed or moved. */
@@ -56,6 +59,7 @@ export class HashTable<V> {
     this.#leastBuckets = u32.ceilPow2(Math.max(buckets, 4));
     this.slots = new Int32Array(this.#leastBuckets);
     this.hashes = new Int32Array(capacityOf(this.#leastBuckets));
+    this.values = resized([], 0, this.hashes.length);
     keys.resize(0, this.hashes.length);
   }
 
@@ -65,17 +69,18 @@ export class HashTable<V> {
 
   /** Makes sure that `add` needs no memory, and returns the entry it will use. */
   prepare(): number {
-    if (this.values.length === this.hashes.length) {
+    if (this.used === this.hashes.length) {
       const crowded = 4 * this.size >= 3 * this.hashes.length &&
         this.hashes.length <= MAX_ITEMS;
       this.#rebuild(crowded ? 2 * this.slots.length : this.slots.length);
     }
-    return this.values.length;
+    return this.used;
   }
 
   /** Adds an entry, after `prepare`. */
   add(hash: number, value: V): void {
-    const entry = this.values.push(value) - 1;
+    const entry = this.used++;
+    this.values[entry] = value;
     this.hashes[entry] = hash;
     place(this.slots, hash, entry);
     this.size++;
@@ -91,7 +96,7 @@ export class HashTable<V> {
     this.#keys.erase(entry);
     this.size--;
     this.version = nextVersion(this.version);
-    while (this.first < this.values.length && !this.isLive(this.first)) {
+    while (this.first < this.used && !this.isLive(this.first)) {
       this.first++;
     }
     if (
@@ -109,8 +114,7 @@ export class HashTable<V> {
   }
 
   clear(): void {
-    this.values = [];
-    this.size = 0;
+    this.size = this.used = 0;
     this.#endEpoch(undefined);
     this.#rebuild(this.#leastBuckets);
   }
@@ -133,13 +137,14 @@ export class HashTable<V> {
   #rebuild(buckets: number): void {
     const slots = new Int32Array(buckets);
     const hashes = new Int32Array(capacityOf(buckets));
-    if (this.size < this.values.length) this.#compact();
+    if (this.size < this.used) this.#compact();
     hashes.set(this.hashes.subarray(0, this.size));
     for (let entry = 0; entry < this.size; entry++) {
       place(slots, hashes[entry], entry);
     }
     this.slots = slots;
     this.hashes = hashes;
+    this.values = resized(this.values, this.size, hashes.length);
     this.first = 0;
     this.version = nextVersion(this.version);
     this.#keys.resize(this.size, hashes.length);
@@ -148,7 +153,7 @@ export class HashTable<V> {
   #compact(): void {
     const { hashes, values } = this;
     const holes = [];
-    for (let entry = 0; entry < values.length; entry++) {
+    for (let entry = 0; entry < this.used; entry++) {
       if (!this.isLive(entry)) holes.push(entry);
       else if (holes.length > 0) {
         const to = entry - holes.length;
@@ -157,7 +162,7 @@ export class HashTable<V> {
         this.#keys.move(entry, to);
       }
     }
-    values.length = this.size;
+    this.used = this.size;
     this.#endEpoch(holes);
   }
 

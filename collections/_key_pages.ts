@@ -6,7 +6,7 @@ import type { Allocator } from "../memory/allocator.ts";
 import type { KeyColumn } from "./_hash_table.ts";
 
 /** A new page has this much to spare for each key, which bounds the waste. */
-const SPARE_PER_KEY = 6;
+const SPARE_PER_KEY = 4;
 const MIN_PAGE = 256;
 
 /** Offsets in a page are 32-bit integers. */
@@ -43,8 +43,10 @@ export class KeyPages implements KeyColumn {
     if (places[3 * entry + 2] !== end - start) return false;
     const page = this.#page(places[3 * entry]);
     let at = places[3 * entry + 1];
-    while (start < end && page[at++] === bytes[start]) start++;
-    return start === end;
+    // The hash has matched, so the key nearly always does: no early way out.
+    let difference = 0;
+    while (start < end) difference |= page[at++] ^ bytes[start++];
+    return difference === 0;
   }
 
   /** A view of the key of `entry`. */

@@ -35,7 +35,7 @@ export class TableCursor<K, V> implements MapCursor<K, V> {
   advance(): boolean {
     this.#catchUp();
     const table = this.#table;
-    const end = table.values.length;
+    const end = table.used;
     let entry = Math.max(this.#next, table.first);
     while (entry < end && !table.isLive(entry)) entry++;
     this.#onEntry = entry < end;

@@ -1,5 +1,5 @@
 import { u32 } from "../bits/words.ts";
-import { filledArray } from "./_arrays.ts";
+import { resized } from "./_arrays.ts";
 import { AbstractList } from "./abstract_list.ts";
 import type { ListOptions } from "./list.ts";
 
@@ -114,9 +114,10 @@ export class ArrayList<T> extends AbstractList<T> {
   }
 
   #rebuild(needed: number): void {
-    const slots = filledArray<T | undefined>(
+    const slots = resized(
+      this.#slots,
+      0,
       u32.ceilPow2(Math.max(needed, MIN_CAPACITY)),
-      undefined,
     );
     for (let i = 0; i < this.#size; i++) slots[i] = this.getAt(i);
     this.#slots = slots;

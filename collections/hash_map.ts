@@ -4,6 +4,7 @@ import type { BytesLike } from "../strings/bytes_like.ts";
 import { equals } from "../strings/equals.ts";
 import { AbstractHashMap } from "./_abstract_hash_map.ts";
 import { forEachEntry } from "./_abstract_map.ts";
+import { resized } from "./_arrays.ts";
 import { changedError, sameValueZero } from "./_container.ts";
 import type { KeyColumn } from "./_hash_table.ts";
 import { Hasher } from "./_hasher.ts";
@@ -21,7 +22,7 @@ export interface HashMapOptions<K, V> extends ContainerOptions<V> {
 }
 
 class KeyList<K> implements KeyColumn {
-  readonly items: (K | undefined)[] = [];
+  items: (K | undefined)[] = [];
 
   move(from: number, to: number): void {
     this.items[to] = this.items[from];
@@ -31,8 +32,8 @@ class KeyList<K> implements KeyColumn {
     this.items[entry] = undefined;
   }
 
-  resize(used: number): void {
-    this.items.length = used;
+  resize(used: number, capacity: number): void {
+    this.items = resized(this.items, used, capacity);
   }
 }
 
@@ -66,7 +67,7 @@ function sameKey(a: unknown, b: unknown): boolean {
  */
 export class HashMap<K, V> extends AbstractHashMap<K, V, K>
   implements MutableMap<K, V> {
-  readonly #keys: (K | undefined)[];
+  readonly #keys: KeyList<K>;
   readonly #hasher = new Hasher();
   readonly #hash: ((key: K) => number) | undefined;
   readonly #equals: (a: K, b: K) => boolean;
@@ -83,7 +84,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
       checkType(hash, "function", "make a map", "hash");
     }
     checkType(equals ?? sameKey, "function", "make a map", "equals");
-    this.#keys = keys.items;
+    this.#keys = keys;
     this.#hash = hash;
     this.#equals = equals ?? sameKey;
     if (entries !== undefined) {
@@ -116,7 +117,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
 
   /** @ignore */
   protected keyAt(entry: number): K {
-    return this.#keys[entry] as K;
+    return this.#keys.items[entry] as K;
   }
 
   #hashOf(key: K): number {
@@ -138,7 +139,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
     ) {
       if ((slot ^ hash) > mask) continue;
       const entry = (slot & mask) - 1;
-      const other = this.#keys[entry] as K;
+      const other = this.#keys.items[entry] as K;
       if (other === key) return entry;
       const same = equals(other, key);
       if (version !== this.table.version) {
@@ -151,8 +152,8 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
 
   #add(key: K, hash: number, value: V): void {
     this.willAdd();
-    this.table.prepare();
-    this.#keys.push(key === 0 ? 0 as K : key);
+    const entry = this.table.prepare();
+    this.#keys.items[entry] = key === 0 ? 0 as K : key;
     this.table.add(hash, value);
   }
 }

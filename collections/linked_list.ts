@@ -139,6 +139,11 @@ export class LinkedList<T> extends AbstractList<T> {
   }
 
   /** @ignore */
+  protected override insertAllAt(index: number, values: readonly T[]): void {
+    this.#chain.addAllAt(index, values);
+  }
+
+  /** @ignore */
   protected removeAt(index: number): void {
     this.#chain.removeAt(index);
   }

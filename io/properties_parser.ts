@@ -8,8 +8,8 @@ import { LineSplitter } from "./_line_splitter.ts";
 import { encodingName, PropertiesDecoder } from "./_properties_decoder.ts";
 import type { PropertiesOptions } from "./properties_options.ts";
 
-/** Bytes are decoded this many at a time, so that no string gets too long. */
-const DECODED_AT_ONCE = 0x10_0000;
+/** Bytes are decoded this many at a time: longer strings cost more to allocate. */
+const DECODED_AT_ONCE = 65_536;
 
 /**
  * Reads properties from chunks, with the same result wherever they are cut.

@@ -35,6 +35,29 @@ const MAX_NATIVE_PRECISION = 100;
 
 let bits: DataView | undefined;
 
+/** The numbers below 1,000 as they are, and then with three digits each. */
+let groups: string[] | undefined;
+
+/**
+ * The digits of a safe integer from 0. A table is faster than the platform's
+ * conversion, which keeps each result in a cache and so burdens the collector.
+ */
+export function decimalOf(value: number): string {
+  if (value >= 1e9) return `${value}`;
+  const table = groups ??= Array.from(
+    { length: 2000 },
+    (_, i) => `${i}`.slice(i < 1000 ? 0 : 1),
+  );
+  let rest = value | 0;
+  if (rest < 1000) return table[rest];
+  let digits = table[1000 + rest % 1000];
+  if ((rest = rest / 1000 | 0) >= 1000) {
+    digits = table[1000 + rest % 1000] + digits;
+    rest = rest / 1000 | 0;
+  }
+  return table[rest] + digits;
+}
+
 /** A finite value that is not negative, as `significand` × 2^`exponent`. */
 export function decompose(
   value: number,
@@ -80,11 +103,10 @@ export function fixedDigits(value: number, precision: number): string {
     // half but never cross one.
     if (scaled < 2 ** 51 && scaled - floor !== 0.5) {
       const rounded = scaled - floor > 0.5 ? floor + 1 : floor;
-      if (precision === 0) return `${rounded}`;
+      if (precision === 0) return decimalOf(rounded);
       const whole = Math.floor(rounded / scale);
-      return `${whole}.${
-        padLeft(`${rounded - whole * scale}`, precision, "0")
-      }`;
+      return decimalOf(whole) + "." +
+        padLeft(decimalOf(rounded - whole * scale), precision, "0");
     }
   }
   const { digits, places } = expand(value);

@@ -1,4 +1,5 @@
 import { wrongType } from "../internal/guards.ts";
+import { decimalOf } from "./_decimal_digits.ts";
 import { padLeft, padNumber, signOf } from "./_format_padding.ts";
 import {
   actionOf,
@@ -7,14 +8,28 @@ import {
   ZERO,
 } from "./_format_parser.ts";
 
-/** The two hexadecimal digits of each byte. */
-let hexPairs: string[] | undefined;
+const HEX_DIGITS = "0123456789abcdef";
 
 /** Formats `d i u o x X b`. */
 export function formatInteger(
   conversion: Conversion,
   argument: unknown,
 ): string {
+  if (
+    conversion.plain && typeof argument === "number" &&
+    (argument | 0) === argument && argument >= 0
+  ) {
+    const digits = digitsOf(argument | 0, conversion.letter);
+    return padLeft(
+      digits,
+      conversion.width,
+      conversion.flags === ZERO ? "0" : " ",
+    );
+  }
+  return formatAnyInteger(conversion, argument);
+}
+
+function formatAnyInteger(conversion: Conversion, argument: unknown): string {
   const { letter, width, precision } = conversion;
   let { flags } = conversion;
   const signed = letter === "d" || letter === "i";
@@ -91,7 +106,7 @@ function digitsOf(value: number | bigint, letter: string): string {
     case "b":
       return value.toString(2);
     default:
-      return `${value}`;
+      return typeof value === "number" ? decimalOf(value) : `${value}`;
   }
 }
 
@@ -99,11 +114,17 @@ function hexOf(value: number | bigint): string {
   if (typeof value !== "number" || value > 0xffffffff) {
     return value.toString(16);
   }
-  const pairs = hexPairs ??= Array.from(
-    { length: 256 },
-    (_, i) => i.toString(16).padStart(2, "0"),
+  // One string made from eight codes is cheaper than several joined.
+  const code = (shift: number) => HEX_DIGITS.charCodeAt(value >>> shift & 15);
+  const digits = String.fromCharCode(
+    code(28),
+    code(24),
+    code(20),
+    code(16),
+    code(12),
+    code(8),
+    code(4),
+    code(0),
   );
-  let digits = "";
-  for (; value > 0xff; value >>>= 8) digits = pairs[value & 0xff] + digits;
-  return (value > 0xf ? pairs[value] : pairs[value][1]) + digits;
+  return value > 0xfffffff ? digits : digits.slice(Math.clz32(value | 1) >>> 2);
 }

@@ -48,6 +48,8 @@ export interface Conversion {
   readonly precision: number;
   /** The size of integer that the length modifier names, or 0 without one. */
   readonly bits: number;
+  /** Whether a number needs no more than filling on the left to `width`. */
+  readonly plain: boolean;
   /** Indices of the value, and of a `*` width and precision or else -1. */
   readonly argument: number;
   readonly widthArgument: number;
@@ -56,6 +58,7 @@ export interface Conversion {
 
 /** A compiled format. */
 export interface Format {
+  readonly text: string;
   readonly conversions: readonly Conversion[];
   readonly after: string;
   /** The number of arguments that it needs. */
@@ -95,6 +98,7 @@ class Parser {
       }
     }
     return {
+      text,
       conversions,
       after: literal + text.slice(this.#at),
       arity: this.#arity,
@@ -136,6 +140,8 @@ class Parser {
         : modifier === "h"
         ? 16
         : 64,
+      plain: (flags & ~ZERO) === 0 && !hasPrecision && widthArgument < 0 &&
+        modifier[0] !== "h",
       argument: this.#claim(number),
       widthArgument,
       precisionArgument,
@@ -213,9 +219,14 @@ class Parser {
 
 const cache = /* @__PURE__ */ new Map<string, Format>();
 
+let latest: Format | undefined;
+
 /** Compiles `format`, or finds it compiled. The oldest format is evicted. */
 export function formatOf(format: string): Format {
-  return cache.get(format) ?? compile(format);
+  if (latest === undefined || format !== latest.text) {
+    latest = cache.get(format) ?? compile(format);
+  }
+  return latest;
 }
 
 function compile(format: string): Format {

@@ -1,7 +1,8 @@
 ;; Vector kernels for byte search. They only read memory, and never outside the
 ;; range they are given, so they can run on a user's own WebAssembly memory.
 (module
-  (import "env" "memory" (memory 0))
+  ;; A minimum of one page spares some engines a bounds check on each load.
+  (import "env" "memory" (memory 1))
 
   ;; Finds the first position, or the last if $backward, out of $count (at least
   ;; 16) from $base that passes four probes, and returns it counted from $base,
@@ -12,19 +13,25 @@
     (param $base i32) (param $count i32) (param $backward i32)
     (param $offset0 i32) (param $offset1 i32) (param $offset2 i32) (param $offset3 i32)
     (param $values i32) (param $folds i32) (result i32)
-    (local $left i32) (local $stride i32) (local $a i32) (local $b i32)
+    (local $left i32) (local $stride i32) (local $a i32) (local $b i32) (local $c i32)
     (local $at i32) (local $tries i32) (local $hits i32)
-    (local $value0 v128) (local $value1 v128) (local $fold0 v128) (local $fold1 v128)
+    (local $alarms i32) (local $alwaysThird i32) (local $toThird i32)
+    (local $value0 v128) (local $value1 v128) (local $value2 v128)
+    (local $fold0 v128) (local $fold1 v128)
+    (local $pass0 v128) (local $pass1 v128) (local $pass2 v128) (local $pass3 v128)
     (local.set $value0 (i8x16.splat (local.get $values)))
     (local.set $value1 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 8))))
+    (local.set $value2 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 16))))
     (local.set $fold0 (i8x16.splat (local.get $folds)))
     (local.set $fold1 (i8x16.splat (i32.shr_u (local.get $folds) (i32.const 8))))
     (local.set $stride (select (i32.const -64) (i32.const 64) (local.get $backward)))
     (local.set $left (local.get $count))
+    (local.set $toThird (i32.sub (local.get $offset2) (local.get $offset0)))
 
     (loop $search
-      ;; Skip 64 positions at a time while none passes the first two probes,
-      ;; which test the rarest bytes. Nearly all the time is spent here.
+      ;; Skip 64 positions at a time while none passes the first probes, which
+      ;; test the rarest bytes. Nearly all the time is spent here, so the search
+      ;; that ignores case has a loop of its own.
       (local.set $at (i32.add (local.get $base)
         (select (i32.sub (local.get $left) (i32.const 64))
                 (i32.sub (local.get $count) (local.get $left))
@@ -32,7 +39,7 @@
       (local.set $a (i32.add (local.get $at) (local.get $offset0)))
       (local.set $b (i32.add (local.get $at) (local.get $offset1)))
       (block $stop
-        (loop $skip
+        (if (local.get $folds) (then (loop $folded
           (br_if $stop (i32.lt_s (local.get $left) (i32.const 64)))
           (br_if $stop (v128.any_true (v128.or
             (v128.or
@@ -52,7 +59,42 @@
           (local.set $a (i32.add (local.get $a) (local.get $stride)))
           (local.set $b (i32.add (local.get $b) (local.get $stride)))
           (local.set $left (i32.sub (local.get $left) (i32.const 64)))
-          (br $skip)))
+          (br $folded))))
+        (loop $exact
+          (br_if $stop (i32.lt_s (local.get $left) (i32.const 64)))
+          (local.set $pass0 (v128.and
+            (i8x16.eq (v128.load (local.get $a)) (local.get $value0))
+            (i8x16.eq (v128.load (local.get $b)) (local.get $value1))))
+          (local.set $pass1 (v128.and
+            (i8x16.eq (v128.load offset=16 (local.get $a)) (local.get $value0))
+            (i8x16.eq (v128.load offset=16 (local.get $b)) (local.get $value1))))
+          (local.set $pass2 (v128.and
+            (i8x16.eq (v128.load offset=32 (local.get $a)) (local.get $value0))
+            (i8x16.eq (v128.load offset=32 (local.get $b)) (local.get $value1))))
+          (local.set $pass3 (v128.and
+            (i8x16.eq (v128.load offset=48 (local.get $a)) (local.get $value0))
+            (i8x16.eq (v128.load offset=48 (local.get $b)) (local.get $value1))))
+          (block $failed
+            ;; The third probe is tried only where the first two pass. Once that
+            ;; is more than one block in 16, the branch costs more than it saves.
+            (if (i32.eqz (local.get $alwaysThird)) (then
+              (br_if $failed (i32.eqz (v128.any_true (v128.or
+                (v128.or (local.get $pass0) (local.get $pass1))
+                (v128.or (local.get $pass2) (local.get $pass3))))))
+              (local.set $alwaysThird (i32.gt_u
+                (local.tee $alarms (i32.add (local.get $alarms) (i32.const 1)))
+                (i32.add (i32.const 12)
+                  (i32.shr_u (i32.sub (local.get $count) (local.get $left)) (i32.const 10)))))))
+            (local.set $c (i32.add (local.get $a) (local.get $toThird)))
+            (br_if $stop (v128.any_true (v128.or
+              (v128.or (v128.and (local.get $pass0) (i8x16.eq (v128.load (local.get $c)) (local.get $value2)))
+                       (v128.and (local.get $pass1) (i8x16.eq (v128.load offset=16 (local.get $c)) (local.get $value2))))
+              (v128.or (v128.and (local.get $pass2) (i8x16.eq (v128.load offset=32 (local.get $c)) (local.get $value2)))
+                       (v128.and (local.get $pass3) (i8x16.eq (v128.load offset=48 (local.get $c)) (local.get $value2))))))))
+          (local.set $a (i32.add (local.get $a) (local.get $stride)))
+          (local.set $b (i32.add (local.get $b) (local.get $stride)))
+          (local.set $left (i32.sub (local.get $left) (i32.const 64)))
+          (br $exact)))
 
       ;; Try the next 64 positions with all four probes, 16 at a time. The last
       ;; 16 may overlap positions that have already failed.
@@ -72,7 +114,7 @@
             (i8x16.eq (local.get $value1)
               (v128.or (local.get $fold1) (v128.load (i32.add (local.get $a) (local.get $offset1))))))
           (v128.and
-            (i8x16.eq (i8x16.splat (i32.shr_u (local.get $values) (i32.const 16)))
+            (i8x16.eq (local.get $value2)
               (v128.or (i8x16.splat (i32.shr_u (local.get $folds) (i32.const 16)))
                        (v128.load (i32.add (local.get $a) (local.get $offset2)))))
             (i8x16.eq (i8x16.splat (i32.shr_u (local.get $values) (i32.const 24)))

@@ -22,7 +22,7 @@ export const searchKernel: Kernel<SearchExports> = /* @__PURE__ */ new Kernel(
 );
 
 /** The bytes copied into scratch memory at a time, once a search is under way. */
-export const SCRATCH_CHUNK = 16384;
+export const SCRATCH_CHUNK = 131072;
 
 /** The bytes given to one call in place, which keeps its counts in 31 bits. */
 export const IN_PLACE_CHUNK = 0x40000000;

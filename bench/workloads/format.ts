@@ -4,7 +4,11 @@ import { parseDouble, parseInteger, sprintf } from "@plinth/core/strings";
 import { printf as fastPrintf } from "fast-printf";
 import { random, words } from "../inputs.ts";
 import type { Workload } from "../workload.ts";
-import printj from "printj";
+import * as printjModule from "printj";
+
+// Some loaders give the package's CommonJS build, with its exports one level down.
+const printj: typeof printjModule.sprintf =
+  (Reflect.get(printjModule, "default") ?? printjModule).sprintf;
 
 const CALLS = 100_000;
 
@@ -91,7 +95,7 @@ function parsing(
   };
 }
 
-const MIXED = ["%s: %d", "%-12s|%6d", "%s %x", "[%10s] %05d", "%s=%+d"];
+const MIXED = ["%s: %d", "%-12s|%6d", "%s %x", "[%10s] %05d", "%s=%d;"];
 
 export const workloads: Workload[] = [
   formatting(
@@ -102,12 +106,12 @@ export const workloads: Workload[] = [
       "fast-printf": (r) =>
         fastPrintf("%s %5d %08x %.3f\n", r.name, r.count, r.id, r.ratio),
       "printj": (r) =>
-        printj.sprintf("%s %5d %08x %.3f\n", r.name, r.count, r.id, r.ratio),
+        printj("%s %5d %08x %.3f\n", r.name, r.count, r.id, r.ratio),
     },
   ),
   formatting('sprintf("%s=%d")', 1, (r) => sprintf("%s=%d", r.name, r.count), {
     "fast-printf": (r) => fastPrintf("%s=%d", r.name, r.count),
-    "printj": (r) => printj.sprintf("%s=%d", r.name, r.count),
+    "printj": (r) => printj("%s=%d", r.name, r.count),
     "util.format": (r) => format("%s=%d", r.name, r.count),
   }),
   formatting(
@@ -116,7 +120,7 @@ export const workloads: Workload[] = [
     (r) => sprintf(MIXED[r.id % 5], r.name, r.count),
     {
       "fast-printf": (r) => fastPrintf(MIXED[r.id % 5], r.name, r.count),
-      "printj": (r) => printj.sprintf(MIXED[r.id % 5], r.name, r.count),
+      "printj": (r) => printj(MIXED[r.id % 5], r.name, r.count),
     },
   ),
   parsing(

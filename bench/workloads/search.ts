@@ -130,7 +130,7 @@ function comparison(
 
 export const workloads: Workload[] = [
   firstMatch("indexOf, 4-byte needle, 8 MiB", 8, "tion", text),
-  firstMatch("indexOf, 16-byte needle, 8 MiB", 8, "Sherlock Holmes,", text),
+  firstMatch("indexOf, 16-byte needle, 8 MiB", 8, "there is nothing", text),
   firstMatch(
     "indexOf, 4-byte needle, 8 MiB in a Heap",
     14,
@@ -140,9 +140,17 @@ export const workloads: Workload[] = [
   firstMatch(
     "indexOf, 16-byte needle, 8 MiB in a Heap",
     14,
-    "Sherlock Holmes,",
+    "there is nothing",
     (size) => inHeap(text(size)),
   ),
+  // A first byte that is nowhere else lets the peer run at the speed of memchr.
+  firstMatch(
+    "indexOf, needle with a unique first byte, 8 MiB",
+    undefined,
+    "Sherlock Holmes,",
+    text,
+  ),
+
   firstMatch(
     "indexOf, Russian text, 8 MiB",
     undefined,

@@ -18,13 +18,9 @@ import type { Contest, Workload } from "../workload.ts";
 
 const MIB = 1 << 20;
 
-async function copyOnDeno(
-  from: string,
-  to: string,
-  how: (source: Deno.FsFile, target: Deno.FsFile) => Promise<unknown>,
-) {
+async function copyOnDeno(from: string, to: string) {
   const [source, target] = [await Deno.open(from), await Deno.create(to)];
-  await how(source, target);
+  await copy(source, target);
   source.close();
   target.close();
 }
@@ -54,18 +50,10 @@ const fileCopy: Workload = {
     const [from, to] = [`${folder}/from`, `${folder}/to`];
     const block = noise(MIB);
     for (let i = 0; i < size / MIB; i++) appendFileSync(from, block.with(0, i));
-    // Each run makes a new file: truncating the last one would be timed too.
-    const fresh = (run: () => Promise<unknown>) => async () => {
-      rmSync(to, { force: true });
-      await run();
-      return to;
-    };
-    const piped = (highWaterMark?: number) =>
-      fresh(() =>
-        pipeline(
-          createReadStream(from, { highWaterMark }),
-          createWriteStream(to, { highWaterMark }),
-        )
+    const piped = (highWaterMark?: number) => () =>
+      pipeline(
+        createReadStream(from, { highWaterMark }),
+        createWriteStream(to, { highWaterMark }),
       );
     const peers: Contest["peers"] = {
       "pipeline": piped(),
@@ -73,17 +61,15 @@ const fileCopy: Workload = {
     };
     const onDeno = typeof Deno !== "undefined";
     if (onDeno) {
-      peers.pipeTo = fresh(async () =>
+      peers.pipeTo = async () =>
         (await Deno.open(from)).readable.pipeTo(
           (await Deno.create(to)).writable,
-        )
-      );
+        );
     }
     return {
-      ours: fresh(() =>
-        onDeno ? copyOnDeno(from, to, copy) : copyOnNode(from, to)
-      ),
+      ours: () => (onDeno ? copyOnDeno : copyOnNode)(from, to),
       peers,
+      before: () => rmSync(to, { force: true }),
       answer: () => createHash("sha1").update(readFileSync(to)).digest("hex"),
       teardown: () => rmSync(folder, { recursive: true }),
     };

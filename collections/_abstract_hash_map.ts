@@ -40,7 +40,7 @@ export abstract class AbstractHashMap<K, V, Stored extends K>
   /** The value of `key`, or `undefined`. */
   get(key: K): V | undefined {
     const entry = this.entryOf(key);
-    return entry < 0 ? undefined : this.table.values[entry];
+    return entry < 0 ? undefined : this.table.values.get(entry);
   }
 
   /** Whether `key` is there. */
@@ -86,8 +86,8 @@ export abstract class AbstractHashMap<K, V, Stored extends K>
   /** @ignore */
   protected overwrite(entry: number, value: V): void {
     const { values } = this.table;
-    const old = values[entry] as V;
-    values[entry] = value;
+    const old = values.get(entry);
+    values.set(entry, value);
     this.dropReplaced(old, value);
   }
 }

@@ -4,22 +4,15 @@ import { checkRoom } from "../internal/max_items.ts";
 /** V8 makes a slow dictionary of an array created with more slots than this. */
 const MAX_PREALLOCATED = 0x2000000;
 
-/**
- * An array of `length` slots that starts with the first `kept` of `items`. It
- * costs less than growing by `push`, which copies more often.
- */
-export function resized<T>(
-  items: readonly T[],
-  kept: number,
-  length: number,
-): T[] {
+/** An array of `length` empty slots. */
+export function emptySlots<T>(length: number): T[] {
   let array = new Array<T>(Math.min(length, MAX_PREALLOCATED));
   while (array.length < length) {
     array = array.concat(
       new Array<T>(Math.min(length - array.length, MAX_PREALLOCATED)),
     );
   }
-  for (let i = 0; i < kept; i++) array[i] = items[i];
+
   return array;
 }
 

@@ -4,10 +4,9 @@
 // above them, so most mismatches are seen without touching the entry.
 
 import { checkInteger } from "../internal/guards.ts";
-import { MAX_ITEMS } from "../internal/max_items.ts";
 import { u32 } from "../bits/words.ts";
-import { resized } from "./_arrays.ts";
 import { nextVersion } from "./_container.ts";
+import { PagedArray } from "./_paged_array.ts";
 
 /** The hash of a removed entry. Real hashes have 31 bits. */
 const HOLE = -1;
@@ -34,14 +33,14 @@ export interface Epoch {
 
 /** The entries that a table of `buckets` slots holds, holes included. */
 function capacityOf(buckets: number): number {
-  return Math.min(buckets - (buckets >> 2), MAX_ITEMS + (MAX_ITEMS >> 3));
+  return buckets - (buckets >> 2);
 }
 
 /** Finds entries by hash. The map that owns it compares the keys. */
 export class HashTable<V> {
   slots: Int32Array;
   hashes: Int32Array;
-  values: (V | undefined)[];
+  readonly values = new PagedArray<V>();
   /** The number of live entries, and of entries with holes included. */
   size = 0;
   used = 0;
@@ -59,7 +58,7 @@ export class HashTable<V> {
     this.#leastBuckets = u32.ceilPow2(Math.max(buckets, 4));
     this.slots = new Int32Array(this.#leastBuckets);
     this.hashes = new Int32Array(capacityOf(this.#leastBuckets));
-    this.values = resized([], 0, this.hashes.length);
+
     keys.resize(0, this.hashes.length);
   }
 
@@ -70,8 +69,7 @@ export class HashTable<V> {
   /** Makes sure that `add` needs no memory, and returns the entry it will use. */
   prepare(): number {
     if (this.used === this.hashes.length) {
-      const crowded = 4 * this.size >= 3 * this.hashes.length &&
-        this.hashes.length <= MAX_ITEMS;
+      const crowded = 4 * this.size >= 3 * this.hashes.length;
       this.#rebuild(crowded ? 2 * this.slots.length : this.slots.length);
     }
     return this.used;
@@ -80,7 +78,7 @@ export class HashTable<V> {
   /** Adds an entry, after `prepare`. */
   add(hash: number, value: V): void {
     const entry = this.used++;
-    this.values[entry] = value;
+    this.values.set(entry, value);
     this.hashes[entry] = hash;
     place(this.slots, hash, entry);
     this.size++;
@@ -89,10 +87,10 @@ export class HashTable<V> {
 
   /** Removes an entry, and returns its value. Other entries may move. */
   remove(entry: number): V {
-    const value = this.values[entry] as V;
+    const value = this.values.get(entry);
     this.#vacate(entry);
     this.hashes[entry] = HOLE;
-    this.values[entry] = undefined;
+    this.values.set(entry, undefined);
     this.#keys.erase(entry);
     this.size--;
     this.version = nextVersion(this.version);
@@ -144,7 +142,7 @@ export class HashTable<V> {
     }
     this.slots = slots;
     this.hashes = hashes;
-    this.values = resized(this.values, this.size, hashes.length);
+    this.values.truncate(this.size);
     this.first = 0;
     this.version = nextVersion(this.version);
     this.#keys.resize(this.size, hashes.length);
@@ -158,7 +156,7 @@ export class HashTable<V> {
       else if (holes.length > 0) {
         const to = entry - holes.length;
         hashes[to] = hashes[entry];
-        values[to] = values[entry];
+        values.set(to, values.get(entry));
         this.#keys.move(entry, to);
       }
     }

@@ -6,7 +6,7 @@ import type { Allocator } from "../memory/allocator.ts";
 import type { KeyColumn } from "./_hash_table.ts";
 
 /** A new page has this much to spare for each key, which bounds the waste. */
-const SPARE_PER_KEY = 4;
+const SPARE_PER_KEY = 8;
 const MIN_PAGE = 256;
 
 /** Offsets in a page are 32-bit integers. */

@@ -29,7 +29,7 @@ export class TableCursor<K, V> implements MapCursor<K, V> {
   }
 
   get value(): V {
-    return this.#table.values[this.#current()] as V;
+    return this.#table.values.get(this.#current());
   }
 
   advance(): boolean {

@@ -1,5 +1,5 @@
 import { u32 } from "../bits/words.ts";
-import { resized } from "./_arrays.ts";
+import { emptySlots } from "./_arrays.ts";
 import { AbstractList } from "./abstract_list.ts";
 import type { ListOptions } from "./list.ts";
 
@@ -114,9 +114,7 @@ export class ArrayList<T> extends AbstractList<T> {
   }
 
   #rebuild(needed: number): void {
-    const slots = resized(
-      this.#slots,
-      0,
+    const slots = emptySlots<T>(
       u32.ceilPow2(Math.max(needed, MIN_CAPACITY)),
     );
     for (let i = 0; i < this.#size; i++) slots[i] = this.getAt(i);

@@ -81,7 +81,7 @@ export class BytesMap<V>
   getOrInsert(key: BytesLike, value: V): V {
     const bytes = bytesOf(key, "use a key", "the key");
     const entry = this.entryOf(bytes);
-    if (entry >= 0) return this.table.values[entry] as V;
+    if (entry >= 0) return this.table.values.get(entry);
     this.set(bytes, value);
     return value;
   }
@@ -94,7 +94,7 @@ export class BytesMap<V>
       end,
       this.#hashOf(bytes, start, end),
     );
-    return entry < 0 ? undefined : this.table.values[entry];
+    return entry < 0 ? undefined : this.table.values.get(entry);
   }
 
   /** As `set`, for the key that `bytes` holds from `start` to `end`. */
@@ -131,7 +131,7 @@ export class BytesMap<V>
     );
     const { table } = this;
     const { version } = table;
-    const value = fn(entry < 0 ? undefined : table.values[entry]);
+    const value = fn(entry < 0 ? undefined : table.values.get(entry));
     if (entry >= 0 && version === table.version) this.overwrite(entry, value);
     else this.setSlice(bytes, start, end, value);
     return value;

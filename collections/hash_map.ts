@@ -4,10 +4,10 @@ import type { BytesLike } from "../strings/bytes_like.ts";
 import { equals } from "../strings/equals.ts";
 import { AbstractHashMap } from "./_abstract_hash_map.ts";
 import { forEachEntry } from "./_abstract_map.ts";
-import { resized } from "./_arrays.ts";
 import { changedError, sameValueZero } from "./_container.ts";
 import type { KeyColumn } from "./_hash_table.ts";
 import { Hasher } from "./_hasher.ts";
+import { PagedArray } from "./_paged_array.ts";
 import type { ContainerOptions } from "./container.ts";
 import type { MutableMap } from "./mutable_map.ts";
 
@@ -21,19 +21,17 @@ export interface HashMapOptions<K, V> extends ContainerOptions<V> {
   buckets?: number;
 }
 
-class KeyList<K> implements KeyColumn {
-  items: (K | undefined)[] = [];
-
+class KeyList<K> extends PagedArray<K> implements KeyColumn {
   move(from: number, to: number): void {
-    this.items[to] = this.items[from];
+    this.set(to, this.get(from));
   }
 
   erase(entry: number): void {
-    this.items[entry] = undefined;
+    this.set(entry, undefined);
   }
 
-  resize(used: number, capacity: number): void {
-    this.items = resized(this.items, used, capacity);
+  resize(used: number): void {
+    this.truncate(used);
   }
 }
 
@@ -105,7 +103,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
   getOrInsert(key: K, value: V): V {
     const hash = this.#hashOf(key);
     const entry = this.#find(key, hash);
-    if (entry >= 0) return this.table.values[entry] as V;
+    if (entry >= 0) return this.table.values.get(entry);
     this.#add(key, hash, value);
     return value;
   }
@@ -117,7 +115,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
 
   /** @ignore */
   protected keyAt(entry: number): K {
-    return this.#keys.items[entry] as K;
+    return this.#keys.get(entry);
   }
 
   #hashOf(key: K): number {
@@ -139,7 +137,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
     ) {
       if ((slot ^ hash) > mask) continue;
       const entry = (slot & mask) - 1;
-      const other = this.#keys.items[entry] as K;
+      const other = this.#keys.get(entry);
       if (other === key) return entry;
       const same = equals(other, key);
       if (version !== this.table.version) {
@@ -152,8 +150,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
 
   #add(key: K, hash: number, value: V): void {
     this.willAdd();
-    const entry = this.table.prepare();
-    this.#keys.items[entry] = key === 0 ? 0 as K : key;
+    this.#keys.set(this.table.prepare(), key === 0 ? 0 as K : key);
     this.table.add(hash, value);
   }
 }

@@ -85,9 +85,6 @@ export abstract class AbstractHashMap<K, V, Stored extends K>
 
   /** @ignore */
   protected overwrite(entry: number, value: V): void {
-    const { values } = this.table;
-    const old = values.get(entry);
-    values.set(entry, value);
-    this.dropReplaced(old, value);
+    this.dropReplaced(this.table.values.exchange(entry, value), value);
   }
 }

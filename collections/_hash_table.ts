@@ -17,8 +17,8 @@ export interface KeyColumn {
   move(from: number, to: number): void;
   /** Called once an entry is removed. */
   erase(entry: number): void;
-  /** Keeps the first `used` entries, with room for `capacity`. */
-  resize(used: number, capacity: number): void;
+  /** Keeps only the first `used` entries. */
+  truncate(used: number): void;
 }
 
 /**
@@ -58,8 +58,6 @@ export class HashTable<V> {
     this.#leastBuckets = u32.ceilPow2(Math.max(buckets, 4));
     this.slots = new Int32Array(this.#leastBuckets);
     this.hashes = new Int32Array(capacityOf(this.#leastBuckets));
-
-    keys.resize(0, this.hashes.length);
   }
 
   isLive(entry: number): boolean {
@@ -145,7 +143,7 @@ export class HashTable<V> {
     this.values.truncate(this.size);
     this.first = 0;
     this.version = nextVersion(this.version);
-    this.#keys.resize(this.size, hashes.length);
+    this.#keys.truncate(this.size);
   }
 
   #compact(): void {

@@ -3,8 +3,8 @@ import { sipHash } from "../internal/sip_hash.ts";
 
 // Short keys are hashed by multiplying each byte with a random number of its own
 // and summing. Two different keys then collide under about one choice of numbers
-// in 2^24 or fewer, whatever the keys are. It is twice as fast as HalfSipHash,
-// which hashes the longer ones.
+// in 2^22 or fewer, whatever the keys are. That is faster than HalfSipHash, which
+// hashes the longer ones.
 
 /** The most bytes or code units of a short key. */
 const SHORT_KEY = 32;
@@ -60,6 +60,19 @@ export class Hasher {
       sum = sum + Math.imul(bytes[start++] + 1, multipliers[i]) | 0;
     }
     return this.#finish(sum);
+  }
+
+  /** Hashes three words and a length, by the pieces of 11 bits in them. */
+  words(length: number, a: number, b: number, c: number): number {
+    const m = this.#multipliers;
+    return this.#finish(
+      Math.imul(a, m[0]) + Math.imul(a >>> 11, m[1]) +
+          Math.imul(a >>> 22, m[2]) +
+          Math.imul(b, m[3]) + Math.imul(b >>> 11, m[4]) +
+          Math.imul(b >>> 22, m[5]) +
+          Math.imul(c, m[6]) + Math.imul(c >>> 11, m[7]) +
+          Math.imul(c >>> 22, m[8]) + Math.imul(length, m[9]) | 0,
+    );
   }
 
   number(value: number): number {

@@ -9,8 +9,7 @@ import type { Allocator } from "../memory/allocator.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { AbstractHashMap } from "./_abstract_hash_map.ts";
 import { forEachEntry } from "./_abstract_map.ts";
-import { Hasher } from "./_hasher.ts";
-import { KeyPages } from "./_key_pages.ts";
+import { ByteKeys } from "./_byte_keys.ts";
 import type { ContainerOptions } from "./container.ts";
 import type { MutableMap } from "./mutable_map.ts";
 
@@ -49,8 +48,7 @@ export interface BytesMapOptions<V> extends ContainerOptions<V> {
 export class BytesMap<V>
   extends AbstractHashMap<BytesLike, V, Uint8Array<ArrayBuffer>>
   implements MutableMap<BytesLike, V, Uint8Array<ArrayBuffer>> {
-  readonly #keys: KeyPages;
-  readonly #hasher = new Hasher();
+  readonly #keys: ByteKeys;
 
   /** Makes a map of `entries`. If that fails, nothing stays allocated. */
   constructor(
@@ -58,7 +56,7 @@ export class BytesMap<V>
     options: BytesMapOptions<V> = {},
   ) {
     checkAllocator(options?.allocator, "make a map");
-    const keys = new KeyPages(options?.allocator);
+    const keys = new ByteKeys(options?.allocator);
     super(keys, options);
     this.#keys = keys;
     try {
@@ -144,20 +142,20 @@ export class BytesMap<V>
       bytes,
       0,
       bytes.length,
-      this.#hasher.bytes(bytes, 0, bytes.length),
+      this.#keys.load(bytes, 0, bytes.length),
     );
   }
 
   /** @ignore */
   protected keyAt(entry: number): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(this.#keys.view(entry));
+    return this.#keys.copyOf(entry);
   }
 
   #hashOf(bytes: Uint8Array, start: number, end: number): number {
     checkBytes(bytes, "use a key", "bytes");
     checkInteger(start, 0, bytes.length, "use a key", "start");
     checkInteger(end, start, bytes.length, "use a key", "end");
-    return this.#hasher.bytes(bytes, start, end);
+    return this.#keys.load(bytes, start, end);
   }
 
   #find(bytes: Uint8Array, start: number, end: number, hash: number): number {

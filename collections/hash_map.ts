@@ -29,10 +29,6 @@ class KeyList<K> extends PagedArray<K> implements KeyColumn {
   erase(entry: number): void {
     this.set(entry, undefined);
   }
-
-  resize(used: number): void {
-    this.truncate(used);
-  }
 }
 
 function sameKey(a: unknown, b: unknown): boolean {

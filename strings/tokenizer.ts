@@ -5,7 +5,11 @@ import {
   checkObject,
   checkType,
 } from "../internal/guards.ts";
-import { findFirst } from "./_find.ts";
+import {
+  ByteDelimiters,
+  type Delimiters,
+  StringDelimiters,
+} from "./_delimiters.ts";
 import { filledNeedleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
@@ -20,7 +24,8 @@ export interface TokenizerOptions {
 /**
  * Walks the tokens between delimiters, once. Iterating yields views, valid as
  * long as the input is; {@linkcode Tokenizer.advance} makes no view. Where
- * several delimiters start at one place, the longest counts.
+ * several delimiters start at one place, the longest counts. It looks ahead, so
+ * change only the part of the input that it has passed.
  *
  * @example
  * ```ts
@@ -36,10 +41,8 @@ export interface TokenizerOptions {
 export class Tokenizer implements Iterable<Uint8Array> {
   readonly #bytes: Uint8Array;
   readonly #skipEmpty: boolean;
-  /** Marks the delimiters of one byte. */
-  readonly #table = new Uint8Array(256);
-  /** The longer delimiters, longest first, and where each next occurs. */
-  readonly #long: { needle: Uint8Array; next: number }[] = [];
+  readonly #delimiters: Delimiters;
+  /** The tokens that the limit still allows, or -1 without one. */
   #tokensLeft: number;
   /** Where the next token starts, or -1 after the last one. */
   #position = 0;
@@ -59,14 +62,11 @@ export class Tokenizer implements Iterable<Uint8Array> {
     checkType(skipEmpty, "boolean", "tokenize", "skipEmpty");
     this.#tokensLeft = limit === Infinity ? -1 : limit;
     this.#skipEmpty = skipEmpty;
-    for (
-      const delimiter of Array.isArray(delimiters) ? delimiters : [delimiters]
-    ) {
-      const needle = filledNeedleOf(delimiter, "tokenize", "a delimiter");
-      if (needle.length === 1) this.#table[needle[0]] = 1;
-      else this.#long.push({ needle: new Uint8Array(needle), next: -1 });
-    }
-    this.#long.sort((a, b) => b.needle.length - a.needle.length);
+    const needles = (Array.isArray(delimiters) ? delimiters : [delimiters])
+      .map((delimiter) => filledNeedleOf(delimiter, "tokenize", "a delimiter"));
+    this.#delimiters = needles.every(({ length }) => length === 1)
+      ? new ByteDelimiters(this.#bytes, needles.map((needle) => needle[0]))
+      : new StringDelimiters(this.#bytes, needles);
   }
 
   /** The index of the current token's first byte. */
@@ -82,17 +82,12 @@ export class Tokenizer implements Iterable<Uint8Array> {
   /** Moves to the next token, and returns whether there is one. */
   advance(): boolean {
     const bytes = this.#bytes;
-    const table = this.#table;
+    const delimiters = this.#delimiters;
     const { length } = bytes;
     if (length === 0) checkAttached(bytes, "tokenize", "the input");
     for (let start; (start = this.#position) >= 0;) {
-      const long = this.#long.length === 0 ? undefined : this.#nextLong(start);
-      const bound = long === undefined ? length : long.next;
-      let end = start;
-      while (end < bound && table[bytes[end]] === 0) end++;
-      this.#position = end >= length
-        ? -1
-        : end + (end === bound ? long!.needle.length : 1);
+      let end = delimiters.next(start);
+      this.#position = end >= length ? -1 : end + delimiters.width;
       if (end === start && this.#skipEmpty) continue;
       if (this.#tokensLeft > 0 && --this.#tokensLeft === 0) {
         end = length;
@@ -108,17 +103,5 @@ export class Tokenizer implements Iterable<Uint8Array> {
   /** Yields a view of each remaining token. */
   *[Symbol.iterator](): IterableIterator<Uint8Array> {
     while (this.advance()) yield this.#bytes.subarray(this.#start, this.#end);
-  }
-
-  #nextLong(from: number): { needle: Uint8Array; next: number } {
-    let first = this.#long[0];
-    for (const delimiter of this.#long) {
-      if (delimiter.next < from) {
-        const index = findFirst(this.#bytes, delimiter.needle, from, false);
-        delimiter.next = index < 0 ? this.#bytes.length : index;
-      }
-      if (delimiter.next < first.next) first = delimiter;
-    }
-    return first;
   }
 }

@@ -65,13 +65,21 @@ export class BitSet implements Iterable<number> {
   /** A set with the given bits set. By default it ends after the highest. */
   static from(indices: Iterable<number>, length?: number): BitSet {
     checkIterable(indices, "make a bit set", "indices");
-    const list = [...indices];
-    for (const n of list) checkBit(n, MAX_BITS, "set", "set");
-    const set = new BitSet(
-      length ?? list.reduce((end, n) => Math.max(end, n + 1), 0),
-    );
-    for (const n of list) set.set(n);
-    return set;
+    const set = new BitSet(length === undefined ? 0 : length);
+    let end = 0;
+    for (const n of indices) {
+      if (length === undefined) {
+        checkBit(n, MAX_BITS, "set", "set");
+        end = Math.max(end, n + 1);
+        if (end > set.length) {
+          set.resize(Math.min(Math.max(end, 2 * set.length), MAX_BITS));
+        }
+      }
+      set.set(n);
+    }
+    return length === undefined && end < set.length
+      ? set.resize(end).clone()
+      : set;
   }
 
   /**
@@ -86,7 +94,7 @@ export class BitSet implements Iterable<number> {
       throw wrongType("wrap a bit set", "words", "a Uint32Array", words);
     }
     checkAttached(words, "wrap a bit set", "words");
-    length ??= 32 * words.length;
+    if (length === undefined) length = 32 * words.length;
     checkInteger(
       length,
       0,

@@ -40,7 +40,7 @@ function capacityOf(buckets: number): number {
 export class HashTable<V> {
   slots: Int32Array;
   hashes: Int32Array;
-  readonly values = new PagedArray<V>();
+  readonly values: PagedArray<V> = new PagedArray();
   /** The number of live entries, and of entries with holes included. */
   size = 0;
   used = 0;

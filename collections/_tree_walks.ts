@@ -81,8 +81,9 @@ export class DepthFirstWalk<N> extends Walk<N> {
 
   constructor(subtree: Subtree<N>, options: DepthFirstOptions = {}) {
     super(subtree, options);
-    this.#visitOnExit = options.visitOnExit ?? false;
-    checkType(this.#visitOnExit, "boolean", "walk a tree", "visitOnExit");
+    const { visitOnExit = false } = options;
+    checkType(visitOnExit, "boolean", "walk a tree", "visitOnExit");
+    this.#visitOnExit = visitOnExit;
   }
 
   protected after(node: N, descend: boolean): N | undefined {

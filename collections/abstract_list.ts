@@ -11,8 +11,7 @@ import {
   type InspectArguments,
   inspectItems,
 } from "../internal/inspect.ts";
-import { checkRoom } from "../internal/max_items.ts";
-import { collect } from "./_arrays.ts";
+import { checkRoom, collect } from "../internal/max_items.ts";
 import {
   changedError,
   checkedOrder,
@@ -60,13 +59,9 @@ export abstract class AbstractList<T> implements List<T> {
   /** Takes the options that all lists have. */
   constructor(options: ListOptions<T> = {}) {
     this.#onDispose = disposerOf(options, "make a list");
+    const { compare = ascending } = options;
+    checkType(compare, "function", "make a list", "compare");
     this.#compare = options.compare;
-    checkType(
-      options.compare ?? ascending,
-      "function",
-      "make a list",
-      "compare",
-    );
   }
 
   /** The number of values. */

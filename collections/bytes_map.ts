@@ -24,7 +24,8 @@ export interface BytesMapOptions<V> extends ContainerOptions<V> {
 /**
  * A hash map from bytes to values, in insertion order, with a random seed. It
  * copies each key into packed storage, and looks a slice up without allocating.
- * The keys that it gives back are copies too.
+ * The keys that it gives back are copies too. It has the members of
+ * {@linkcode MutableMap}, `bucketCount` and `rehash()`.
  *
  * | Members | Time |
  * | --- | --- |

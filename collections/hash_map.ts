@@ -39,7 +39,8 @@ function sameKey(a: unknown, b: unknown): boolean {
 /**
  * A hash map in insertion order, with a random seed and keys of any kind. By
  * default keys are as in `Map`, except that bytes are keys by their content. Keys
- * are not copied, so one must not change while it is in the map.
+ * are not copied, so one must not change while it is in the map. It has the
+ * members of {@linkcode MutableMap}, `bucketCount` and `rehash()`.
  *
  * | Members | Time |
  * | --- | --- |
@@ -73,14 +74,14 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
   ) {
     const keys = new KeyList<K>();
     super(keys, options);
-    const { hash, equals } = options;
-    if (hash !== undefined || equals !== undefined) {
+    const { hash, equals = sameKey } = options;
+    if (hash !== undefined || equals !== sameKey) {
       checkType(hash, "function", "make a map", "hash");
     }
-    checkType(equals ?? sameKey, "function", "make a map", "equals");
+    checkType(equals, "function", "make a map", "equals");
     this.#keys = keys;
     this.#hash = hash;
-    this.#equals = equals ?? sameKey;
+    this.#equals = equals;
     if (entries !== undefined) {
       forEachEntry(entries, (key, value) => this.set(key, value));
     }

@@ -2,9 +2,11 @@
 // record it here. Entries outlive growth: a detached buffer still leads to its
 // memory, and so to the buffer that replaced it.
 
-/** The part of `WebAssembly.Memory` in use, for platforms without its types. */
+/** A `WebAssembly.Memory`, described so that no platform's types are needed. */
 export interface WasmMemory {
+  /** The present contents. */
   readonly buffer: ArrayBufferLike;
+  /** Adds pages of 64 KiB, and returns how many there were. */
   grow(pages: number): number;
 }
 

@@ -4,7 +4,7 @@
  *
  * @example
  * ```ts
- * import { OutOfMemoryError } from "@plinth/core/memory";
+ * import { Heap, OutOfMemoryError } from "@plinth/core/memory";
  * import { assertThrows } from "@std/assert";
  *
  * const heap = new Heap(1024);

@@ -59,6 +59,12 @@ export interface WrapOptions extends BufferGrowthOptions {
  * type, they throw a `RangeError`. As on `DataView`, numbers are big-endian
  * unless `littleEndian` is true.
  *
+ * | Values | Members |
+ * | --- | --- |
+ * | As on `DataView` | `read…` and `write…` with `Uint8`, `Int8`, `Uint16`, `Int16`, `Uint32`, `Int32`, `BigUint64`, `BigInt64`, `Float32`, `Float64` |
+ * | LEB128 | `read…` and `write…` with `Varint`, `Zigzag`, `BigVarint`, `BigZigzag` |
+ * | Text | `readString(length?)`, `writeString(s)`, `readLine()`, `printf(format, ...args)` |
+ *
  * @example
  * ```ts
  * import { ByteBuffer } from "@plinth/core/io";

@@ -45,7 +45,7 @@ export interface CopyOptions {
  *
  * @example
  * ```ts
- * import { copy } from "@plinth/core/io";
+ * import { ByteBuffer, copy } from "@plinth/core/io";
  * import { assertEquals } from "@std/assert";
  *
  * const buffer = new ByteBuffer();
@@ -75,7 +75,7 @@ export async function copy(
  *
  * @example
  * ```ts
- * import { copySync } from "@plinth/core/io";
+ * import { ByteBuffer, copySync } from "@plinth/core/io";
  * import { toBytes } from "@plinth/core/strings";
  * import { assertEquals } from "@std/assert";
  *

@@ -15,7 +15,7 @@ export interface CopyState {
  *
  * @example
  * ```ts
- * import { writeAllSync, CopyError } from "@plinth/core/io";
+ * import { ByteBuffer, writeAllSync, CopyError } from "@plinth/core/io";
  * import { decode } from "@plinth/core/strings";
  * import { assertThrows, assertEquals } from "@std/assert";
  *

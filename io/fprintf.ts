@@ -9,7 +9,7 @@ import { writeAll, writeAllSync } from "./write_all.ts";
  *
  * @example
  * ```ts
- * import { fprintf } from "@plinth/core/io";
+ * import { ByteBuffer, fprintf } from "@plinth/core/io";
  * import { assertEquals } from "@std/assert";
  *
  * const buffer = new ByteBuffer();
@@ -30,7 +30,7 @@ export async function fprintf<F extends string>(
  *
  * @example
  * ```ts
- * import { fprintfSync } from "@plinth/core/io";
+ * import { ByteBuffer, fprintfSync } from "@plinth/core/io";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(fprintfSync(new ByteBuffer(), "%04x", 255), 4);

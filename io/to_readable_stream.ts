@@ -16,7 +16,7 @@ export interface ReadableStreamOptions {
  *
  * @example
  * ```ts
- * import { toReadableStream } from "@plinth/core/io";
+ * import { ByteBuffer, toReadableStream } from "@plinth/core/io";
  * import { toBytes } from "@plinth/core/strings";
  * import { assertEquals } from "@std/assert";
  *

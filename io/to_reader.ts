@@ -10,7 +10,7 @@ import type { ByteSource, Reader } from "./types.ts";
  *
  * @example
  * ```ts
- * import { toReader, copy, readAll } from "@plinth/core/io";
+ * import { ByteBuffer, toReader, copy, readAll } from "@plinth/core/io";
  * import { decode } from "@plinth/core/strings";
  * import { assertEquals } from "@std/assert";
  *

@@ -8,7 +8,7 @@ import { writeAll } from "./write_all.ts";
  *
  * @example
  * ```ts
- * import { toWritableStream } from "@plinth/core/io";
+ * import { ByteBuffer, toWritableStream } from "@plinth/core/io";
  * import { assertEquals } from "@std/assert";
  *
  * const buffer = new ByteBuffer();

@@ -11,7 +11,7 @@ import type { ByteDestination, WriterSync } from "./types.ts";
  *
  * @example
  * ```ts
- * import { writeAll } from "@plinth/core/io";
+ * import { ByteBuffer, writeAll } from "@plinth/core/io";
  * import { assertEquals } from "@std/assert";
  *
  * const buffer = new ByteBuffer();
@@ -45,7 +45,7 @@ export async function writeAll(
  *
  * @example
  * ```ts
- * import { writeAllSync } from "@plinth/core/io";
+ * import { ByteBuffer, writeAllSync } from "@plinth/core/io";
  * import { assertEquals } from "@std/assert";
  *
  * const buffer = new ByteBuffer();

@@ -1,10 +1,6 @@
-/** A `WebAssembly.Memory`, described so that no platform's types are needed. */
-export interface WasmMemory {
-  /** The present contents. */
-  readonly buffer: ArrayBufferLike;
-  /** Adds pages of 64 KiB, and returns how many there were. */
-  grow(pages: number): number;
-}
+import type { WasmMemory } from "../internal/known_memory.ts";
+
+export type { WasmMemory };
 
 /**
  * The memory that an allocator manages. For a byte count it makes a fixed

@@ -37,15 +37,22 @@ export function findLast(
   return search(haystack, needle, start, -1, ignoreCase, undefined, probes);
 }
 
-/** Where the first `limit` matches that do not overlap start. */
-export function findAll(
+/**
+ * Tells `visit`, which must not search, where each of the first `limit` matches
+ * that do not overlap starts. Returns their number.
+ */
+export function visitMatches(
   haystack: Uint8Array,
   needle: Uint8Array,
   limit: number,
-): number[] {
-  const found: number[] = [];
+  visit?: (index: number) => void,
+): number {
+  let found = 0;
   if (limit > 0) {
-    search(haystack, needle, 0, 1, false, (at) => found.push(at) < limit);
+    search(haystack, needle, 0, 1, false, (at) => {
+      visit?.(at);
+      return ++found < limit;
+    });
   }
   return found;
 }

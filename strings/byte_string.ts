@@ -24,6 +24,7 @@ let empty: ByteString | undefined;
  *
  * @example
  * ```ts
+ * import { TrackingAllocator } from "@plinth/core/memory";
  * import { ByteString, indexOf } from "@plinth/core/strings";
  * import { assertEquals } from "@std/assert";
  *

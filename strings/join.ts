@@ -1,6 +1,6 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
-import { checkIterable } from "../internal/guards.ts";
+import { collect } from "../internal/max_items.ts";
 import { build } from "./_build.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
@@ -55,9 +55,8 @@ function joinParts<O extends BuildOptions>(
   separator: Uint8Array,
   options: O | undefined,
 ): Built<O> {
-  checkIterable(parts, action, "parts");
   // Collected first, since a generator may detach a part that it gave earlier.
-  const inputs = [separator, ...parts].map((part) =>
+  const inputs = [separator, ...collect(parts, action, "parts")].map((part) =>
     bytesOf(part, action, "each part")
   );
   let size = separator.length * Math.max(inputs.length - 2, 0);

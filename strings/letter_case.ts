@@ -24,8 +24,14 @@ const WORD_CASE_FROM = 128;
 export function toLowerCase<O extends BuildOptions = object>(
   s: BytesLike,
   options?: O,
-): Built<O> {
-  return flippedCopy(s, UPPER_A, options);
+): Built<O>;
+/** One byte value, made lower case if it is one of A to Z. */
+export function toLowerCase(byte: number): number;
+export function toLowerCase(
+  s: BytesLike | number,
+  options?: BuildOptions,
+): Uint8Array | number {
+  return flipped(s, UPPER_A, options);
 }
 
 /**
@@ -42,8 +48,14 @@ export function toLowerCase<O extends BuildOptions = object>(
 export function toUpperCase<O extends BuildOptions = object>(
   s: BytesLike,
   options?: O,
-): Built<O> {
-  return flippedCopy(s, LOWER_A, options);
+): Built<O>;
+/** One byte value, made upper case if it is one of a to z. */
+export function toUpperCase(byte: number): number;
+export function toUpperCase(
+  s: BytesLike | number,
+  options?: BuildOptions,
+): Uint8Array | number {
+  return flipped(s, LOWER_A, options);
 }
 
 /**
@@ -127,11 +139,12 @@ function hasCase(s: BytesLike | number, a: number): boolean {
   return isLetter(s, a);
 }
 
-function flippedCopy<O extends BuildOptions>(
-  s: BytesLike,
+function flipped(
+  s: BytesLike | number,
   a: number,
-  options: O | undefined,
-): Built<O> {
+  options: BuildOptions | undefined,
+): Uint8Array | number {
+  if (typeof s === "number") return hasCase(s, a) ? s ^ 0x20 : s;
   const copy = duplicate(bytesOf(s, "change case", "the input"), options);
   flip(copy, a);
   return copy;

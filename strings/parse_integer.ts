@@ -39,11 +39,9 @@ export function scanInteger(
 ): Scanned<bigint> {
   const bytes = bytesOf(s, "parse an integer", "the input");
   checkObject(options, "parse an integer", "options");
+  const { maxDigits = MAX_DIGITS } = options;
   const text = readInteger(bytes, base);
-  return {
-    value: bigIntOf(bytes, text, options.maxDigits ?? MAX_DIGITS),
-    end: text.end,
-  };
+  return { value: bigIntOf(bytes, text, maxDigits), end: text.end };
 }
 
 /**

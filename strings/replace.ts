@@ -2,7 +2,7 @@ import { bytesOf } from "../internal/bytes_of.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkLimit } from "../internal/guards.ts";
 import { build } from "./_build.ts";
-import { findAll } from "./_find.ts";
+import { visitMatches } from "./_find.ts";
 import { filledNeedleOf, needleOf } from "./_search_arguments.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
@@ -37,22 +37,22 @@ export function replace<O extends ReplaceOptions = object>(
   const substitute = needleOf(replacement, "replace", "the replacement");
   const { limit = Infinity } = options ?? {} as ReplaceOptions;
   checkLimit(limit, 0, "replace", "limit");
-  const matches = findAll(bytes, needle, limit);
-  const skipped = needle.length;
-  const size = bytes.length + matches.length * (substitute.length - skipped);
+  // Searching twice needs no list of matches, which could outgrow the input.
+  const matches = visitMatches(bytes, needle, limit);
+  const size = bytes.length + matches * (substitute.length - needle.length);
   return build(
     "replace",
     size,
-    [bytes, substitute],
+    [bytes, needle, substitute],
     options,
-    (out, [source, inserted]) => {
+    (out, [source, sought, inserted]) => {
       let at = 0;
       let start = 0;
-      for (const match of matches) {
+      visitMatches(source, sought, matches, (match) => {
         at = copyBytes(out, at, source, start, match);
         at = copyBytes(out, at, inserted, 0, inserted.length);
-        start = match + skipped;
-      }
+        start = match + sought.length;
+      });
       copyBytes(out, at, source, start, source.length);
     },
   );

@@ -1,13 +1,17 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkLimit } from "../internal/guards.ts";
-import { findAll } from "./_find.ts";
+import { visitMatches } from "./_find.ts";
 import { filledNeedleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
+
+/** Each view takes about 100 bytes of heap, and running out ends the process. */
+const MAX_PARTS = 16_777_216;
 
 /**
  * Splits `s` at each `delimiter`, which must not be empty, into views that are
  * valid as long as `s` is. Empty parts are kept. With a `limit` on the number
- * of parts, the last one holds the rest.
+ * of parts, the last one holds the rest. More than 2^24 parts are a `RangeError`:
+ * walk so many with a `Tokenizer`.
  *
  * @example
  * ```ts
@@ -26,12 +30,20 @@ export function split(
   const bytes = bytesOf(s, "split", "the input");
   const needle = filledNeedleOf(delimiter, "split", "the delimiter");
   checkLimit(limit, 1, "split", "limit");
-  const parts = [];
+  if (
+    Math.min(limit, bytes.length + 1) > MAX_PARTS &&
+    visitMatches(bytes, needle, MAX_PARTS) === MAX_PARTS
+  ) {
+    throw new RangeError(
+      `Cannot split: there are more than ${MAX_PARTS} parts; give a limit, or use a Tokenizer`,
+    );
+  }
+  const parts: Uint8Array[] = [];
   let start = 0;
-  for (const end of findAll(bytes, needle, limit - 1)) {
+  visitMatches(bytes, needle, limit - 1, (end) => {
     parts.push(bytes.subarray(start, end));
     start = end + needle.length;
-  }
+  });
   parts.push(bytes.subarray(start));
   return parts;
 }

@@ -40,7 +40,7 @@ export class StringBuilder {
   /** Makes an empty builder. With an allocator, dispose of it when done. */
   constructor(options: StringBuilderOptions = {}) {
     this.#block = new OwnedBlock(allocatorOf(options, "make a builder"));
-    this.reserve(options.capacity ?? 0);
+    if (options.capacity !== undefined) this.reserve(options.capacity);
   }
 
   /** The number of bytes appended. */

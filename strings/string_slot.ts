@@ -12,6 +12,7 @@ import type { BytesLike } from "./bytes_like.ts";
  *
  * @example
  * ```ts
+ * import { TrackingAllocator } from "@plinth/core/memory";
  * import { StringSlot } from "@plinth/core/strings";
  * import { assertEquals } from "@std/assert";
  *

@@ -2,11 +2,15 @@
 // With --check, fails if one is stale instead.
 
 import loadWabt from "wabt";
-import { filesIn } from "./shell.ts";
+import { filesIn, writeOrCheck } from "./shell.ts";
 
 const wabt = await loadWabt();
 
-for (const source of ["bits", "strings", "examples"].flatMap((d) => filesIn(d, ".wat"))) {
+for (
+  const source of ["bits", "strings", "examples"].flatMap((d) =>
+    filesIn(d, ".wat")
+  )
+) {
   const module = wabt.parseWat(source, Deno.readTextFileSync(source));
   module.validate();
   const base64 = btoa(String.fromCharCode(...module.toBinary({}).buffer));
@@ -16,10 +20,5 @@ for (const source of ["bits", "strings", "examples"].flatMap((d) => filesIn(d, "
 export const WASM: string =
   "${base64}";
 `;
-  const target = source.replace(/\.wat$/, "_wasm.ts");
-  if (!Deno.args.includes("--check")) Deno.writeTextFileSync(target, text);
-  else if (Deno.readTextFileSync(target) !== text) {
-    console.error(`${target} is stale: run \`deno task kernels\``);
-    Deno.exitCode = 1;
-  }
+  writeOrCheck(source.replace(/\.wat$/, "_wasm.ts"), text, "kernels");
 }

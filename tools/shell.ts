@@ -53,3 +53,14 @@ export async function inTempDir<T>(
     await Deno.remove(dir, { recursive: true });
   }
 }
+
+/** Writes a generated file or, given --check, fails if `task` would change it. */
+export function writeOrCheck(path: string, text: string, task: string): void {
+  if (!Deno.args.includes("--check")) Deno.writeTextFileSync(path, text);
+  else if (Deno.readTextFileSync(path) !== text) {
+    console.error(
+      `${path} is stale: run \`deno task ${task}\`, and read the difference`,
+    );
+    Deno.exitCode = 1;
+  }
+}

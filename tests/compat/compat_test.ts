@@ -1,5 +1,7 @@
 import { deepStrictEqual, rejects, throws } from "node:assert";
 import { readFileSync } from "node:fs";
+import { format as formatBytes } from "@std/fmt/bytes";
+import { format as formatDuration } from "@std/fmt/duration";
 import { describe, it } from "@std/testing/bdd";
 import {
   assert,
@@ -38,6 +40,31 @@ describe("the assertions", () => {
     await rejects(assertRejects(reject, TypeError));
     await rejects(assertRejects(reject, RangeError, "too near"));
     await rejects(assertRejects(raise, RangeError));
+  });
+});
+
+describe("the formatters", () => {
+  it("give sizes and durations", () => {
+    deepStrictEqual([0, 999, 1337, 2_500_000].map((n) => formatBytes(n)), [
+      "0 B",
+      "999 B",
+      "1.34 kB",
+      "2.5 MB",
+    ]);
+    deepStrictEqual(
+      formatDuration(3_661_000, { ignoreZero: true }),
+      "1h 1m 1s",
+    );
+  });
+});
+
+describe("the two package files", () => {
+  it("agree on the version and the subpaths", () => {
+    const [deno, npm] = ["deno.json", "package.json"].map((path) => {
+      const { name, version, exports } = JSON.parse(readFileSync(path, "utf8"));
+      return [name, version, Object.keys(exports)];
+    });
+    deepStrictEqual(npm, deno);
   });
 });
 

@@ -124,6 +124,19 @@ describe("case", () => {
       String.fromCharCode(...upTo(256).filter((b) => isUpperCase(b))),
       "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
     );
+    assertEquals([0x40, 0x41, 0x5a, 0x61, 0xc9].map((b) => toLowerCase(b)), [
+      0x40,
+      0x61,
+      0x7a,
+      0x61,
+      0xc9,
+    ]);
+    assertEquals([0x41, 0x61, 0x7a, 0x7b].map((b) => toUpperCase(b)), [
+      0x41,
+      0x41,
+      0x5a,
+      0x7b,
+    ]);
     assertEquals(["", "a1É", "aB", "B1"].map(isLowerCase), [
       true,
       true,

@@ -141,6 +141,22 @@ describe("search", () => {
     }
   });
 
+  it("finds a needle across the edges of full-sized windows", needsWasm, () => {
+    const needle = utf8("needle");
+    const haystack = new Uint8Array(320_000);
+    // Windows grow fourfold to 128 KiB, so the last edges lie near these places.
+    for (const edge of [175_100, 306_200]) {
+      for (let distance = edge - 200; distance < edge + 200; distance++) {
+        const far = haystack.length - distance;
+        haystack.set(needle, distance);
+        assertEquals(indexOf(haystack, needle), distance);
+        haystack.fill(0).set(needle, far);
+        assertEquals(lastIndexOf(haystack, needle), far);
+        haystack.fill(0);
+      }
+    }
+  });
+
   it("handles long inputs, in every kind of memory", () => {
     const next = randomInts();
     const bytes = new Uint8Array(150_000).map(() => "acgT".charCodeAt(next(4)));

@@ -1,0 +1,75 @@
+// Checks the rules for the library's source that CONTRIBUTING.md gives.
+
+import ts from "typescript";
+import { exportsOf, FOLDERS, hasTag, sourceOf } from "./library.ts";
+import { filesIn } from "./shell.ts";
+
+const FORBIDDEN_NAMES = ["Deno", "process", "eval", "Function"];
+
+/** The paths that a file imports or exports from, types included. */
+function importsOf(path: string): string[] {
+  return ts.preProcessFile(Deno.readTextFileSync(path)).importedFiles.map((
+    { fileName },
+  ) =>
+    fileName.startsWith(".")
+      ? new URL(fileName, `file:///${path}`).pathname.slice(1)
+      : fileName
+  );
+}
+
+function* importProblems(path: string): Iterable<string> {
+  const [folder] = path.split("/");
+  for (const target of importsOf(path)) {
+    const [other, name] = target.split("/");
+    if (!FOLDERS.slice(0, FOLDERS.indexOf(folder) + 1).includes(other)) {
+      yield `imports ${target}, against the order ${FOLDERS.join(" ← ")}`;
+    } else if (other !== folder && name.startsWith("_")) {
+      yield `imports ${target}, which is private to its folder`;
+    }
+  }
+  const reached = new Set(importsOf(path));
+  for (const next of reached) {
+    if (next.endsWith(".ts")) {
+      importsOf(next).forEach((target) => reached.add(target));
+    }
+  }
+  if (reached.has(path)) yield "is part of an import cycle";
+}
+
+function* syntaxProblems(node: ts.Node, inFunction = false): Iterable<string> {
+  if (ts.isIdentifier(node) && FORBIDDEN_NAMES.includes(node.text)) {
+    yield `uses ${node.text}`;
+  }
+  if (ts.isEnumDeclaration(node)) yield "has an enum";
+  if (ts.isAwaitExpression(node) && !inFunction) yield "has a top-level await";
+  if (ts.isVariableDeclarationList(node) && node.flags & ts.NodeFlags.Using) {
+    yield "has `using` syntax";
+  }
+  const children: ts.Node[] = [];
+  node.forEachChild((child) => void children.push(child));
+  for (const child of children) {
+    yield* syntaxProblems(child, inFunction || ts.isFunctionLike(node));
+  }
+}
+
+const problems = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).flatMap(
+  (path) => {
+    const source = sourceOf(path);
+    const found = source
+      ? [...importProblems(path), ...syntaxProblems(source)]
+      : ["is not used"];
+    return found.map((problem) => `${path} ${problem}`);
+  },
+);
+for (const symbol of exportsOf("mod.ts")) {
+  if (
+    symbol.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Class) &&
+    !hasTag(symbol, "example")
+  ) {
+    problems.push(`${symbol.name} has no example`);
+  }
+}
+if (problems.length > 0) {
+  console.error(problems.join("\n"));
+  Deno.exit(1);
+}

@@ -32,7 +32,7 @@ function signaturesOf({ declarations = [] }: ts.Symbol): string[] {
     ts.isFunctionLike(node) && !("body" in node && node.body)
   );
   return (overloads.length > 0 ? overloads : declarations).map(signatureOf)
-    .filter((text) => !/^(private |#)/.test(text));
+    .filter((text) => !text.startsWith("private "));
 }
 
 /** The members of a class or interface, inherited ones included. */
@@ -47,7 +47,7 @@ function membersOf(symbol: ts.Symbol): ts.Symbol[] {
   ].flat().filter((member) =>
     member.declarations?.every((node) =>
       !node.getSourceFile().isDeclarationFile
-    ) && !hasTag(member, "ignore")
+    ) && !member.name.startsWith("#") && !hasTag(member, "ignore")
   );
 }
 

@@ -31,7 +31,7 @@ export class BitStorage implements BitSource {
 
   /** The words, for reading. */
   live(): Uint32Array {
-    if (this.words.length === 0) {
+    if (this.words.byteLength === 0) {
       checkAttached(this.words, "use a bit set", "its storage");
     }
     return this.words;

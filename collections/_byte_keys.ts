@@ -142,7 +142,7 @@ export class ByteKeys implements KeyColumn {
 
   /** The records, found again if their memory has grown. */
   #live(): DataView {
-    if (this.#bytes.length === 0) this.#adopt(this.#block.bytes);
+    if (this.#bytes.byteLength === 0) this.#adopt(this.#block.bytes);
     return this.#records;
   }
 

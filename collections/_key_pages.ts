@@ -32,7 +32,7 @@ export class KeyPages {
 
   page(index: number): Uint8Array {
     const page = this.#pages[index];
-    return page.length > 0
+    return page.byteLength > 0
       ? page
       : this.#pages[index] = this.#blocks[index].bytes;
   }

@@ -19,7 +19,7 @@ export class Anchor {
   /** A live view of the bytes. Throws if their memory is gone for good. */
   get bytes(): Uint8Array {
     const view = this.#view;
-    return view.length !== 0 || !isDetached(view) ? view : this.#reattach();
+    return view.byteLength !== 0 || !isDetached(view) ? view : this.#reattach();
   }
 
   #reattach(): Uint8Array {

@@ -21,7 +21,7 @@ export function bytesOf(
   action: string,
   name: string,
 ): Uint8Array {
-  return value instanceof Uint8Array && value.length !== 0
+  return value instanceof Uint8Array && value.byteLength !== 0
     ? value
     : convert(value, action, name);
 }

@@ -142,15 +142,19 @@ export function checkBytes(
   name: string,
 ): asserts value is Uint8Array {
   if (!isBytes(value)) throw wrongType(action, name, "a Uint8Array", value);
-  if (value.length === 0) checkAttached(value, action, name);
+  if (value.byteLength === 0) checkAttached(value, action, name);
 }
 
 /** Any typed array. */
-type View = { readonly length: number; at(index: number): unknown };
+type View = { readonly byteLength: number; at(index: number): unknown };
 
-/** Whether a view's buffer was detached, or shrank from under it. */
+/**
+ * Whether a view's buffer was detached, or shrank from under it. Every such test
+ * goes by `byteLength`: on Node 20 and 22, optimised code that has met resizable
+ * memory gives a detached view its old `length`.
+ */
 export function isDetached(view: View): boolean {
-  if (view.length !== 0) return false;
+  if (view.byteLength !== 0) return false;
   try {
     view.at(0);
     return false;

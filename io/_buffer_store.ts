@@ -70,7 +70,7 @@ export class BufferStore {
 
   /** The whole capacity, checked. */
   live(): Uint8Array {
-    return this.bytes.length > 0 ? this.bytes : this.sync();
+    return this.bytes.byteLength > 0 ? this.bytes : this.sync();
   }
 
   /** Keeps `source` readable while the contents move, even if it is part of them. */
@@ -83,7 +83,7 @@ export class BufferStore {
   /** Moves past `size` bytes to be read, and returns where they start. */
   take(size: number): number {
     const at = this.position;
-    if (at + size > this.length || this.bytes.length === 0) {
+    if (at + size > this.length || this.bytes.byteLength === 0) {
       this.#checkData(size);
     }
     this.position = at + size;
@@ -92,7 +92,7 @@ export class BufferStore {
 
   /** Moves past `size` bytes to be written, and returns where they start. */
   claim(size: number): number {
-    if (this.position + size > this.writable.length) this.#makeRoom(size);
+    if (this.position + size > this.writable.byteLength) this.#makeRoom(size);
     const at = this.position;
     if ((this.position = at + size) > this.length) this.length = at + size;
     return at;

@@ -258,7 +258,7 @@ export abstract class BufferValues {
       return this.#writeBytes(bytesOf(s, "write a string", "the input"));
     }
     // No UTF-16 unit takes more than three bytes.
-    if (store.position + 3 * s.length < store.writable.length) {
+    if (store.position + 3 * s.length < store.writable.byteLength) {
       const size = writeUtf8(s, store.writable, store.position);
       store.claim(size);
       return size;
@@ -295,7 +295,7 @@ export abstract class BufferValues {
   #writeBytes(source: Uint8Array): number {
     const { store } = this;
     const { length } = source;
-    const kept = store.position + length < store.writable.length
+    const kept = store.position + length < store.writable.byteLength
       ? undefined
       : store.keep(source);
     if (length === 0) return 0;

@@ -27,7 +27,7 @@ export function writeUnits(
   if (store.overflow !== undefined) throwDeferred(store);
   if (
     size > 0 &&
-    (append ? store.length : store.position) + size <= store.writable.length
+    (append ? store.length : store.position) + size <= store.writable.byteLength
   ) {
     put(
       store,

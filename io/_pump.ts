@@ -109,7 +109,7 @@ export class Pump {
   #failure(cause: unknown, loop: Promise<unknown>): CopyError {
     const state = () => ({
       copied: this.#copied,
-      unwritten: concat(this.#held.filter((chunk) => chunk.length > 0)),
+      unwritten: concat(this.#held.filter((chunk) => chunk.byteLength > 0)),
     });
     return new CopyError(
       state(),

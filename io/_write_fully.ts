@@ -10,7 +10,7 @@ export function shortWrite(
   cause: unknown,
 ): CopyError {
   const unwritten = new Uint8Array(
-    bytes.length === 0 ? [] : bytes.subarray(written),
+    bytes.byteLength === 0 ? [] : bytes.subarray(written),
   );
   return new CopyError({ copied: before + written, unwritten }, cause);
 }

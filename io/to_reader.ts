@@ -28,7 +28,7 @@ export function toReader(source: ByteSource): Reader {
   async function read(target: Uint8Array): Promise<number | null> {
     checkBytes(target, "read", "the target");
     if (target.length === 0) return 0;
-    if (rest?.length === 0) {
+    if (rest?.byteLength === 0) {
       checkAttached(rest, "read", "the source's chunk");
       try {
         rest = await chunks.next(target.length);

@@ -77,7 +77,7 @@ export class Region {
   bytes(action: string): Uint8Array {
     const bytes = this.#bytes;
     if (bytes === undefined) throw disposedError(action, this.#owner);
-    if (bytes.length > 0) return bytes;
+    if (bytes.byteLength > 0) return bytes;
     if (this.#memory !== undefined) return this.refresh();
     checkAttached(bytes, action, `the memory of ${this.#owner}`);
     return bytes;

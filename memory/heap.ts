@@ -213,7 +213,9 @@ export class Heap implements Allocator {
 
   /** Throws after disposal, and finds the memory again after it grew. */
   #open(action: string): void {
-    if (this.#tlsf.words.length === 0) this.#adopt(this.#region.bytes(action));
+    if (this.#tlsf.words.byteLength === 0) {
+      this.#adopt(this.#region.bytes(action));
+    }
   }
 
   #adopt({ buffer, length }: Uint8Array): void {

@@ -59,7 +59,7 @@ export class StringBuilder {
     const length = this.#length;
     if (typeof s === "string") {
       // No UTF-16 unit takes more than three bytes.
-      const fits = length + 3 * s.length < this.#room.length;
+      const fits = length + 3 * s.length < this.#room.byteLength;
       this.#length += writeUtf8(
         s,
         fits ? this.#room : this.#reserve(length + utf8Length(s)),
@@ -69,7 +69,7 @@ export class StringBuilder {
     }
     let source = bytesOf(s, "append", "the input");
     const end = length + source.length;
-    if (end >= this.#room.length) {
+    if (end >= this.#room.byteLength) {
       const kept = this.#block.keep(source);
       this.#reserve(end);
       source = kept.bytes;
@@ -82,7 +82,7 @@ export class StringBuilder {
   /** Appends one byte, from 0 to 255. */
   appendByte(byte: number): this {
     checkInteger(byte, 0, 255, "append", "a byte");
-    if (this.#length >= this.#room.length) this.#reserve(this.#length + 1);
+    if (this.#length >= this.#room.byteLength) this.#reserve(this.#length + 1);
     this.#room[this.#length++] = byte;
     return this;
   }

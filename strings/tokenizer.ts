@@ -83,7 +83,7 @@ export class Tokenizer implements Iterable<Uint8Array> {
   advance(): boolean {
     const bytes = this.#bytes;
     const delimiters = this.#delimiters;
-    const { length } = bytes;
+    const length = bytes.byteLength;
     if (length === 0) checkAttached(bytes, "tokenize", "the input");
     for (let start; (start = this.#position) >= 0;) {
       let end = delimiters.next(start);

@@ -24,14 +24,16 @@ function wordAt(bytes: Uint8Array, at: number): number {
     bytes[at + 3] << 24;
 }
 
-/** Stores keys, and compares them with the one last given to `load`. */
+/** Stores keys, and finds them through a table's slots. */
 export class ByteKeys implements KeyColumn {
+  /** The hash of the key that `find` last missed. */
+  hash = 0;
   readonly #hasher = new Hasher();
   readonly #block: OwnedBlock;
   #bytes: Uint8Array;
   #records: DataView;
   #pages: KeyPages;
-  /** The words of the key that is loaded, if it is short. */
+  /** The words of that key, if it is short. */
   #first = 0;
   #middle = 0;
   #last = 0;
@@ -43,41 +45,55 @@ export class ByteKeys implements KeyColumn {
     this.#records = new DataView(this.#bytes.buffer);
   }
 
-  /** Prepares for `matches` and `add` of this key, and returns its hash. */
-  load(bytes: Uint8Array, start: number, end: number): number {
-    const length = end - start;
-    if (length > INLINE) return this.#hasher.bytes(bytes, start, end);
-    if (length >= 4) {
-      this.#first = wordAt(bytes, start);
-      this.#middle = wordAt(bytes, start + (length - 4 >> 1));
-      this.#last = wordAt(bytes, end - 4);
-    } else {
-      this.#first = length === 0
-        ? 0
-        : bytes[start] | bytes[start + (length >> 1)] << 8 |
-          bytes[end - 1] << 16;
-      this.#middle = this.#last = 0;
-    }
-    return this.#hasher.words(length, this.#first, this.#middle, this.#last);
-  }
-
-  /** Whether `entry` has the loaded key. */
-  matches(
-    entry: number,
+  /**
+   * The entry of a key, or -1, after which it may be added. The short case is
+   * one function: split up, it outgrows what engines inline, and takes a fifth longer.
+   */
+  find(
+    slots: Int32Array,
     bytes: Uint8Array,
     start: number,
     end: number,
-  ): boolean {
+  ): number {
+    const length = end - start;
+    if (length > INLINE) return this.#findLong(slots, bytes, start, end);
+    let first = 0;
+    let middle = 0;
+    let last = 0;
+    if (length >= 4) {
+      first = wordAt(bytes, start);
+      middle = wordAt(bytes, start + (length - 4 >> 1));
+      last = wordAt(bytes, end - 4);
+    } else if (length > 0) {
+      first = bytes[start] | bytes[start + (length >> 1)] << 8 |
+        bytes[end - 1] << 16;
+    }
+    const hash = this.#hasher.words(length, first, middle, last);
     const records = this.#live();
-    const at = RECORD * entry;
-    if (records.getInt32(at, true) !== end - start) return false;
-    if (end - start > INLINE) return this.#matchesLong(at, bytes, start, end);
-    return (records.getInt32(at + 4, true) ^ this.#first |
-      records.getInt32(at + 8, true) ^ this.#middle |
-      records.getInt32(at + 12, true) ^ this.#last) === 0;
+    const mask = slots.length - 1;
+    for (
+      let at = hash & mask, slot;
+      (slot = slots[at]) !== 0;
+      at = at + 1 & mask
+    ) {
+      if ((slot ^ hash) > mask) continue;
+      const entry = (slot & mask) - 1;
+      const record = RECORD * entry;
+      if (
+        (records.getInt32(record, true) ^ length |
+          records.getInt32(record + 4, true) ^ first |
+          records.getInt32(record + 8, true) ^ middle |
+          records.getInt32(record + 12, true) ^ last) === 0
+      ) return entry;
+    }
+    this.hash = hash;
+    this.#first = first;
+    this.#middle = middle;
+    this.#last = last;
+    return -1;
   }
 
-  /** Gives the new, last `entry` the loaded key. If this throws, no key is harmed. */
+  /** Gives the new, last `entry` the key just missed. If this throws, no key is harmed. */
   add(entry: number, bytes: Uint8Array, start: number, end: number): void {
     const length = end - start;
     const isLong = length > INLINE;
@@ -108,10 +124,12 @@ export class ByteKeys implements KeyColumn {
     const length = this.#live().getInt32(at, true);
     if (length > INLINE) return new Uint8Array(this.#longKey(at, this.#pages));
     const key = new Uint8Array(length);
-    if (length < 4) copyBytes(key, 0, this.#bytes, at + 4, at + 4 + length);
-    else {[0, length - 4 >> 1, length - 4].forEach((to, i) =>
-        copyBytes(key, to, this.#bytes, at + 4 + 4 * i, at + 8 + 4 * i)
-      );}
+    const bytes = this.#bytes;
+    copyBytes(key, 0, bytes, at + 4, at + 4 + Math.min(length, 4));
+    if (length > 4) {
+      copyBytes(key, length - 4 >> 1, bytes, at + 8, at + 12);
+      copyBytes(key, length - 4, bytes, at + 12, at + 16);
+    }
     return key;
   }
 
@@ -159,12 +177,35 @@ export class ByteKeys implements KeyColumn {
     );
   }
 
+  #findLong(
+    slots: Int32Array,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): number {
+    const hash = this.hash = this.#hasher.bytes(bytes, start, end);
+    const mask = slots.length - 1;
+    for (
+      let at = hash & mask, slot;
+      (slot = slots[at]) !== 0;
+      at = at + 1 & mask
+    ) {
+      const entry = (slot & mask) - 1;
+      if (
+        (slot ^ hash) <= mask &&
+        this.#matchesLong(RECORD * entry, bytes, start, end)
+      ) return entry;
+    }
+    return -1;
+  }
+
   #matchesLong(
     at: number,
     bytes: Uint8Array,
     start: number,
     end: number,
   ): boolean {
+    if (this.#live().getInt32(at, true) !== end - start) return false;
     const page = this.#pages.page(this.#records.getInt32(at + 4, true));
     let offset = this.#records.getInt32(at + 8, true);
     while (start < end && page[offset++] === bytes[start]) start++;

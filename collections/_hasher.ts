@@ -1,10 +1,10 @@
 import { bytesOf, holdsBytes } from "../internal/bytes_of.ts";
 import { sipHash } from "../internal/sip_hash.ts";
 
-// Short keys are hashed by multiplying each byte with a random number of its own
-// and summing. Two different keys then collide under about one choice of numbers
-// in 2^22 or fewer, whatever the keys are. That is faster than HalfSipHash, which
-// hashes the longer ones.
+// Short keys are hashed by multiplying each byte or word with a random number of
+// its own and summing. Two different keys then collide under about one choice of
+// numbers in 2^19 or fewer, whatever the keys are. That is faster than
+// HalfSipHash, which hashes the longer ones.
 
 /** The most bytes or code units of a short key. */
 const SHORT_KEY = 32;
@@ -30,6 +30,11 @@ function randomSeed(): number {
   return seeds[--seedsLeft];
 }
 
+/** A random real within ±2^21. Its product with a word is exact to the units. */
+function randomFactor(): number {
+  return (randomSeed() >> 10) + randomSeed() / 2 ** 32;
+}
+
 function scratchSpace(): NonNullable<typeof scratch> {
   if (scratch !== undefined) return scratch;
   const buffer = new ArrayBuffer(2 * TEXT_PIECE);
@@ -44,6 +49,10 @@ function scratchSpace(): NonNullable<typeof scratch> {
 export class Hasher {
   readonly #key0 = randomSeed();
   readonly #key1 = randomSeed();
+  readonly #factorA = randomFactor();
+  readonly #factorB = randomFactor();
+  readonly #factorC = randomFactor();
+  readonly #factorLength = randomFactor();
 
   readonly #multipliers = multipliers ??= crypto.getRandomValues(
     new Int32Array(2 * SHORT_KEY),
@@ -62,16 +71,11 @@ export class Hasher {
     return this.#finish(sum);
   }
 
-  /** Hashes three words and a length, by the pieces of 11 bits in them. */
+  /** Hashes a length and three words. Doubles keep the high bits of each product. */
   words(length: number, a: number, b: number, c: number): number {
-    const m = this.#multipliers;
     return this.#finish(
-      Math.imul(a, m[0]) + Math.imul(a >>> 11, m[1]) +
-          Math.imul(a >>> 22, m[2]) +
-          Math.imul(b, m[3]) + Math.imul(b >>> 11, m[4]) +
-          Math.imul(b >>> 22, m[5]) +
-          Math.imul(c, m[6]) + Math.imul(c >>> 11, m[7]) +
-          Math.imul(c >>> 22, m[8]) + Math.imul(length, m[9]) | 0,
+      a * this.#factorA + b * this.#factorB +
+          (c * this.#factorC + length * this.#factorLength) | 0,
     );
   }
 

@@ -87,24 +87,18 @@ export class BytesMap<V>
 
   /** The value of the key that `bytes` holds from `start` to `end`. */
   getSlice(bytes: Uint8Array, start: number, end: number): V | undefined {
-    const entry = this.#find(
-      bytes,
-      start,
-      end,
-      this.#hashOf(bytes, start, end),
-    );
+    const entry = this.#find(bytes, start, end);
     return entry < 0 ? undefined : this.table.values.get(entry);
   }
 
   /** As `set`, for the key that `bytes` holds from `start` to `end`. */
   setSlice(bytes: Uint8Array, start: number, end: number, value: V): this {
-    const hash = this.#hashOf(bytes, start, end);
-    const entry = this.#find(bytes, start, end, hash);
+    const entry = this.#find(bytes, start, end);
     if (entry >= 0) this.overwrite(entry, value);
     else {
       this.willAdd();
       this.#keys.add(this.table.prepare(), bytes, start, end);
-      this.table.add(hash, value);
+      this.table.add(this.#keys.hash, value);
     }
     return this;
   }
@@ -122,12 +116,7 @@ export class BytesMap<V>
     if (typeof fn !== "function") {
       throw wrongType("update a key", "the callback", "a function", fn);
     }
-    const entry = this.#find(
-      bytes,
-      start,
-      end,
-      this.#hashOf(bytes, start, end),
-    );
+    const entry = this.#find(bytes, start, end);
     const { table } = this;
     const { version } = table;
     const value = fn(entry < 0 ? undefined : table.values.get(entry));
@@ -139,12 +128,7 @@ export class BytesMap<V>
   /** @ignore */
   protected entryOf(key: BytesLike): number {
     const bytes = bytesOf(key, "use a key", "the key");
-    return this.#find(
-      bytes,
-      0,
-      bytes.length,
-      this.#keys.load(bytes, 0, bytes.length),
-    );
+    return this.#keys.find(this.table.slots, bytes, 0, bytes.length);
   }
 
   /** @ignore */
@@ -152,28 +136,18 @@ export class BytesMap<V>
     return this.#keys.copyOf(entry);
   }
 
-  #hashOf(bytes: Uint8Array, start: number, end: number): number {
-    checkBytes(bytes, "use a key", "bytes");
-    checkInteger(start, 0, bytes.length, "use a key", "start");
-    checkInteger(end, start, bytes.length, "use a key", "end");
-    return this.#keys.load(bytes, start, end);
+  #find(bytes: Uint8Array, start: number, end: number): number {
+    if (
+      !(bytes instanceof Uint8Array && typeof start === "number" &&
+        typeof end === "number" && (start | 0) === start && (end | 0) === end &&
+        start >= 0 && start < end && end <= bytes.byteLength)
+    ) checkSlice(bytes, start, end);
+    return this.#keys.find(this.table.slots, bytes, start, end);
   }
+}
 
-  #find(bytes: Uint8Array, start: number, end: number, hash: number): number {
-    const { slots } = this.table;
-    const mask = slots.length - 1;
-    for (
-      let at = hash & mask, slot;
-      (slot = slots[at]) !== 0;
-      at = at + 1 & mask
-    ) {
-      if (
-        (slot ^ hash) <= mask &&
-        this.#keys.matches((slot & mask) - 1, bytes, start, end)
-      ) {
-        return (slot & mask) - 1;
-      }
-    }
-    return -1;
-  }
+function checkSlice(bytes: Uint8Array, start: number, end: number): void {
+  checkBytes(bytes, "use a key", "bytes");
+  checkInteger(start, 0, bytes.length, "use a key", "start");
+  checkInteger(end, start, bytes.length, "use a key", "end");
 }

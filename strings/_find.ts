@@ -2,6 +2,7 @@
 // `Finder` share, and the choice between our search and the platform's.
 
 import { checkLimit } from "../internal/guards.ts";
+import { nativeIndexOf, searchesNatively } from "./_native_buffer.ts";
 import type { Probes } from "./_probes.ts";
 import { search } from "./_search.ts";
 
@@ -16,7 +17,9 @@ export function findFirst(
   checkLimit(from, 0, "search", "from");
   if (from > haystack.length - needle.length) return -1;
   if (needle.length === 0) return from + 0;
-  return search(haystack, needle, from + 0, 1, ignoreCase, undefined, probes);
+  return !ignoreCase && searchesNatively(haystack, needle)
+    ? nativeIndexOf(haystack, needle, from + 0)
+    : search(haystack, needle, from + 0, 1, ignoreCase, undefined, probes);
 }
 
 /** The last match that starts at or before `from`, or -1. */

@@ -1,20 +1,65 @@
-// Node's `Buffer`, where the platform has it, compares at the speed of memcmp.
+// Node's `Buffer`, where the platform has it, compares at the speed of memcmp,
+// and on some runtimes searches with wider vectors than WebAssembly has.
 
 interface NativeBuffer {
   compare(a: Uint8Array, b: Uint8Array): number;
+  prototype: {
+    indexOf(
+      this: Uint8Array,
+      needle: Uint8Array | number,
+      from: number,
+    ): number;
+  };
 }
 
+/** `Buffer` takes positions as 32-bit integers. */
+const MAX_HAYSTACK = 2 ** 31 - 1;
+
 let found: NativeBuffer | null | undefined;
+let longestNeedle: number | undefined;
 
 /** The platform's own `Buffer`. A bundler's stand-in for it does not count. */
 export function nativeBuffer(): NativeBuffer | undefined {
   if (found === undefined) {
-    const { Buffer } = globalThis as {
-      Buffer?: NativeBuffer & { prototype: object };
-    };
+    const { Buffer } = globalThis as { Buffer?: NativeBuffer };
     found = Buffer !== undefined && "utf8Slice" in Buffer.prototype
       ? Buffer
       : null;
   }
   return found ?? undefined;
+}
+
+/**
+ * Node is faster than we are for one byte, Bun for most needles, and Deno for
+ * none. Bun does not promise linear time, so it only gets short ones.
+ */
+function chooseLongestNeedle(): number {
+  const { process } = globalThis as {
+    process?: { versions?: Record<string, string | undefined> };
+  };
+  const versions = nativeBuffer() && process?.versions;
+  if (versions === undefined || versions.deno !== undefined) return 0;
+  return versions.bun === undefined ? 1 : 32;
+}
+
+/** Whether `nativeIndexOf` is the faster way to search for `needle`. */
+export function searchesNatively(
+  haystack: Uint8Array,
+  needle: Uint8Array,
+): boolean {
+  return needle.length <= (longestNeedle ??= chooseLongestNeedle()) &&
+    haystack.length <= MAX_HAYSTACK;
+}
+
+/** The first match at or after `from`, where `searchesNatively` holds. */
+export function nativeIndexOf(
+  haystack: Uint8Array,
+  needle: Uint8Array,
+  from: number,
+): number {
+  return found!.prototype.indexOf.call(
+    haystack,
+    needle.length === 1 ? needle[0] : needle,
+    from,
+  );
 }

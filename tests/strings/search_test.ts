@@ -17,6 +17,7 @@ import {
   growingHeap,
   holds,
   inEveryMemory,
+  needsDeno,
   needsWasm,
   randomInts,
   utf8,
@@ -88,6 +89,9 @@ function metered(bytes) {
   });
   return meter;
 }
+
+// Off Deno, a search that heeds case may go to `Buffer`, which cannot be metered.
+const ownIndexOf = needsDeno.ignore ? indexOfIgnoreCase : indexOf;
 
 describe("search", () => {
   it("agrees with a naive search on small alphabets", () => {
@@ -215,7 +219,9 @@ describe("search", () => {
     for (const gap of [3, 150, 700]) {
       const meter = metered(utf8(("x" + ".".repeat(gap)).repeat(200)));
       let found = 0;
-      for (let at = -1; (at = indexOf(meter.bytes, "x", at + 1)) >= 0;) found++;
+      for (let at = -1; (at = ownIndexOf(meter.bytes, "x", at + 1)) >= 0;) {
+        found++;
+      }
       assertEquals(found, 200);
       assert(
         meter.reads < 12 * meter.bytes.length,
@@ -246,7 +252,7 @@ describe("search", () => {
     const address = heap.malloc(50_000);
     memory.grow(1);
     const meter = metered(heap.view(address, 50_000).fill(1));
-    assertEquals([indexOf(meter.bytes, "ab"), count(meter.bytes, 1)], [
+    assertEquals([ownIndexOf(meter.bytes, "ab"), count(meter.bytes, 1)], [
       -1,
       50_000,
     ]);

@@ -1,8 +1,11 @@
 import { bundle, installPackage } from "../tools/packed.ts";
 import { IMPORT_MAP, RUNTIMES } from "../tools/shell.ts";
 
-/** The runtimes that are measured. */
-export type Runtime = "deno" | "node24" | "bun";
+/** The runtimes that are measured, and their names in the docs. */
+export const RUNTIME_NAMES = { deno: "Deno", node24: "Node", bun: "Bun" };
+
+/** A runtime that is measured. */
+export type Runtime = keyof typeof RUNTIME_NAMES;
 
 /**
  * The command that starts `runner.ts` on `runtime`. Node and Bun get a bundle

@@ -8,6 +8,10 @@ import { table, times } from "./markdown.ts";
 import type { Row } from "./speed.ts";
 
 const MIB = 1 << 20;
+const LARGE_HEAP = "--max-old-space-size=8192";
+
+/** Otherwise V8 makes ever more room for garbage as a run goes on. */
+const SMALL_NURSERY = "--max-semi-space-size=4";
 
 /** Each job's description, and its small and large size. */
 const FOOTPRINTS: Record<Job, [string, number, number]> = {
@@ -33,6 +37,7 @@ const FOOTPRINTS: Record<Job, [string, number, number]> = {
 
 async function probe<T>(
   script: string,
+  v8Flag: string,
   ...args: (string | number)[]
 ): Promise<T> {
   console.log(`${script}: ${args.join(" ")}`);
@@ -42,7 +47,7 @@ async function probe<T>(
       "run",
       "-A",
       IMPORT_MAP,
-      "--v8-flags=--expose-gc,--max-old-space-size=8192",
+      `--v8-flags=--expose-gc,${v8Flag}`,
       `bench/${script}.ts`,
       ...args.map(String),
     ]),
@@ -53,8 +58,22 @@ async function probe<T>(
 export async function growthTable(rows: Row[]): Promise<string> {
   const cells = [];
   for (const { topic, name, deno } of rows) {
-    const small = await probe<Growth>("growth", topic, name, deno.peer, 1);
-    const large = await probe<Growth>("growth", topic, name, deno.peer, 10);
+    const small = await probe<Growth>(
+      "growth",
+      LARGE_HEAP,
+      topic,
+      name,
+      deno.peer,
+      1,
+    );
+    const large = await probe<Growth>(
+      "growth",
+      LARGE_HEAP,
+      topic,
+      name,
+      deno.peer,
+      10,
+    );
     cells.push([
       name,
       times(large.ours / small.ours),
@@ -78,7 +97,7 @@ export async function footprintTable(): Promise<string> {
   for (const [job, [description, ...sizes]] of Object.entries(FOOTPRINTS)) {
     const row = [description];
     for (const size of sizes) {
-      row.push(format(await probe("footprint", job, size)));
+      row.push(format(await probe("footprint", SMALL_NURSERY, job, size)));
     }
     cells.push(row);
   }

@@ -1,14 +1,15 @@
 // Substring search: probe a few bytes at each position, and compare the whole
 // needle only where they pass. Near the start, and without WebAssembly, a plain
-// loop probes; further on the vector sieve does. The bytes spent on near misses
-// are counted, and once they outgrow the distance covered the search goes on
-// with Knuth-Morris-Pratt, so it is linear on any input.
+// loop probes; further on the vector sieve does, or for a long needle the skipper.
+// The bytes spent on near misses are counted, and once they outgrow the distance
+// covered the search goes on with Knuth-Morris-Pratt, so it is linear on any input.
 
 import { kmpSearch, type Visitor } from "./_kmp.ts";
 import { matchLength } from "./_match_length.ts";
 import { chooseProbes, foldBit, type Probes } from "./_probes.ts";
 import { searchKernel } from "./_search_kernel.ts";
 import { Sieve } from "./_sieve.ts";
+import { isWorthSkipping, Skipper } from "./_skipper.ts";
 
 /** The positions tried in the plain loop before the sieve is worth starting. */
 const PLAIN_POSITIONS = 96;
@@ -34,20 +35,27 @@ export function search(
     ? from + PLAIN_POSITIONS * step
     : stop;
   let sieve: Sieve | undefined;
+  let skipper: Skipper | undefined;
   let wasted = 0;
   for (let at = from; (stop - at) * step > 0;) {
     if (sieve !== undefined) at = sieve.next(at, stop, step);
+    else if (skipper?.pays) at = skipper.next(at, stop);
     else if ((plainStop - at) * step > 0) {
       at = probeEnds(haystack, needle, at, plainStop, step, ignoreCase);
       if (at === plainStop) continue;
+    } else if (
+      !skipper && step > 0 && !ignoreCase &&
+      isWorthSkipping(haystack, length, at)
+    ) {
+      skipper = new Skipper(haystack, needle, at);
+      continue;
     } else {
       const scratch = searchKernel.scratch();
       if (scratch === undefined) plainStop = stop;
-      else {sieve = new Sieve(
-          haystack,
-          probes ?? chooseProbes(needle, ignoreCase),
-          scratch,
-        );}
+      else {
+        probes ??= chooseProbes(needle, ignoreCase);
+        sieve = new Sieve(haystack, probes, scratch);
+      }
       continue;
     }
     if (at === stop) break;

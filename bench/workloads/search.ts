@@ -171,6 +171,12 @@ export const workloads: Workload[] = [
     "GATTACAGATTACAGA",
     (size) => noise(size).map((n) => "ACGT".charCodeAt(n & 3)),
   ),
+  firstMatch(
+    "indexOf, 40-byte needle, 8 MiB",
+    undefined,
+    "there is nothing that we can do about it",
+    text,
+  ),
   firstMatch("indexOf, one byte, 8 MiB", undefined, "@", text),
   {
     name: "lastIndexOf, 8 MiB",

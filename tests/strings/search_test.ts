@@ -194,6 +194,53 @@ describe("search", () => {
     }
   });
 
+  it("finds a long needle at every distance from the ends of a long haystack", () => {
+    const size = 2600;
+    for (const length of [16, 17, 20, 66, 67, 68, 200]) {
+      const needle = Uint8Array.from({ length }, (_, i) => i + 1);
+      const haystack = new Uint8Array(size + 3).subarray(3);
+      for (let at = 0; at + length <= size; at += at === 500 ? 1400 : 1) {
+        haystack.fill(0).set(needle, at);
+        assertEquals([indexOf(haystack, needle), count(haystack, needle)], [
+          at,
+          1,
+        ]);
+      }
+      haystack.fill(0).set(needle.subarray(0, -1), size - length + 1);
+      assertEquals(indexOf(haystack, needle), -1);
+    }
+  });
+
+  it("agrees with a naive search among pieces of a long needle", () => {
+    const piece = fc.record({
+      gap: fc.nat(400),
+      start: fc.oneof(fc.constant(0), fc.nat(20)),
+      cut: fc.nat(3),
+    });
+    holds(
+      fc.property(
+        fc.uint8Array({
+          min: 1,
+          max: 3,
+          minLength: 16,
+          maxLength: 80,
+          size: "max",
+        }),
+        fc.array(piece, { minLength: 15, maxLength: 120, size: "max" }),
+        (needle, pieces) => {
+          const haystack = Uint8Array.from(
+            pieces.flatMap(({ gap, start, cut }) => [
+              ...new Uint8Array(gap & 1 ? 0 : gap),
+              ...needle.subarray(start, needle.length - cut),
+            ]),
+          );
+          checkAgainstNaive(haystack, needle, 0);
+        },
+      ),
+      100,
+    );
+  });
+
   it("reads each byte a bounded number of times on the worst inputs", () => {
     const searches = [indexOf, lastIndexOf, indexOfIgnoreCase, count];
     const half = "ab".repeat(250);

@@ -30,8 +30,8 @@
 
     (loop $search
       ;; Skip 64 positions at a time while none passes the first probes, which
-      ;; test the rarest bytes. Nearly all the time is spent here, so the search
-      ;; that ignores case has a loop of its own.
+      ;; test the rarest bytes. Nearly all the time is spent here, so there are three
+      ;; loops: one that ignores case, one with three probes, and one with two.
       (local.set $at (i32.add (local.get $base)
         (select (i32.sub (local.get $left) (i32.const 64))
                 (i32.sub (local.get $count) (local.get $left))
@@ -60,7 +60,30 @@
           (local.set $b (i32.add (local.get $b) (local.get $stride)))
           (local.set $left (i32.sub (local.get $left) (i32.const 64)))
           (br $folded))))
-        (loop $exact
+        (local.set $c (i32.add (local.get $a) (local.get $toThird)))
+        (if (local.get $alwaysThird) (then (loop $three
+          (br_if $stop (i32.lt_s (local.get $left) (i32.const 64)))
+          (br_if $stop (v128.any_true (v128.or
+            (v128.or
+              (v128.and (i8x16.eq (v128.load (local.get $a)) (local.get $value0))
+                (v128.and (i8x16.eq (v128.load (local.get $b)) (local.get $value1))
+                          (i8x16.eq (v128.load (local.get $c)) (local.get $value2))))
+              (v128.and (i8x16.eq (v128.load offset=16 (local.get $a)) (local.get $value0))
+                (v128.and (i8x16.eq (v128.load offset=16 (local.get $b)) (local.get $value1))
+                          (i8x16.eq (v128.load offset=16 (local.get $c)) (local.get $value2)))))
+            (v128.or
+              (v128.and (i8x16.eq (v128.load offset=32 (local.get $a)) (local.get $value0))
+                (v128.and (i8x16.eq (v128.load offset=32 (local.get $b)) (local.get $value1))
+                          (i8x16.eq (v128.load offset=32 (local.get $c)) (local.get $value2))))
+              (v128.and (i8x16.eq (v128.load offset=48 (local.get $a)) (local.get $value0))
+                (v128.and (i8x16.eq (v128.load offset=48 (local.get $b)) (local.get $value1))
+                          (i8x16.eq (v128.load offset=48 (local.get $c)) (local.get $value2))))))))
+          (local.set $a (i32.add (local.get $a) (local.get $stride)))
+          (local.set $b (i32.add (local.get $b) (local.get $stride)))
+          (local.set $c (i32.add (local.get $c) (local.get $stride)))
+          (local.set $left (i32.sub (local.get $left) (i32.const 64)))
+          (br $three))))
+        (loop $two
           (br_if $stop (i32.lt_s (local.get $left) (i32.const 64)))
           (local.set $pass0 (v128.and
             (i8x16.eq (v128.load (local.get $a)) (local.get $value0))
@@ -77,14 +100,13 @@
           (block $failed
             ;; The third probe is tried only where the first two pass. Once that
             ;; is more than one block in 16, the branch costs more than it saves.
-            (if (i32.eqz (local.get $alwaysThird)) (then
-              (br_if $failed (i32.eqz (v128.any_true (v128.or
-                (v128.or (local.get $pass0) (local.get $pass1))
-                (v128.or (local.get $pass2) (local.get $pass3))))))
-              (local.set $alwaysThird (i32.gt_u
-                (local.tee $alarms (i32.add (local.get $alarms) (i32.const 1)))
-                (i32.add (i32.const 12)
-                  (i32.shr_u (i32.sub (local.get $count) (local.get $left)) (i32.const 10)))))))
+            (br_if $failed (i32.eqz (v128.any_true (v128.or
+              (v128.or (local.get $pass0) (local.get $pass1))
+              (v128.or (local.get $pass2) (local.get $pass3))))))
+            (br_if $search (local.tee $alwaysThird (i32.gt_u
+              (local.tee $alarms (i32.add (local.get $alarms) (i32.const 1)))
+              (i32.add (i32.const 12)
+                (i32.shr_u (i32.sub (local.get $count) (local.get $left)) (i32.const 10))))))
             (local.set $c (i32.add (local.get $a) (local.get $toThird)))
             (br_if $stop (v128.any_true (v128.or
               (v128.or (v128.and (local.get $pass0) (i8x16.eq (v128.load (local.get $c)) (local.get $value2)))
@@ -94,7 +116,7 @@
           (local.set $a (i32.add (local.get $a) (local.get $stride)))
           (local.set $b (i32.add (local.get $b) (local.get $stride)))
           (local.set $left (i32.sub (local.get $left) (i32.const 64)))
-          (br $exact)))
+          (br $two)))
 
       ;; Try the next 64 positions with all four probes, 16 at a time. The last
       ;; 16 may overlap positions that have already failed.

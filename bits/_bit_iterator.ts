@@ -37,6 +37,20 @@ export class BitIterator implements IterableIterator<number> {
       : this.#refill();
   }
 
+  /** Calls `fn` with each bit that is left. Within a batch, it keeps its place in a local. */
+  drain(fn: (n: number) => void): void {
+    const source = this.#source;
+    const version = this.#version;
+    for (let bit; (bit = this.#refill()) >= 0;) {
+      const batch = this.#batch;
+      const count = this.#count;
+      let taken = this.#taken;
+      fn(bit);
+      while (taken < count && version === source.version) fn(batch[taken++]);
+      this.#taken = taken;
+    }
+  }
+
   next(): IteratorResult<number> {
     const bit = this.take();
     // One object literal, so that engines can do without the object.

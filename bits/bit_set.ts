@@ -303,8 +303,7 @@ export class BitSet implements Iterable<number> {
   /** Calls `fn` with the number of each set bit. */
   forEach(fn: (n: number) => void): void {
     checkType(fn, "function", "iterate", "the callback");
-    const bits = new BitIterator(this.#bits);
-    for (let n; (n = bits.take()) >= 0;) fn(n);
+    new BitIterator(this.#bits).drain(fn);
   }
 
   /** The numbers of the set bits. */

@@ -19,9 +19,14 @@ const { size, setup } = (await select(topic)).find((each) =>
 const contest = await setup(size * Number(factor));
 try {
   contest.before?.();
+  const start = performance.now();
   const bytes = await peakRise(contest.ours);
-  const [ours] = await medians([contest.ours], contest.before, 3);
-  const [peer] = await medians([contest.peers[peerName]], contest.before, 1);
+  const rounds = performance.now() - start > 1000 ? 1 : 5;
+  const [ours, peer] = await medians(
+    [contest.ours, contest.peers[peerName]],
+    contest.before,
+    rounds,
+  );
   console.log(JSON.stringify({ ours, peer, bytes } satisfies Growth));
 } finally {
   await contest.teardown?.();

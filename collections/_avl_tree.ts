@@ -252,9 +252,10 @@ export class AvlTree<K, V> {
   /** Hangs `node` where the first `depth` steps of `path` lead. */
   #attach({ steps }: Path, depth: number, node: number): void {
     if (depth === 0) this.root = node;
-    else {this
-        .#words[WORDS * (steps[depth - 1] >>> 1) + (steps[depth - 1] & 1)] =
-          node;}
+    else {
+      const step = steps[depth - 1];
+      this.#words[WORDS * (step >>> 1) + (step & 1)] = node;
+    }
   }
 
   /** Mends sizes, heights and balance along `path`, after a node came or went. */

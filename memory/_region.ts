@@ -58,12 +58,14 @@ export class Region {
     } else if (kindOf(storage).endsWith("ArrayBuffer")) {
       view = new Uint8Array(storage as ArrayBufferLike);
     } else if (isBytes(storage)) view = storage;
-    else {throw wrongType(
+    else {
+      throw wrongType(
         action,
         "memory",
         "a byte count, buffer, Uint8Array or WebAssembly.Memory",
         source,
-      );}
+      );
+    }
     checkAttached(view, action, "memory");
     this.start = view.byteOffset;
     this.end = this.start + (typeof source === "number" ? source : view.length);

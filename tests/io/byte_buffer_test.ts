@@ -81,10 +81,12 @@ const OPERATIONS = [
         RangeError,
         "room",
       );
-    } else {assertEquals(
+    } else {
+      assertEquals(
         buffer.writeString(n % 2 ? bytes : text),
         model.write(data),
-      );}
+      );
+    }
   },
   (buffer, model, _, n) => {
     if (model.position + 2 > model.max) {

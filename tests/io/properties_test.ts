@@ -64,11 +64,13 @@ describe("properties in Java's dialect", () => {
     for (const { text, expected } of readCases("properties-edge.jsonl")) {
       for (const input of [text, utf8(text), utf16le(`\ufeff${text}`)]) {
         if (expected === null) assertMatch(read(input), /^bad-escape \d+$/);
-        else {assertEquals(
+        else {
+          assertEquals(
             read(input),
             sorted(Object.entries(expected)),
             JSON.stringify(text),
-          );}
+          );
+        }
       }
     }
   });

@@ -19,18 +19,19 @@ const PAGE = "docs/performance.md";
 const start = performance.now();
 await inTempDir(async (dir) => {
   const rows = await measureAll(dir);
-  const parts = {
+  fill(PAGE, {
     machine: await machine(),
     targets: speedTable(rows.filter(({ target }) => target !== undefined)),
     others: speedTable(rows.filter(({ target }) => target === undefined)),
-    growth: await growthTable(rows),
-    footprint: await footprintTable(),
-    import: await importTable(dir),
-    bundles: await bundleTable(dir),
-  };
-  fill(PAGE, parts);
+  });
   fill("README.md", { headlines: headlineTable(rows) });
   Deno.writeTextFileSync("docs/performance.svg", chart(rows));
+  fill(PAGE, {
+    import: await importTable(dir),
+    bundles: await bundleTable(dir),
+  });
+  fill(PAGE, { footprint: await footprintTable() });
+  fill(PAGE, { growth: await growthTable(rows) });
 });
 await run([...RUNTIMES.deno, "fmt", PAGE, "README.md"]);
 console.log(

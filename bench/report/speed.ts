@@ -54,22 +54,21 @@ export async function measureAll(dir: string): Promise<Row[]> {
   const rows = new Map<string, Row>();
   for (const runtime of runtimes) {
     const command = await runnerCommand(runtime, dir);
-    for (const topic of TOPICS) {
-      console.log(`${RUNTIME_NAMES[runtime]}: ${topic}`);
-      const measurements: Measurement[] = [];
-      for (let i = 0; i < PROCESSES; i++) {
+    const results: (Measurement & { topic: string })[] = [];
+    // A topic's processes are minutes apart, so that a busy spell spoils only one.
+    for (let pass = 1; pass <= PROCESSES; pass++) {
+      for (const topic of TOPICS) {
+        console.log(`${RUNTIME_NAMES[runtime]}, pass ${pass}: ${topic}`);
         const lines = (await run([...command, "--json", topic])).trim().split(
           "\n",
         );
-        measurements.push(...lines.map((line) => JSON.parse(line)));
+        results.push(...lines.map((line) => ({ ...JSON.parse(line), topic })));
       }
-      for (
-        const [name, group] of Map.groupBy(measurements, ({ name }) => name)
-      ) {
-        const row = rows.get(name) ??
-          { topic, name, target: group[0].target } as Row;
-        rows.set(name, { ...row, [runtime]: summarize(group) });
-      }
+    }
+    for (const [name, group] of Map.groupBy(results, ({ name }) => name)) {
+      const { topic, target } = group[0];
+      const row = rows.get(name) ?? { topic, name, target } as Row;
+      rows.set(name, { ...row, [runtime]: summarize(group) });
     }
   }
   return [...rows.values()];

@@ -34,12 +34,10 @@ export function nativeBuffer(): NativeBuffer | undefined {
  * none. Bun does not promise linear time, so it only gets short ones.
  */
 function chooseLongestNeedle(): number {
-  const { process } = globalThis as {
-    process?: { versions?: Record<string, string | undefined> };
-  };
-  const versions = nativeBuffer() && process?.versions;
-  if (versions === undefined || versions.deno !== undefined) return 0;
-  return versions.bun === undefined ? 1 : 32;
+  // Node 20 has no `navigator`.
+  const agent = globalThis.navigator?.userAgent ?? "";
+  if (nativeBuffer() === undefined || agent.startsWith("Deno/")) return 0;
+  return agent.startsWith("Bun/") ? 32 : 1;
 }
 
 /** Whether `nativeIndexOf` is the faster way to search for `needle`. */

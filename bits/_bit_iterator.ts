@@ -41,7 +41,7 @@ export class BitIterator implements IterableIterator<number> {
   drain(fn: (n: number) => void): void {
     const source = this.#source;
     const version = this.#version;
-    for (let bit; (bit = this.#refill()) >= 0;) {
+    for (let bit; (bit = this.take()) >= 0;) {
       const batch = this.#batch;
       const count = this.#count;
       let taken = this.#taken;

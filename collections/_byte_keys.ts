@@ -8,6 +8,7 @@
 
 import { Anchor } from "../internal/anchor.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
+import { dataViewOf } from "../internal/data_view_of.ts";
 import { checkInteger } from "../internal/guards.ts";
 import { OwnedBlock } from "../internal/owned_block.ts";
 import type { Allocator } from "../memory/allocator.ts";
@@ -166,7 +167,7 @@ export class ByteKeys implements KeyColumn {
 
   #adopt(bytes: Uint8Array): void {
     this.#bytes = bytes;
-    this.#records = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#records = dataViewOf(bytes);
   }
 
   #longKey(at: number, pages: KeyPages): Uint8Array {

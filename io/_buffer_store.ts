@@ -1,4 +1,5 @@
 import { Anchor } from "../internal/anchor.ts";
+import { dataViewOf } from "../internal/data_view_of.ts";
 import { disposedError } from "../internal/guards.ts";
 import { overlaps } from "../internal/overlaps.ts";
 import { OwnedBlock } from "../internal/owned_block.ts";
@@ -57,9 +58,7 @@ export class BufferStore {
     if (this.#disposed) throw disposedError("use a buffer", "it");
     const bytes = this.bytes = (this.#wrapped ?? this.#block).bytes;
     const limit = this.#limit();
-    this.view = bytes.length === 0
-      ? NO_VIEW
-      : new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = bytes.length === 0 ? NO_VIEW : dataViewOf(bytes);
     this.writable = this.#readOnly
       ? NO_BYTES
       : limit < bytes.length

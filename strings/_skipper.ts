@@ -2,6 +2,7 @@
 // the 4-byte words that lie a stride apart, so only those are looked up among the
 // needle's words. Nothing is copied, and the longer the needle the faster it goes.
 
+import { dataViewOf } from "../internal/data_view_of.ts";
 import { searchKernel } from "./_search_kernel.ts";
 
 /** The needle lengths from which this beats the sieve, when that copies and when not. */
@@ -11,7 +12,7 @@ const SKIP_IN_PLACE_FROM = 20;
 /** Fewer positions do not pay for the table. */
 const MIN_POSITIONS = 2048;
 
-/** Positions are 32-bit integers, which is a tenth faster. */
+/** Positions are 32-bit integers, with room for a last step. */
 const MAX_HAYSTACK = 2 ** 31 - 1024;
 
 /** A longer stride gains nothing: each step is a new cache line already. */
@@ -22,10 +23,6 @@ const offsets = /* @__PURE__ */ new Uint8Array(8192);
 
 function hashAt(view: DataView, at: number): number {
   return Math.imul(view.getInt32(at | 0, true), 0x9e3779b1) >>> 19;
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** Whether to skip forwards from `at`, for a needle of `length` bytes. */
@@ -51,8 +48,8 @@ export class Skipper {
   #alarms = 0;
 
   constructor(haystack: Uint8Array, needle: Uint8Array, start: number) {
-    const words = viewOf(needle);
-    this.#view = viewOf(haystack);
+    const words = dataViewOf(needle);
+    this.#view = dataViewOf(haystack);
     this.#stride = Math.min(needle.length - 3, MAX_STRIDE);
     this.#firstWord = words.getInt32(0, true);
     this.#start = start;

@@ -1,4 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
+import { dataViewOf } from "../internal/data_view_of.ts";
 import { checkBytes, checkInteger } from "../internal/guards.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 import type { BytesLike } from "./bytes_like.ts";
@@ -159,7 +160,7 @@ function flip(bytes: Uint8Array, a: number): void {
 }
 
 function flipWords(bytes: Uint8Array, a: number): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   // Added to the low seven bits of a byte, these carry into its top bit from
   // the first letter on, and from just past the last letter on.
   const fromFirst = Math.imul(0x80 - a, 0x01010101);

@@ -2,10 +2,11 @@
 // Usage: deno task bench:compare deno|node24|bun [TOPIC [TEXT]]
 
 import { inTempDir, runShown } from "../tools/shell.ts";
-import { runnerCommand } from "./runtimes.ts";
+import { MEASURED, runnerCommand } from "./runtimes.ts";
 
-const [runtime, ...filter] = Deno.args;
-if (runtime !== "deno" && runtime !== "node24" && runtime !== "bun") {
+const [name, ...filter] = Deno.args;
+const runtime = MEASURED.find((each) => each === name);
+if (runtime === undefined) {
   console.error(
     "Usage: deno task bench:compare deno|node24|bun [TOPIC [TEXT]]",
   );

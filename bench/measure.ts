@@ -37,6 +37,11 @@ async function timePerRun(
   return elapsed / runs;
 }
 
+/** The middle one of an odd number of samples. */
+export function median(samples: number[]): number {
+  return samples.toSorted((a, b) => a - b)[samples.length >> 1];
+}
+
 /** The median time of each run, in milliseconds. */
 export async function medians(
   runs: Run[],
@@ -50,7 +55,7 @@ export async function medians(
       samples[i].push(await timePerRun(run, ROUND_MS, before));
     }
   }
-  return samples.map((times) => times.sort((a, b) => a - b)[rounds >> 1]);
+  return samples.map(median);
 }
 
 /** Checks that all give the same answer, then times them. */

@@ -7,6 +7,9 @@ export const RUNTIME_NAMES = { deno: "Deno", node24: "Node", bun: "Bun" };
 /** A runtime that is measured. */
 export type Runtime = keyof typeof RUNTIME_NAMES;
 
+/** The runtimes that are measured, in the order of the docs' columns. */
+export const MEASURED = Object.keys(RUNTIME_NAMES) as Runtime[];
+
 /**
  * The command that starts `runner.ts` on `runtime`. Node and Bun get a bundle
  * in `dir` that imports the packed package.

@@ -3,7 +3,8 @@
 import { gzipSync } from "node:zlib";
 import { format } from "@std/fmt/bytes";
 import { run, RUNTIMES } from "../../tools/shell.ts";
-import { type Runtime, RUNTIME_NAMES } from "../runtimes.ts";
+import { median } from "../measure.ts";
+import { MEASURED, type Runtime, RUNTIME_NAMES } from "../runtimes.ts";
 import { table } from "./markdown.ts";
 
 const PROCESSES = 5;
@@ -33,7 +34,7 @@ async function importTime(
     : [...RUNTIMES[runtime], script];
   const samples = [];
   for (let i = 0; i < PROCESSES; i++) samples.push(Number(await run(command)));
-  return samples.sort((a, b) => a - b)[PROCESSES >> 1];
+  return median(samples);
 }
 
 /** The time to import each entry point, with the package installed in `dir`. */
@@ -41,7 +42,7 @@ export async function importTable(dir: string): Promise<string> {
   const cells = [];
   for (const specifier of ENTRY_POINTS.map((path) => `@plinth/core${path}`)) {
     const row = [`\`${specifier}\``];
-    for (const runtime of Object.keys(RUNTIME_NAMES) as Runtime[]) {
+    for (const runtime of MEASURED) {
       row.push(`${(await importTime(runtime, specifier, dir)).toFixed(1)} ms`);
     }
     cells.push(row);

@@ -58,22 +58,10 @@ async function probe<T>(
 export async function growthTable(rows: Row[]): Promise<string> {
   const cells = [];
   for (const { topic, name, deno } of rows) {
-    const small = await probe<Growth>(
-      "growth",
-      LARGE_HEAP,
-      topic,
-      name,
-      deno.peer,
-      1,
-    );
-    const large = await probe<Growth>(
-      "growth",
-      LARGE_HEAP,
-      topic,
-      name,
-      deno.peer,
-      10,
-    );
+    const at = (factor: number) =>
+      probe<Growth>("growth", LARGE_HEAP, topic, name, deno.peer, factor);
+    const small = await at(1);
+    const large = await at(10);
     cells.push([
       name,
       times(large.ours / small.ours),

@@ -4,7 +4,12 @@ import { cpus } from "node:os";
 import { run, RUNTIMES } from "../../tools/shell.ts";
 import { TOPICS } from "../catalog.ts";
 import { bestPeer, type Measurement } from "../measure.ts";
-import { runnerCommand, type Runtime, RUNTIME_NAMES } from "../runtimes.ts";
+import {
+  MEASURED,
+  runnerCommand,
+  type Runtime,
+  RUNTIME_NAMES,
+} from "../runtimes.ts";
 import { figure, table, times } from "./markdown.ts";
 
 /** An engine's choices differ from one process to the next, so several are run. */
@@ -35,8 +40,6 @@ export interface Row extends Record<Runtime, Result> {
   target?: number;
 }
 
-const runtimes = Object.keys(RUNTIME_NAMES) as Runtime[];
-
 function summarize(measurements: Measurement[]): Result {
   const sorted = measurements.map((each) => ({
     ...bestPeer(each),
@@ -52,7 +55,7 @@ function summarize(measurements: Measurement[]): Result {
 /** Measures each topic in processes of its own. Leaves the package installed in `dir`. */
 export async function measureAll(dir: string): Promise<Row[]> {
   const rows = new Map<string, Row>();
-  for (const runtime of runtimes) {
+  for (const runtime of MEASURED) {
     const command = await runnerCommand(runtime, dir);
     const results: (Measurement & { topic: string })[] = [];
     // A topic's processes are minutes apart, so that a busy spell spoils only one.
@@ -124,7 +127,7 @@ export function headlineTable(rows: Row[]): string {
     ["Workload", ...Object.values(RUNTIME_NAMES)],
     HEADLINES.map((name) => {
       const row = rows.find((row) => row.name === name)!;
-      return [name, ...runtimes.map((runtime) => times(row[runtime].ratio))];
+      return [name, ...MEASURED.map((runtime) => times(row[runtime].ratio))];
     }),
   );
 }

@@ -68,10 +68,12 @@ describe("a removed value", () => {
       });
       upTo(COUNT).forEach((n) => void remove(container, n));
       await collectGarbage();
-      // Bun takes any word on its stack for a pointer, and so keeps a dozen or so.
+      // An engine may still have a few on its stack. Bun takes any word there for a
+      // pointer, and so keeps a dozen or so.
+      const slack = globalThis.Bun ? 40 : 5;
       const alive = references.filter((reference) => reference.deref()).length;
       assert(
-        alive >= COUNT && alive <= COUNT + 40 && container.size >= COUNT,
+        alive >= COUNT && alive <= COUNT + slack && container.size >= COUNT,
         `${alive} are alive`,
       );
     });

@@ -3,6 +3,7 @@
 // fixed guess at frequencies, and affects speed only.
 
 import { lowerByte } from "../internal/ascii.ts";
+import { NO_WORD_FILTER, type WordFilter, wordFilter } from "./_word_filter.ts";
 
 /** Bytes of text, source code and binary data, the most common first. */
 const COMMON = " \0etaoinsrhl\xffdcu\nmfpgwy,.b\"01v-\t\r_/=2k:()'TSAIECx";
@@ -20,6 +21,7 @@ export interface Probes {
   readonly folds: number;
   /** No offset is greater than this. */
   readonly reach: number;
+  readonly words: WordFilter;
 }
 
 let commonness: Uint8Array | undefined;
@@ -59,6 +61,28 @@ function rarest(
   return best;
 }
 
+/** The two words, apart if they can be, that lie among the rarest bytes. */
+function chooseWords(needle: Uint8Array, reach: number): WordFilter {
+  const a = rarestWord(needle, reach, -2);
+  return wordFilter(needle, a, rarestWord(needle, reach, a));
+}
+
+function rarestWord(needle: Uint8Array, reach: number, taken: number): number {
+  const ranks = commonness ??= rankBytes();
+  let best = 1;
+  let bestRank = 1 << 16;
+  for (let i = 1; i < reach; i++) {
+    const rank = ranks[needle[i - 1]] + 2 * ranks[needle[i]] +
+      ranks[needle[i + 1]] +
+      256 * Math.max(2 - Math.abs(i - taken), 0);
+    if (rank < bestRank) {
+      best = i;
+      bestRank = rank;
+    }
+  }
+  return best;
+}
+
 /** Probes the two rarest different bytes, and the outermost of the others. */
 export function chooseProbes(needle: Uint8Array, ignoreCase: boolean): Probes {
   const reach = Math.min(needle.length, MAX_SPAN) - 1;
@@ -86,5 +110,8 @@ export function chooseProbes(needle: Uint8Array, ignoreCase: boolean): Probes {
     values: bytes | folds,
     folds,
     reach,
+    words: ignoreCase || reach < 3
+      ? NO_WORD_FILTER
+      : chooseWords(needle, reach),
   };
 }

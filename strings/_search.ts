@@ -6,13 +6,15 @@
 
 import { kmpSearch, type Visitor } from "./_kmp.ts";
 import { matchLength } from "./_match_length.ts";
-import { chooseProbes, foldBit, type Probes } from "./_probes.ts";
+import { probeEnds, probeWord } from "./_plain_probes.ts";
+import { chooseProbes, type Probes } from "./_probes.ts";
 import { searchKernel } from "./_search_kernel.ts";
 import { Sieve } from "./_sieve.ts";
 import { isWorthSkipping, Skipper } from "./_skipper.ts";
 
-/** The positions tried in the plain loop before the sieve is worth starting. */
-const PLAIN_POSITIONS = 96;
+/** The positions tried by each plain loop before the sieve is worth starting. */
+const WORD_POSITIONS = 320;
+const ENDS_POSITIONS = 96;
 
 /**
  * Moves from position `from` by `step`, 1 or -1, and returns the first match or
@@ -31,9 +33,9 @@ export function search(
 ): number {
   const { length } = needle;
   const stop = step > 0 ? haystack.length - length + 1 : -1;
-  let plainStop = (stop - from) * step > 2 * PLAIN_POSITIONS
-    ? from + PLAIN_POSITIONS * step
-    : stop;
+  const byWord = step > 0 && !ignoreCase && length >= 4;
+  const plain = byWord ? WORD_POSITIONS : ENDS_POSITIONS;
+  let plainStop = (stop - from) * step > 2 * plain ? from + plain * step : stop;
   let sieve: Sieve | undefined;
   let skipper: Skipper | undefined;
   let wasted = 0;
@@ -41,11 +43,12 @@ export function search(
     if (sieve !== undefined) at = sieve.next(at, stop, step);
     else if (skipper?.pays) at = skipper.next(at, stop);
     else if ((plainStop - at) * step > 0) {
-      at = probeEnds(haystack, needle, at, plainStop, step, ignoreCase);
+      at = byWord
+        ? probeWord(haystack, needle, at, plainStop)
+        : probeEnds(haystack, needle, at, plainStop, step, ignoreCase);
       if (at === plainStop) continue;
     } else if (
-      !skipper && step > 0 && !ignoreCase &&
-      isWorthSkipping(haystack, length, at)
+      !skipper && byWord && isWorthSkipping(haystack, length, at)
     ) {
       skipper = new Skipper(haystack, needle, at);
       continue;
@@ -68,27 +71,4 @@ export function search(
     } else at += step;
   }
   return -1;
-}
-
-/** The first position where the needle's first and last bytes fit, or `stop`. */
-function probeEnds(
-  haystack: Uint8Array,
-  needle: Uint8Array,
-  at: number,
-  stop: number,
-  step: number,
-  ignoreCase: boolean,
-): number {
-  const offset = needle.length - 1;
-  const firstFold = foldBit(needle[0], ignoreCase);
-  const lastFold = foldBit(needle[offset], ignoreCase);
-  const first = needle[0] | firstFold;
-  const last = needle[offset] | lastFold;
-  // One test for both bytes: a branch on the first alone is often mispredicted.
-  while (
-    at !== stop &&
-    ((haystack[at] | firstFold) ^ first |
-        (haystack[at + offset] | lastFold) ^ last) !== 0
-  ) at += step;
-  return at;
 }

@@ -8,37 +8,85 @@
   ;; 16) from $base that passes four probes, and returns it counted from $base,
   ;; or -1. Probe k passes at position p if the byte at p + $offsetK, with the
   ;; bits of byte k of $folds set, equals byte k of $values. A fold of 0x20
-  ;; makes a letter match in both cases.
+  ;; makes a letter match in both cases. $wordA, $wordB and $hash are the word
+  ;; filter of _word_filter.ts, or $wordA is 0 if there is none.
   (func (export "find")
     (param $base i32) (param $count i32) (param $backward i32)
     (param $offset0 i32) (param $offset1 i32) (param $offset2 i32) (param $offset3 i32)
-    (param $values i32) (param $folds i32) (result i32)
+    (param $values i32) (param $folds i32)
+    (param $wordA i32) (param $wordB i32) (param $hash i32) (result i32)
     (local $left i32) (local $stride i32) (local $a i32) (local $b i32) (local $c i32)
     (local $at i32) (local $tries i32) (local $hits i32)
-    (local $alarms i32) (local $alwaysThird i32) (local $toThird i32)
+    (local $alarms i32) (local $alwaysThird i32) (local $toThird i32) (local $wordStride i32)
     (local $value0 v128) (local $value1 v128) (local $value2 v128)
-    (local $fold0 v128) (local $fold1 v128)
+    (local $fold0 v128) (local $fold1 v128) (local $factor v128) (local $sum v128)
     (local $pass0 v128) (local $pass1 v128) (local $pass2 v128) (local $pass3 v128)
     (local.set $value0 (i8x16.splat (local.get $values)))
     (local.set $value1 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 8))))
     (local.set $value2 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 16))))
     (local.set $fold0 (i8x16.splat (local.get $folds)))
     (local.set $fold1 (i8x16.splat (i32.shr_u (local.get $folds) (i32.const 8))))
+    (local.set $factor (i16x8.splat (local.get $hash)))
+    (local.set $sum (i16x8.splat (i32.shr_u (local.get $hash) (i32.const 16))))
     (local.set $stride (select (i32.const -64) (i32.const 64) (local.get $backward)))
     (local.set $left (local.get $count))
     (local.set $toThird (i32.sub (local.get $offset2) (local.get $offset0)))
 
     (loop $search
-      ;; Skip 64 positions at a time while none passes the first probes, which
-      ;; test the rarest bytes. Nearly all the time is spent here, so there are three
-      ;; loops: one that ignores case, one with three probes, and one with two.
+      ;; Skip blocks of positions while none passes a first test of the rarest
+      ;; bytes. Nearly all the time is spent here, so there are four loops: the word
+      ;; filter on blocks of 128, and on blocks of 64 two probes that ignore case,
+      ;; three probes, and two.
       (local.set $at (i32.add (local.get $base)
         (select (i32.sub (local.get $left) (i32.const 64))
                 (i32.sub (local.get $count) (local.get $left))
                 (local.get $backward))))
-      (local.set $a (i32.add (local.get $at) (local.get $offset0)))
-      (local.set $b (i32.add (local.get $at) (local.get $offset1)))
+      (local.set $tries (i32.const 4))
       (block $stop
+        (if (local.get $wordA) (then
+          (local.set $tries (i32.const 8))
+          (local.set $at (i32.sub (local.get $at) (i32.shl (local.get $backward) (i32.const 6))))
+          (local.set $a (i32.add (local.get $at) (local.get $wordA)))
+          (local.set $b (i32.add (local.get $at) (local.get $wordB)))
+          (local.set $wordStride (i32.shl (local.get $stride) (i32.const 1)))
+          (block $alarm (loop $words
+            (br_if $stop (i32.lt_s (local.get $left) (i32.const 128)))
+            (br_if $alarm (v128.any_true (v128.or
+              (v128.or
+                (v128.or
+                  (i16x8.eq (local.get $sum) (i16x8.add (v128.load (local.get $b))
+                    (i16x8.mul (v128.load (local.get $a)) (local.get $factor))))
+                  (i16x8.eq (local.get $sum) (i16x8.add (v128.load offset=16 (local.get $b))
+                    (i16x8.mul (v128.load offset=16 (local.get $a)) (local.get $factor)))))
+                (v128.or
+                  (i16x8.eq (local.get $sum) (i16x8.add (v128.load offset=32 (local.get $b))
+                    (i16x8.mul (v128.load offset=32 (local.get $a)) (local.get $factor))))
+                  (i16x8.eq (local.get $sum) (i16x8.add (v128.load offset=48 (local.get $b))
+                    (i16x8.mul (v128.load offset=48 (local.get $a)) (local.get $factor))))))
+              (v128.or
+                (v128.or
+                  (i16x8.eq (local.get $sum) (i16x8.add (v128.load offset=64 (local.get $b))
+                    (i16x8.mul (v128.load offset=64 (local.get $a)) (local.get $factor))))
+                  (i16x8.eq (local.get $sum) (i16x8.add (v128.load offset=80 (local.get $b))
+                    (i16x8.mul (v128.load offset=80 (local.get $a)) (local.get $factor)))))
+                (v128.or
+                  (i16x8.eq (local.get $sum) (i16x8.add (v128.load offset=96 (local.get $b))
+                    (i16x8.mul (v128.load offset=96 (local.get $a)) (local.get $factor))))
+                  (i16x8.eq (local.get $sum) (i16x8.add (v128.load offset=112 (local.get $b))
+                    (i16x8.mul (v128.load offset=112 (local.get $a)) (local.get $factor)))))))))
+            (local.set $a (i32.add (local.get $a) (local.get $wordStride)))
+            (local.set $b (i32.add (local.get $b) (local.get $wordStride)))
+            (local.set $left (i32.sub (local.get $left) (i32.const 128)))
+            (br $words)))
+          ;; Once more than one block in 4 passes, the probes take over.
+          (br_if $stop (i32.le_u
+            (local.tee $alarms (i32.add (local.get $alarms) (i32.const 1)))
+            (i32.add (i32.const 12)
+              (i32.shr_u (i32.sub (local.get $count) (local.get $left)) (i32.const 9)))))
+          (local.set $wordA (local.tee $alarms (i32.const 0)))
+          (br $stop)))
+        (local.set $a (i32.add (local.get $at) (local.get $offset0)))
+        (local.set $b (i32.add (local.get $at) (local.get $offset1)))
         (if (local.get $folds) (then (loop $folded
           (br_if $stop (i32.lt_s (local.get $left) (i32.const 64)))
           (br_if $stop (v128.any_true (v128.or
@@ -118,9 +166,8 @@
           (local.set $left (i32.sub (local.get $left) (i32.const 64)))
           (br $two)))
 
-      ;; Try the next 64 positions with all four probes, 16 at a time. The last
+      ;; Try the next block with all four probes, 16 at a time. The last
       ;; 16 may overlap positions that have already failed.
-      (local.set $tries (i32.const 4))
       (loop $try
         (if (i32.le_s (local.get $left) (i32.const 0)) (then (return (i32.const -1))))
         (if (i32.lt_s (local.get $left) (i32.const 16)) (then (local.set $left (i32.const 16))))

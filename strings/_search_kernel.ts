@@ -13,6 +13,9 @@ export interface SearchExports {
     offset3: number,
     values: number,
     folds: number,
+    wordA: number,
+    wordB: number,
+    hash: number,
   ): number;
   count(at: number, blocks: number, byte: number): number;
 }

@@ -53,6 +53,7 @@ export class Sieve {
    */
   next(at: number, stop: number, step: number): number {
     const { offset0, offset1, offset2, offset3, values, folds } = this.#probes;
+    const { wordA, wordB, hash } = this.#probes.words;
     while ((stop - at) * step >= MIN_VECTOR_POSITIONS) {
       let count = step > 0 ? this.#high - at : at + 1 - this.#low;
       if (count < MIN_VECTOR_POSITIONS || at >= this.#high) {
@@ -70,6 +71,9 @@ export class Sieve {
         offset3,
         values,
         folds,
+        wordA,
+        wordB,
+        hash,
       );
       if (found >= 0) return first + found;
       at += count * step;

@@ -7,7 +7,7 @@ import { searchKernel } from "./_search_kernel.ts";
 
 /** The needle lengths from which this beats the sieve, when that copies and when not. */
 const SKIP_FROM = 16;
-const SKIP_IN_PLACE_FROM = 20;
+const SKIP_IN_PLACE_FROM = 28;
 
 /** Fewer positions do not pay for the table. */
 const MIN_POSITIONS = 2048;

@@ -110,8 +110,12 @@ describe("search", () => {
   it("finds a needle at every place, length and alignment, in and out of a heap", () => {
     const needles = ["x", "xy", "xyz", "wxyz", "vwxyz", "0123456789abcdefX"]
       .map(utf8);
-    for (const memory of [new Uint8Array(512), new Heap(1024).alloc(512)]) {
-      for (let length = 1; length < 400; length += length < 180 ? 13 : 1) {
+    for (const memory of [new Uint8Array(1024), new Heap(2048).alloc(1024)]) {
+      for (
+        let length = 1;
+        length < 800;
+        length += length < 180 || length >= 400 && length < 640 ? 13 : 1
+      ) {
         const needle = needles[length % needles.length];
         // Needles lie just outside the view, where a kernel must not look.
         for (let i = 0; i < memory.length; i++) {
@@ -134,6 +138,27 @@ describe("search", () => {
     }
   });
 
+  it("finds a needle of any bytes at odd and even places", () => {
+    const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 2, 64, 128, 255));
+    const haystack = new Uint8Array(1500);
+    holds(
+      fc.property(
+        fc.array(byte, { minLength: 4, maxLength: 9 }),
+        fc.integer({ min: 400, max: 1000 }),
+        (bytes, place) => {
+          const needle = Uint8Array.from(bytes);
+          for (const at of [place, place + 1]) {
+            haystack.fill(0x2e).set(needle, at);
+            const found = naive(haystack, needle);
+            assertEquals(indexOf(haystack, needle), found[0]);
+            assertEquals(lastIndexOf(haystack, needle), found.at(-1));
+          }
+        },
+      ),
+      2000,
+    );
+  });
+
   it("finds a needle across every edge between windows", () => {
     const needle = utf8("needle");
     const haystack = new Uint8Array(needsWasm.ignore ? 2000 : 45_000);
@@ -150,7 +175,7 @@ describe("search", () => {
     const haystack = new Uint8Array(320_000);
     // Windows grow fourfold to 128 KiB, so the last edges lie near these places.
     for (const edge of [175_100, 306_200]) {
-      for (let distance = edge - 200; distance < edge + 200; distance++) {
+      for (let distance = edge - 100; distance < edge + 400; distance++) {
         const far = haystack.length - distance;
         haystack.set(needle, distance);
         assertEquals(indexOf(haystack, needle), distance);
@@ -195,11 +220,11 @@ describe("search", () => {
   });
 
   it("finds a long needle at every distance from the ends of a long haystack", () => {
-    const size = 2600;
-    for (const length of [16, 17, 20, 66, 67, 68, 200]) {
+    const size = 2800;
+    for (const length of [16, 17, 28, 66, 67, 68, 200]) {
       const needle = Uint8Array.from({ length }, (_, i) => i + 1);
       const haystack = new Uint8Array(size + 3).subarray(3);
-      for (let at = 0; at + length <= size; at += at === 500 ? 1400 : 1) {
+      for (let at = 0; at + length <= size; at += at === 700 ? 1400 : 1) {
         haystack.fill(0).set(needle, at);
         assertEquals([indexOf(haystack, needle), count(haystack, needle)], [
           at,

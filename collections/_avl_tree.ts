@@ -9,6 +9,7 @@
 
 import { describe } from "../internal/describe.ts";
 import { changedError, checkedOrder, nextVersion } from "./_container.ts";
+import { vanEmdeBoasOrder } from "./_tree_layout.ts";
 import { ascending, type Comparator } from "./comparators.ts";
 
 const WORDS = 6;
@@ -17,6 +18,9 @@ const HEIGHT = 3;
 
 /** No tree within the limit on items is taller than this. */
 export const MAX_HEIGHT = 48;
+
+/** A smaller tree fits the processor's caches in any order. */
+const REORDER_FROM = 32768;
 
 /** The sides of a node. */
 export const LEFT_SIDE = 0;
@@ -29,6 +33,13 @@ export const RIGHT_SIDE = 1;
 export class Path {
   readonly steps = new Int32Array(MAX_HEIGHT);
   length = 0;
+}
+
+/** Whether `path` never turns, and so leads past the least or greatest key. */
+function isOutermost({ steps, length }: Path): boolean {
+  return steps.subarray(0, length).every((step) =>
+    ((step ^ steps[0]) & 1) === 0
+  );
 }
 
 /** The structure of an `AvlMap`. */
@@ -100,9 +111,12 @@ export class AvlTree<K, V> {
         node !== 0 && (other = doubles[3 * node + 2]) !== key;
         length++
       ) {
+        // Both links are fetched while the key is, and no branch chooses one.
+        const left = words[WORDS * node + LEFT_SIDE];
+        const right = words[WORDS * node + RIGHT_SIDE];
         const side = +(key > other);
         steps[length] = node << 1 | side;
-        node = words[WORDS * node + side];
+        node = left ^ (left ^ right) & -side;
       }
     } else {
       // With nothing to compare it to, a key without an order would slip in.
@@ -123,6 +137,10 @@ export class AvlTree<K, V> {
 
   /** Adds a node at the end of `path`, which a search has just made. */
   insert(path: Path, key: K, value: V): void {
+    // Keys that arrive in order already lie beside their neighbours.
+    if (this.#isFull() && this.#used >= REORDER_FROM && !isOutermost(path)) {
+      this.#growInOrder(path);
+    }
     this.#attach(path, path.length, this.#newNode(key, value));
     this.#repair(path, 1);
   }
@@ -218,19 +236,45 @@ export class AvlTree<K, V> {
     this.#doubles = new Float64Array(words.buffer);
   }
 
+  #isFull(): boolean {
+    return this.#free === 0 && WORDS * this.#used === this.#words.length;
+  }
+
+  /** Doubles the room, and renames the nodes, in `path` too, for faster searches. */
+  #growInOrder({ steps, length }: Path): void {
+    const old = this.#words;
+    const names = vanEmdeBoasOrder(old, WORDS, this.root);
+    const words = new Int32Array(2 * old.length);
+    const values = this.values.slice();
+    const keys = this.#keys?.slice();
+    for (let node = 1; node < this.#used; node++) {
+      const from = WORDS * node;
+      const to = WORDS * names[node];
+      words[to + LEFT_SIDE] = names[old[from + LEFT_SIDE]];
+      words[to + RIGHT_SIDE] = names[old[from + RIGHT_SIDE]];
+      for (let i = SIZE; i < WORDS; i++) words[to + i] = old[from + i];
+      values[names[node] - 1] = this.values[node - 1];
+      if (keys !== undefined) keys[names[node] - 1] = this.#keys![node - 1];
+    }
+    for (let i = 0; i < length; i++) {
+      steps[i] = names[steps[i] >>> 1] << 1 | steps[i] & 1;
+    }
+    this.root = names[this.root];
+    this.#words = words;
+    this.#doubles = new Float64Array(words.buffer);
+    this.values = values;
+    this.#keys = keys;
+  }
+
   #newNode(key: K, value: V): number {
     if (
       this.#used === 1 &&
       (typeof key !== "number" || this.#compare !== ascending)
     ) this.#keys = [];
+    if (this.#isFull()) this.#reserve(2 * this.#used);
     let node = this.#free;
     if (node !== 0) this.#free = this.child(node, 0);
-    else {
-      if (WORDS * this.#used === this.#words.length) {
-        this.#reserve(2 * this.#used);
-      }
-      node = this.#used++;
-    }
+    else node = this.#used++;
     const words = this.#words;
     words[WORDS * node + LEFT_SIDE] = words[WORDS * node + RIGHT_SIDE] = 0;
     words[WORDS * node + SIZE] = words[WORDS * node + HEIGHT] = 1;

@@ -44,6 +44,9 @@ export interface AvlCursor<K, V> extends MapCursor<K, V> {
  * | `range` | O(log n + entries given) |
  * | `fromSorted`, `clear`, a walk | O(n) |
  *
+ * The `set` that doubles a map's room takes O(n): it rearranges the entries in
+ * memory for faster lookups.
+ *
  * @example
  * ```ts
  * import { AvlMap } from "@plinth/core/collections";

@@ -3,7 +3,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { AvlTree, Path } from "../../collections/_avl_tree.ts";
-import { holds, upTo } from "../support.ts";
+import { holds, randomInts, upTo } from "../support.ts";
 
 /** Checks order, sizes and balance below `node`, and returns its height. */
 function checkSubtree(tree, node, low = -Infinity, high = Infinity) {
@@ -46,6 +46,36 @@ describe("AvlMap", () => {
         },
       ),
     );
+  });
+
+  it("stays whole when a large tree is rearranged", () => {
+    for (const compare of [ascending, (a, b) => a - b]) {
+      const [tree, path] = [new AvlTree(compare), new Path()];
+      const [model, next] = [new Set(), randomInts()];
+      while (model.size < 70_000) {
+        const key = next(500_000);
+        const node = tree.search(key, path);
+        assertEquals(node !== 0, model.delete(key));
+        if (node !== 0) tree.remove(path, node);
+        else {
+          tree.insert(path, key, -key);
+          model.add(key);
+        }
+      }
+      checkSubtree(tree, tree.root);
+      assertEquals(tree.sizeOf(tree.root), model.size);
+    }
+  });
+
+  it("keeps a cursor's place while the map grows large", () => {
+    const map = new AvlMap([entry(7), entry(1000)]);
+    const cursor = map.cursor();
+    cursor.seek(1000);
+    for (let i = 0; i < 40_000; i++) map.set(...entry(i * 7919 % 40_000));
+    assertEquals([cursor.key, cursor.value], entry(1000));
+    cursor.advance();
+    assertEquals([cursor.key, cursor.value], entry(1001));
+    assertEquals([...map], upTo(40_000).map(entry));
   });
 
   it("finds neighbours, ranks and ranges as a sorted array does", () => {

@@ -93,16 +93,23 @@ function dropDigits(digits: string, count: number): string {
   return String(up ? kept + 1n : kept);
 }
 
+/** `value * scale` rounded to an integer, or -1 if only the exact digits can tell. */
+export function roundScaled(value: number, scale: number): number {
+  const scaled = value * scale;
+  const floor = Math.floor(scaled);
+  // Below 2^51 each half is a double, so rounding the product can land on a
+  // half but never cross one.
+  return scaled < 2 ** 51 && scaled - floor !== 0.5
+    ? floor + +(scaled - floor > 0.5)
+    : -1;
+}
+
 /** `value`, finite and not negative, with `precision` digits after the point. */
 export function fixedDigits(value: number, precision: number): string {
   if (precision < POWERS_OF_TEN.length) {
     const scale = POWERS_OF_TEN[precision];
-    const scaled = value * scale;
-    const floor = Math.floor(scaled);
-    // Below 2^51 each half is a double, so rounding the product can land on a
-    // half but never cross one.
-    if (scaled < 2 ** 51 && scaled - floor !== 0.5) {
-      const rounded = scaled - floor > 0.5 ? floor + 1 : floor;
+    const rounded = roundScaled(value, scale);
+    if (rounded >= 0) {
       if (precision === 0) return decimalOf(rounded);
       const whole = Math.floor(rounded / scale);
       return decimalOf(whole) + "." +

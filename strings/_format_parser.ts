@@ -63,6 +63,8 @@ export interface Format {
   readonly after: string;
   /** The number of arguments that it needs. */
   readonly arity: number;
+  /** Whether `renderRow` is worth trying. */
+  readonly isRow: boolean;
 }
 
 /** What completes "Cannot …" in an error about a conversion. */
@@ -70,6 +72,21 @@ export function actionOf(
   { source, position }: Pick<Conversion, "source" | "position">,
 ): string {
   return `format ${describe(source)} at index ${position}`;
+}
+
+/** With fewer numbers or more text, joining strings is faster than `renderRow`. */
+const MIN_ROW_NUMBERS = 3;
+const MAX_ROW_FORMAT = 40;
+
+function suitsRow(conversion: Conversion): boolean {
+  const { letter, flags, width, precision } = conversion;
+  if (width > 20 || conversion.widthArgument >= 0) return false;
+  if (conversion.precisionArgument >= 0) return false;
+  if (letter === "f") {
+    return (flags & ~ZERO) === 0 && precision !== 0 && precision <= 9;
+  }
+  if (letter === "s") return width === 0 && precision < 0;
+  return conversion.plain && "diux".includes(letter);
 }
 
 class Parser {
@@ -97,11 +114,15 @@ class Parser {
         literal = "";
       }
     }
+    const after = literal + text.slice(this.#at);
     return {
       text,
       conversions,
-      after: literal + text.slice(this.#at),
+      after,
       arity: this.#arity,
+      isRow: text.length <= MAX_ROW_FORMAT && conversions.every(suitsRow) &&
+        conversions.filter(({ kind }) => kind !== STRING).length >=
+          MIN_ROW_NUMBERS,
     };
   }
 

@@ -17,6 +17,7 @@ import {
   MAX_FIELD,
   STRING,
 } from "./_format_parser.ts";
+import { renderRow } from "./_format_row.ts";
 import {
   formatCharacter,
   formatRawString,
@@ -26,6 +27,11 @@ import {
 /** The formatted text. Arguments beyond those needed are ignored, as in C. */
 export function render(format: Format, args: readonly unknown[]): string {
   if (args.length < format.arity) throw missingArgument(format, args.length);
+  return (format.isRow ? renderRow(format, args) : undefined) ??
+    join(format, args);
+}
+
+function join(format: Format, args: readonly unknown[]): string {
   const { conversions } = format;
   let text = "";
   for (let i = 0; i < conversions.length; i++) {

@@ -25,6 +25,69 @@ describe("sprintf", () => {
     }
   });
 
+  it("matches it with each format three times in a row", () => {
+    for (const { format, args, expected } of readCases("printf.jsonl")) {
+      if (format.includes("$")) continue;
+      const values = args.map(argumentOf);
+      assertEquals(
+        sprintf(format.repeat(3), ...values, ...values, ...values),
+        expected.repeat(3),
+        format,
+      );
+    }
+  });
+
+  it("formats a row of fields as it does each alone", () => {
+    const width = fc.constantFrom(
+      "",
+      "",
+      "1",
+      "5",
+      "05",
+      "012",
+      "20",
+      "020",
+      "-4",
+    );
+    const number = fc.oneof(
+      fc.integer(),
+      fc.integer({ min: -2000, max: 2000 }).map((n) => n / 8),
+      fc.nat(1200),
+      fc.double({ min: -3e9, max: 3e9, noNaN: true }),
+      fc.constantFrom(-0, 2 ** 31, -(2 ** 31), 1e9, 999_999_999.9999),
+    );
+    const field = fc.oneof(
+      fc.tuple(width, fc.constantFrom("d", "i", "u", "x", "lx", "ld"), number),
+      fc.tuple(width, fc.constantFrom("d", "x"), fc.nat()),
+      fc.tuple(
+        width,
+        fc.constantFrom("f", ".1f", ".2f", ".9f"),
+        fc.oneof(number, fc.double()),
+      ),
+      fc.tuple(
+        fc.constant(""),
+        fc.constant("s"),
+        fc.string({ unit: "binary" }),
+      ),
+    );
+    holds(
+      fc.property(
+        fc.array(field, { minLength: 3, maxLength: 7 }),
+        fc.constantFrom("", " ", "€"),
+        (fields, gap) => {
+          const formats = fields.map(([width, letter]) =>
+            `%${width}${letter}${gap}`
+          );
+          assertEquals(
+            sprintf(formats.join(""), ...fields.map((field) => field[2])),
+            formats.map((format, i) => sprintf(format, fields[i][2])).join(""),
+          );
+        },
+      ),
+      5000,
+    );
+  });
+
   const CASES = [
     ["%.2f %.2f %.0f %.0f", [0.125, 0.375, 0.5, 2.5], "0.12 0.38 0 2"],
     ["%.3f %.1e", [0.9999, 0.125], "1.000 1.2e-01"],

@@ -5,24 +5,24 @@ import type { ListNode } from "./list_node.ts";
  * Tells which list a node is in. Joining two lists forwards one's token to the
  * other's, so that no node needs a visit.
  */
-interface Token {
+class Token {
   forward: Token | undefined;
 }
 
 /** A node of a {@linkcode Chain}. */
-export class Link<T> implements ListNode<T> {
-  // Declared only: a field that is first defined as `undefined` is written twice.
-  declare value: T;
-  declare next: Link<T> | undefined;
-  declare previous: Link<T> | undefined;
-  declare token: Token | undefined;
+export interface Link<T> extends ListNode<T> {
+  value: T;
+  next: Link<T> | undefined;
+  previous: Link<T> | undefined;
+  token: Token | undefined;
+}
 
-  constructor(value: T, token: Token) {
-    this.value = value;
-    this.next = undefined;
-    this.previous = undefined;
-    this.token = token;
-  }
+/**
+ * A literal, since V8 learns to allocate those among its old objects. Instances
+ * of a class get there by copying, which scatters a long list.
+ */
+function newLink<T>(value: T, token: Token): Link<T> {
+  return { value, next: undefined, previous: undefined, token };
 }
 
 /** The doubly linked nodes of a `LinkedList`. Only `owns` checks anything. */
@@ -30,18 +30,25 @@ export class Chain<T> {
   first: Link<T> | undefined;
   last: Link<T> | undefined;
   size = 0;
-  #token: Token = { forward: undefined };
+  #token = new Token();
   /** The node last reached by index, which makes a walk by index linear. */
   #finger: Link<T> | undefined;
   #fingerIndex = 0;
 
   owns(node: unknown): node is Link<T> {
-    if (!(node instanceof Link) || node.token === undefined) return false;
-    let token = node.token;
-    for (let next; (next = token.forward) !== undefined; token = next) {
+    const link = node as Link<T>;
+    let token = link?.token;
+    if (!(token instanceof Token)) return false;
+    for (
+      let next: Token | undefined;
+      (next = token.forward) !== undefined;
+      token = next
+    ) {
       token.forward = next.forward ?? next;
     }
-    return token === this.#token;
+    // A copy of a node has the token too, but nothing leads to it.
+    return token === this.#token &&
+      (link.previous?.next ?? this.first) === link;
   }
 
   /** The node at `index`, reached from the nearest of the ends and the finger. */
@@ -63,7 +70,7 @@ export class Chain<T> {
 
   /** Adds a value before `next`, or at the end. */
   add(value: T, next: Link<T> | undefined): Link<T> {
-    const node = new Link(value, this.#token);
+    const node = newLink(value, this.#token);
     this.#link(node, next);
     this.size++;
     return node;
@@ -73,7 +80,7 @@ export class Chain<T> {
     const next = index === this.size ? undefined : this.at(index);
     let last = next === undefined ? this.last : next.previous;
     for (let i = 0; i < values.length; i++) {
-      const node = new Link(values[i], this.#token);
+      const node = newLink(values[i], this.#token);
       node.previous = last;
       if (last === undefined) this.first = node;
       else last.next = node;
@@ -115,7 +122,7 @@ export class Chain<T> {
     this.last = other.last;
     this.size += other.size;
     other.#token.forward = this.#token;
-    other.#token = { forward: undefined };
+    other.#token = new Token();
     other.#join(undefined, undefined);
     other.size = 0;
   }

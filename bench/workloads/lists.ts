@@ -10,6 +10,24 @@ function values(size: number): number[] {
   return Array.from({ length: size }, () => next() >>> 2);
 }
 
+/**
+ * The same values in each kind of list. They are filled in turns: one that is
+ * built first lands in the holes of the engine's heap, and is slower to walk.
+ */
+function filledLists(size: number) {
+  const items = values(size);
+  const ours = new LinkedList<number>();
+  const sdsl = new LinkList<number>();
+  const yallist = new Yallist<number>();
+  for (let at = 0; at < size; at += 10_000) {
+    const batch = items.slice(at, at + 10_000);
+    for (const value of batch) ours.push(value);
+    for (const value of batch) sdsl.pushBack(value);
+    for (const value of batch) yallist.push(value);
+  }
+  return { ours, sdsl, yallist };
+}
+
 const subtract = (a: number, b: number) => a - b;
 const listed = (list: unknown) => [...list as Iterable<number>];
 
@@ -19,12 +37,7 @@ export const workloads: Workload[] = [
     target: 1,
     size: 1_000_000,
     setup(size) {
-      const items = values(size);
-      const [ours, sdsl, yallist] = [
-        new LinkedList(items),
-        new LinkList(items),
-        new Yallist(items),
-      ];
+      const { ours, sdsl, yallist } = filledLists(size);
       return {
         ours() {
           let sum = 0;
@@ -55,17 +68,17 @@ export const workloads: Workload[] = [
     target: 1,
     size: 1_000_000,
     setup(size) {
-      const items = values(size);
+      const { ours, sdsl, yallist } = filledLists(size);
       const sumOf = (list: Iterable<number>) => () => {
         let sum = 0;
         for (const value of list) sum ^= value;
         return sum;
       };
       return {
-        ours: sumOf(new LinkedList(items)),
+        ours: sumOf(ours),
         peers: {
-          "js-sdsl": sumOf(new LinkList(items)),
-          "yallist": sumOf(new Yallist(items)),
+          "js-sdsl": sumOf(sdsl),
+          "yallist": sumOf(yallist),
         },
       };
     },

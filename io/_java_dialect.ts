@@ -8,6 +8,9 @@ const BACKSLASH = 0x5c;
 const NAMED_ESCAPES = "tnrf";
 const ESCAPED = "\t\n\r\f";
 
+/** As much of a key as has no escape. It scans faster than a loop does. */
+const PLAIN_KEY = /[^=: \t\f\\]*/y;
+
 function isBlank(code: number): boolean {
   return code === 0x20 || code === 0x09 || code === 0x0c;
 }
@@ -108,14 +111,16 @@ export class JavaDialect implements Dialect {
 
   #split(raw: string): Entry {
     const text = this.#settle(raw, this.#firstLine);
-    let keyEnd = 0;
+    PLAIN_KEY.lastIndex = 0;
+    PLAIN_KEY.test(text);
+    let keyEnd = PLAIN_KEY.lastIndex;
     let escaped = false;
     for (; keyEnd < text.length; keyEnd++) {
       const code = text.charCodeAt(keyEnd);
       if (code === BACKSLASH) {
         escaped = true;
         keyEnd++;
-      } else if (code <= 0x3d && (isDelimiter(code) || isBlank(code))) break;
+      } else if (isDelimiter(code) || isBlank(code)) break;
     }
     let valueStart = skipBlanks(text, keyEnd);
     if (valueStart < text.length && isDelimiter(text.charCodeAt(valueStart))) {

@@ -113,15 +113,15 @@ export class Heap implements Allocator {
 
   /** Allocates `size` bytes at a multiple of `align`, and returns the address. */
   malloc(size: number, align: number = UNIT): number {
-    checkSize(size, "allocate", "size");
-    if (align !== UNIT) checkAlignment(align, "allocate");
-    this.#open("allocate");
-    const units = unitsFor(size);
-    const block = (align <= UNIT ? this.#cache.take(units) : 0) ||
-      this.#take(size, units, align);
+    // A small size in the cache needs no other check, and no division.
+    const cached = typeof size === "number" && (size & 0xffff) === size &&
+        align === UNIT && this.#tlsf.words.length !== 0
+      ? this.#cache.take(size + HEADER + UNIT - 1 >> 4)
+      : 0;
+    const block = cached || this.#take(size, align);
     this.#live.toggle(block);
     this.#liveBlocks++;
-    this.#note(block, units, size, Math.clz32(align));
+    this.#note(block, size, Math.clz32(align));
     return block * UNIT;
   }
 
@@ -131,10 +131,9 @@ export class Heap implements Allocator {
     checkSize(size, "reallocate", "size");
     const oldSize = this.#sizeOf(block);
     const alignment = this.#tlsf.words[4 * block - 1] >>> 4;
-    const units = unitsFor(size);
-    if (this.#resize(block, units)) {
+    if (this.#resize(block, unitsFor(size))) {
       this.#liveBytes -= oldSize;
-      this.#note(block, units, size, alignment);
+      this.#note(block, size, alignment);
       return address;
     }
     const moved = this.malloc(size, 0x80000000 >>> alignment);
@@ -152,10 +151,9 @@ export class Heap implements Allocator {
     const block = this.#blockAt(address, "free");
     this.#live.toggle(block);
     this.#liveBlocks--;
-    this.#liveBytes -= this.#sizeOf(block);
-    if (!this.#cache.put(block, this.#tlsf.sizeOf(block))) {
-      this.#tlsf.release(block);
-    }
+    const units = this.#tlsf.sizeOf(block);
+    this.#liveBytes -= this.#sizeOf(block, units);
+    if (!this.#cache.put(block, units)) this.#tlsf.release(block);
   }
 
   /**
@@ -213,7 +211,7 @@ export class Heap implements Allocator {
 
   /** Throws after disposal, and finds the memory again after it grew. */
   #open(action: string): void {
-    if (this.#tlsf.words.byteLength === 0) {
+    if (this.#tlsf.words.length === 0) {
       this.#adopt(this.#region.bytes(action));
     }
   }
@@ -223,16 +221,15 @@ export class Heap implements Allocator {
   }
 
   /** Notes in a header the unused bytes, and the leading zeros of the alignment. */
-  #note(block: number, units: number, size: number, alignment: number): void {
-    this.#tlsf.words[4 * block - 1] = alignment << 4 |
-      units * UNIT - HEADER - size;
+  #note(block: number, size: number, alignment: number): void {
+    this.#tlsf.words[(block << 2) - 1] = alignment << 4 |
+      ~(size + HEADER - 1) & 15;
     this.#liveBytes += size;
   }
 
   /** The size that was asked for a live block. */
-  #sizeOf(block: number): number {
-    return this.#tlsf.sizeOf(block) * UNIT - HEADER -
-      (this.#tlsf.words[4 * block - 1] & 15);
+  #sizeOf(block: number, units = this.#tlsf.sizeOf(block)): number {
+    return units * UNIT - HEADER - (this.#tlsf.words[(block << 2) - 1] & 15);
   }
 
   #blockAt(address: number, action: string): number {
@@ -255,9 +252,14 @@ export class Heap implements Allocator {
     return address;
   }
 
-  #take(size: number, units: number, align: number): number {
+  #take(size: number, align: number): number {
+    checkSize(size, "allocate", "size");
+    checkAlignment(align, "allocate");
+    this.#open("allocate");
+    const units = unitsFor(size);
     const step = Math.ceil(align / UNIT);
-    return this.#tlsf.take(units, step) ||
+    return (step === 1 ? this.#cache.take(units) : 0) ||
+      this.#tlsf.take(units, step) ||
       this.#takeFromFull(size, units, step);
   }
 

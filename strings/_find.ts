@@ -4,7 +4,7 @@
 import { checkLimit } from "../internal/guards.ts";
 import { nativeIndexOf, searchesNatively } from "./_native_buffer.ts";
 import type { Probes } from "./_probes.ts";
-import { search } from "./_search.ts";
+import { search, searchNearFirst } from "./_search.ts";
 
 /** The first match at or after `from`, or -1. */
 export function findFirst(
@@ -17,8 +17,11 @@ export function findFirst(
   checkLimit(from, 0, "search", "from");
   if (from > haystack.length - needle.length) return -1;
   if (needle.length === 0) return from + 0;
-  return !ignoreCase && searchesNatively(haystack, needle)
-    ? nativeIndexOf(haystack, needle, from + 0)
+  if (!ignoreCase && searchesNatively(haystack, needle)) {
+    return nativeIndexOf(haystack, needle, from + 0);
+  }
+  return !ignoreCase && needle.length >= 4
+    ? searchNearFirst(haystack, needle, from + 0, probes)
     : search(haystack, needle, from + 0, 1, ignoreCase, undefined, probes);
 }
 

@@ -13,8 +13,29 @@ import { Sieve } from "./_sieve.ts";
 import { isWorthSkipping, Skipper } from "./_skipper.ts";
 
 /** The positions tried by each plain loop before the sieve is worth starting. */
-const WORD_POSITIONS = 320;
+const WORD_POSITIONS = 160;
 const ENDS_POSITIONS = 96;
+
+/**
+ * As `search`, forwards and heeding case, for a needle of 4 bytes or more that
+ * fits at `from`. Most such searches end within a few positions, and this is
+ * small enough for engines to compile well however `search` is used.
+ */
+export function searchNearFirst(
+  haystack: Uint8Array,
+  needle: Uint8Array,
+  from: number,
+  probes?: Probes,
+): number {
+  const { length } = needle;
+  const stop = haystack.length - length + 1;
+  const near = Math.min(from + 2 * WORD_POSITIONS, stop);
+  const at = probeWord(haystack, needle, from, near);
+  if (at === stop) return -1;
+  return matchLength(haystack, at, needle, length, false) === length
+    ? at
+    : search(haystack, needle, at, 1, false, undefined, probes);
+}
 
 /**
  * Moves from position `from` by `step`, 1 or -1, and returns the first match or

@@ -175,7 +175,7 @@ describe("search", () => {
     const haystack = new Uint8Array(320_000);
     // Windows grow fourfold to 128 KiB, so the last edges lie near these places.
     for (const edge of [175_100, 306_200]) {
-      for (let distance = edge - 100; distance < edge + 400; distance++) {
+      for (let distance = edge - 100; distance < edge + 600; distance++) {
         const far = haystack.length - distance;
         haystack.set(needle, distance);
         assertEquals(indexOf(haystack, needle), distance);

@@ -49,15 +49,21 @@ export function searchesNatively(
     haystack.length <= MAX_HAYSTACK;
 }
 
-/** The first match at or after `from`, where `searchesNatively` holds. */
+/** Whether `nativeIndexOf` is the faster way to search for one byte. */
+export function findsBytesNatively(haystack: Uint8Array): boolean {
+  return (longestNeedle ??= chooseLongestNeedle()) > 0 &&
+    haystack.length <= MAX_HAYSTACK;
+}
+
+/** The first match at or after `from`, where one of the above holds. */
 export function nativeIndexOf(
   haystack: Uint8Array,
-  needle: Uint8Array,
+  needle: Uint8Array | number,
   from: number,
 ): number {
   return found!.prototype.indexOf.call(
     haystack,
-    needle.length === 1 ? needle[0] : needle,
+    typeof needle !== "number" && needle.length === 1 ? needle[0] : needle,
     from,
   );
 }

@@ -4,6 +4,7 @@
 // The bytes spent on near misses are counted, and once they outgrow the distance
 // covered the search goes on with Knuth-Morris-Pratt, so it is linear on any input.
 
+import { hop, isWorthHopping } from "./_hop.ts";
 import { kmpSearch, type Visitor } from "./_kmp.ts";
 import { matchLength } from "./_match_length.ts";
 import { probeEnds, probeWord } from "./_plain_probes.ts";
@@ -30,7 +31,11 @@ export function searchNearFirst(
   const { length } = needle;
   const stop = haystack.length - length + 1;
   const near = Math.min(from + 2 * WORD_POSITIONS, stop);
-  const at = probeWord(haystack, needle, from, near);
+  let at = probeWord(haystack, needle, from, near);
+  if (at === near && isWorthHopping(haystack, length, at)) {
+    probes ??= chooseProbes(needle, false);
+    at = hop(haystack, needle, probes.offset0, at, stop);
+  }
   if (at === stop) return -1;
   return matchLength(haystack, at, needle, length, false) === length
     ? at

@@ -198,6 +198,29 @@ describe("search", () => {
     }
   });
 
+  it("agrees with a naive search where one of the needle's bytes is rare", () => {
+    const size = 12_000;
+    const place = fc.oneof(fc.nat(size - 6), fc.constant(size - 6));
+    const word = fc.constantFrom("teQet", "teQet", "teQe", "Q", "eeeeeQ");
+    holds(
+      fc.property(
+        fc.array(fc.tuple(place, word)),
+        fc.nat(500),
+        (plants, from) => {
+          const haystack = new Uint8Array(size).fill(0x65);
+          for (const [at, text] of plants) {
+            haystack.set(
+              utf8(text),
+              at + 6 - text.length,
+            );
+          }
+          checkAgainstNaive(haystack, utf8("teQet"), from);
+        },
+      ),
+      200,
+    );
+  });
+
   it("counts one byte past what a vector lane holds", () => {
     for (const size of [127, 128, 2047, 2048, 2112, 100_001]) {
       assertEquals(count(new Uint8Array(size).fill(10), 10), size);

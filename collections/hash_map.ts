@@ -107,7 +107,10 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
 
   /** @ignore */
   protected entryOf(key: K): number {
-    return this.#find(key, this.#hashOf(key));
+    return typeof key === "number" && (key | 0) === key &&
+        this.#hash === undefined
+      ? this.#findInteger(key | 0)
+      : this.#find(key, this.#hashOf(key));
   }
 
   /** @ignore */
@@ -141,6 +144,20 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
         throw changedError("look up a key", "the map");
       }
       if (same) return entry;
+    }
+    return -1;
+  }
+
+  /** So short that the processor starts the next lookup while this one waits for memory. */
+  #findInteger(key: number): number {
+    const hash = this.#hasher.integer(key);
+    const { slots } = this.table;
+    const mask = slots.length - 1;
+    for (let at = hash & mask; slots[at] !== 0; at = at + 1 & mask) {
+      const entry = (slots[at] & mask) - 1;
+      if ((slots[at] ^ hash) <= mask && this.#keys.get(entry) === key) {
+        return entry;
+      }
     }
     return -1;
   }

@@ -3,7 +3,7 @@
 
 import { RUNTIME_NAMES } from "../runtimes.ts";
 import { times } from "./markdown.ts";
-import type { Row } from "./speed.ts";
+import type { Ratios } from "./speed.ts";
 
 const [WIDTH, LEFT, RIGHT, TOP, ROW] = [900, 370, 820, 84, 22];
 const TICKS = [0.25, 0.5, 1, 2, 4, 8, 16, 32];
@@ -43,8 +43,7 @@ const bunMark = (x: number, y: number) =>
   `<path class="ink" d="M${x} ${y - 5}l5 9h-10z"/>`;
 
 /** The chart, as the text of an SVG file. */
-export function chart(allRows: Row[]): string {
-  const rows = allRows.filter(({ target }) => target !== undefined);
+export function chart(rows: Ratios[]): string {
   const height = TOP + ROW * rows.length;
   const title = "The best peer's time over Plinth's: right of 1× is faster";
   const legend = [
@@ -68,11 +67,11 @@ export function chart(allRows: Row[]): string {
     const y = TOP + ROW * i;
     return [
       label(16, y, name),
-      bar(xOf(1), xOf(deno.ratio), y),
-      targetMark(xOf(target!), y),
-      nodeMark(xOf(node24.ratio), y),
-      bunMark(xOf(bun.ratio), y),
-      label(WIDTH - 16, y, times(deno.ratio), "end"),
+      bar(xOf(1), xOf(deno), y),
+      targetMark(xOf(target), y),
+      nodeMark(xOf(node24), y),
+      bunMark(xOf(bun), y),
+      label(WIDTH - 16, y, times(deno), "end"),
     ];
   });
   return [

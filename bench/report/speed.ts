@@ -2,7 +2,7 @@
 
 import { cpus } from "node:os";
 import { run, RUNTIMES } from "../../tools/shell.ts";
-import { TOPICS } from "../catalog.ts";
+
 import { bestPeer, type Measurement } from "../measure.ts";
 import {
   MEASURED,
@@ -10,7 +10,7 @@ import {
   type Runtime,
   RUNTIME_NAMES,
 } from "../runtimes.ts";
-import { figure, table, times } from "./markdown.ts";
+import { cellsOf, figure, table, times } from "./markdown.ts";
 
 /** An engine's choices differ from one process to the next, so several are run. */
 const PROCESSES = 3;
@@ -40,6 +40,12 @@ export interface Row extends Record<Runtime, Result> {
   target?: number;
 }
 
+/** A workload's target, and its ratio on each runtime. */
+export interface Ratios extends Record<Runtime, number> {
+  name: string;
+  target: number;
+}
+
 function summarize(measurements: Measurement[]): Result {
   const sorted = measurements.map((each) => ({
     ...bestPeer(each),
@@ -53,14 +59,17 @@ function summarize(measurements: Measurement[]): Result {
 }
 
 /** Measures each topic in processes of its own. Leaves the package installed in `dir`. */
-export async function measureAll(dir: string): Promise<Row[]> {
+export async function measureAll(
+  dir: string,
+  topics: string[],
+): Promise<Row[]> {
   const rows = new Map<string, Row>();
   for (const runtime of MEASURED) {
     const command = await runnerCommand(runtime, dir);
     const results: (Measurement & { topic: string })[] = [];
     // A topic's processes are minutes apart, so that a busy spell spoils only one.
     for (let pass = 1; pass <= PROCESSES; pass++) {
-      for (const topic of TOPICS) {
+      for (const topic of topics) {
         console.log(`${RUNTIME_NAMES[runtime]}, pass ${pass}: ${topic}`);
         const lines = (await run([...command, "--json", topic])).trim().split(
           "\n",
@@ -121,13 +130,23 @@ export function speedTable(rows: Row[]): string {
   );
 }
 
+/** Reads back a `speedTable` with targets. */
+export function ratiosIn(text: string): Ratios[] {
+  return cellsOf(text).map(([name, ...cells]) => {
+    const [, , target, deno, , node24, bun] = cells.map((cell) =>
+      parseFloat(cell.replaceAll("*", ""))
+    );
+    return { name, target, deno, node24, bun };
+  });
+}
+
 /** The few figures that the README repeats. */
-export function headlineTable(rows: Row[]): string {
+export function headlineTable(rows: Ratios[]): string {
   return table(
     ["Workload", ...Object.values(RUNTIME_NAMES)],
     HEADLINES.map((name) => {
       const row = rows.find((row) => row.name === name)!;
-      return [name, ...MEASURED.map((runtime) => times(row[runtime].ratio))];
+      return [name, ...MEASURED.map((runtime) => times(row[runtime]))];
     }),
   );
 }

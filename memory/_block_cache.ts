@@ -14,20 +14,9 @@ export class BlockCache {
   /** For each size, a count and then that many blocks. */
   readonly #stacks = new Int32Array(SIZES * DEPTH);
 
-  /**
-   * The latest block, and its size or 0. It is stacked one call late: its size
-   * is still on its way from memory, and a store there would hold up later loads.
-   */
-  #latest = 0;
-  #latestSize = 0;
-
   /** A cached block of `size` units, or 0. */
   take(size: number): number {
     if (size >= SIZES) return 0;
-    if (size === this.#latestSize) {
-      this.#latestSize = 0;
-      return this.#latest;
-    }
     const stacks = this.#stacks;
     const base = size * DEPTH;
     const count = stacks[base];
@@ -40,14 +29,11 @@ export class BlockCache {
   put(block: number, size: number): boolean {
     if (size >= SIZES) return false;
     const stacks = this.#stacks;
-    const base = this.#latestSize * DEPTH;
-    if (base !== 0) stacks[base + ++stacks[base]] = this.#latest;
-    if (stacks[size * DEPTH] === DEPTH - 1) {
-      this.#latestSize = 0;
-      return false;
-    }
-    this.#latest = block;
-    this.#latestSize = size;
+    const base = size * DEPTH;
+    const count = stacks[base] + 1;
+    if (count === DEPTH) return false;
+    stacks[base] = count;
+    stacks[base + count] = block;
     return true;
   }
 

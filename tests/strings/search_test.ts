@@ -175,7 +175,7 @@ describe("search", () => {
     const haystack = new Uint8Array(320_000);
     // Windows grow fourfold to 128 KiB, so the last edges lie near these places.
     for (const edge of [175_100, 306_200]) {
-      for (let distance = edge - 100; distance < edge + 600; distance++) {
+      for (let distance = edge - 200; distance < edge + 600; distance++) {
         const far = haystack.length - distance;
         haystack.set(needle, distance);
         assertEquals(indexOf(haystack, needle), distance);
@@ -244,7 +244,7 @@ describe("search", () => {
 
   it("finds a long needle at every distance from the ends of a long haystack", () => {
     const size = 2800;
-    for (const length of [16, 17, 28, 66, 67, 68, 200]) {
+    for (const length of [16, 17, 20, 28, 66, 67, 68, 200]) {
       const needle = Uint8Array.from({ length }, (_, i) => i + 1);
       const haystack = new Uint8Array(size + 3).subarray(3);
       for (let at = 0; at + length <= size; at += at === 700 ? 1400 : 1) {

@@ -12,16 +12,18 @@ const FILES: Record<string, () => Promise<{ workloads: Workload[] }>> = {
   "io/text": () => import("./workloads/text.ts"),
 };
 
+/** The topics that start with `prefix`, such as "strings" or "strings/search". */
+export function topicsUnder(prefix = ""): string[] {
+  return TOPICS.filter((name) => name.startsWith(prefix));
+}
+
 /** The names of the workload files, each starting with its domain. */
 export const TOPICS: string[] = Object.keys(FILES);
 
-/**
- * The workloads of the topics that start with `topic`, such as "strings" or
- * "strings/search", whose names contain `text`.
- */
+/** The workloads of the topics under `topic` whose names contain `text`. */
 export async function select(topic = "", text = ""): Promise<Workload[]> {
   const chosen: Workload[] = [];
-  for (const name of TOPICS.filter((name) => name.startsWith(topic))) {
+  for (const name of topicsUnder(topic)) {
     const { workloads } = await FILES[name]();
     chosen.push(...workloads.filter(({ name }) => name.includes(text)));
   }

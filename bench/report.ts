@@ -4,7 +4,7 @@
 
 import { format } from "@std/fmt/duration";
 import { inTempDir, run, RUNTIMES } from "../tools/shell.ts";
-import { TOPICS } from "./catalog.ts";
+import { TOPICS, topicsUnder } from "./catalog.ts";
 import { chart } from "./report/chart.ts";
 import { bundleTable, importTable } from "./report/costs.ts";
 import { fill, fillRows, region } from "./report/markdown.ts";
@@ -25,7 +25,7 @@ function refuse(reason: string): never {
 }
 
 const start = performance.now();
-const topics = TOPICS.filter((topic) => topic.startsWith(Deno.args[0] ?? ""));
+const topics = topicsUnder(Deno.args[0]);
 const isWhole = topics.length === TOPICS.length;
 const thisMachine = await machine();
 if (topics.length === 0) refuse(`The topics are ${TOPICS.join(", ")}`);

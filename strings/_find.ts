@@ -17,7 +17,7 @@ export function findFirst(
   checkLimit(from, 0, "search", "from");
   if (from > haystack.length - needle.length) return -1;
   if (needle.length === 0) return from + 0;
-  if (!ignoreCase && searchesNatively(haystack, needle)) {
+  if (!ignoreCase && searchesNatively(haystack, needle.length)) {
     return nativeIndexOf(haystack, needle, from + 0);
   }
   return !ignoreCase && needle.length >= 4

@@ -8,7 +8,8 @@ import {
   ZERO,
 } from "./_format_parser.ts";
 
-const HEX_DIGITS = "0123456789abcdef";
+/** The digits of `%x`. */
+export const HEX_DIGITS = "0123456789abcdef";
 
 /** Formats `d i u o x X b`. */
 export function formatInteger(

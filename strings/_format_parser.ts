@@ -114,11 +114,10 @@ class Parser {
         literal = "";
       }
     }
-    const after = literal + text.slice(this.#at);
     return {
       text,
       conversions,
-      after,
+      after: literal + text.slice(this.#at),
       arity: this.#arity,
       isRow: text.length <= MAX_ROW_FORMAT && conversions.every(suitsRow) &&
         conversions.filter(({ kind }) => kind !== STRING).length >=

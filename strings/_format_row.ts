@@ -2,6 +2,7 @@
 // flattening them, costs more than gathering the codes and making one string.
 
 import { POWERS_OF_TEN, roundScaled } from "./_decimal_digits.ts";
+import { HEX_DIGITS } from "./_format_integer.ts";
 import { FLOAT, type Format, STRING, ZERO } from "./_format_parser.ts";
 
 /** A longer string is cheaper to join than to copy. */
@@ -58,7 +59,7 @@ function putHex(
   const count = 8 - (Math.clz32(value | 1) >> 2);
   at = putFill(at, width - count, fill);
   for (let shift = 4 * count - 4; shift >= 0; shift -= 4) {
-    codes[at++] = "0123456789abcdef".charCodeAt(value >> shift & 15);
+    codes[at++] = HEX_DIGITS.charCodeAt(value >> shift & 15);
   }
   return at;
 }

@@ -2,7 +2,7 @@
 // between the places of a needle's rarest byte, as long as they are far apart.
 
 import { matchLength } from "./_match_length.ts";
-import { findsBytesNatively, nativeIndexOf } from "./_native_buffer.ts";
+import { nativeIndexOf, searchesNatively } from "./_native_buffer.ts";
 
 /** The mean length from which hops pay. */
 const MIN_HOP = 2048;
@@ -17,7 +17,7 @@ export function isWorthHopping(
   at: number,
 ): boolean {
   return length <= MAX_NEEDLE && haystack.length - at >= 2 * MIN_HOP &&
-    findsBytesNatively(haystack);
+    searchesNatively(haystack, 1);
 }
 
 /** A position from `from` to `stop` with no match before it. */

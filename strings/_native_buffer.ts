@@ -40,22 +40,16 @@ function chooseLongestNeedle(): number {
   return agent.startsWith("Bun/") ? 32 : 1;
 }
 
-/** Whether `nativeIndexOf` is the faster way to search for `needle`. */
+/** Whether `nativeIndexOf` is the faster way to search for `length` bytes. */
 export function searchesNatively(
   haystack: Uint8Array,
-  needle: Uint8Array,
+  length: number,
 ): boolean {
-  return needle.length <= (longestNeedle ??= chooseLongestNeedle()) &&
+  return length <= (longestNeedle ??= chooseLongestNeedle()) &&
     haystack.length <= MAX_HAYSTACK;
 }
 
-/** Whether `nativeIndexOf` is the faster way to search for one byte. */
-export function findsBytesNatively(haystack: Uint8Array): boolean {
-  return (longestNeedle ??= chooseLongestNeedle()) > 0 &&
-    haystack.length <= MAX_HAYSTACK;
-}
-
-/** The first match at or after `from`, where one of the above holds. */
+/** The first match at or after `from`, where `searchesNatively` holds. */
 export function nativeIndexOf(
   haystack: Uint8Array,
   needle: Uint8Array | number,

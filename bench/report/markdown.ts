@@ -1,3 +1,7 @@
+function lineOf(cells: string[]): string {
+  return `| ${cells.join(" | ")} |`;
+}
+
 /** A table, which `deno fmt` will line up. Columns from `numbersFrom` align right. */
 export function table(
   head: string[],
@@ -5,9 +9,7 @@ export function table(
   numbersFrom = 1,
 ): string {
   const rule = head.map((_, i) => i < numbersFrom ? "---" : "--:");
-  return [head, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join(
-    "\n",
-  );
+  return [head, rule, ...rows].map(lineOf).join("\n");
 }
 
 /** The cells of a table, without its head. */
@@ -61,7 +63,7 @@ export function fillRows(path: string, parts: Record<string, string>): void {
     const rows = new Map(
       [...cellsOf(old), ...cellsOf(part)].map((
         cells,
-      ) => [cells[0], `| ${cells.join(" | ")} |`]),
+      ) => [cells[0], lineOf(cells)]),
     );
     fill(path, {
       [name]: [...old.split("\n", 2), ...rows.values()].join("\n"),

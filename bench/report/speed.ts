@@ -2,7 +2,6 @@
 
 import { cpus } from "node:os";
 import { run, RUNTIMES } from "../../tools/shell.ts";
-
 import { bestPeer, type Measurement } from "../measure.ts";
 import {
   MEASURED,

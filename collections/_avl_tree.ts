@@ -1,10 +1,11 @@
 // An AVL tree whose nodes are records in a typed array, which keeps a search in
 // few cache lines and gives the garbage collector nothing to trace. A node is
-// named by its index, and node 0 is the empty tree, with size and height 0.
+// named by its index, and node 0 is the empty tree, with size 0.
 //
 //   words 0, 1   the left and right child; in a free node, 0 links the next one
 //   word  2      the size of the subtree
-//   word  3      the height of the subtree
+//   word  3      the tilt: the right subtree's height less the left one's. Unlike
+//                heights, tilts are mended without a visit to nodes off the path
 //   words 4, 5   the key as a double, where all keys are numbers
 
 import { describe } from "../internal/describe.ts";
@@ -14,7 +15,7 @@ import { ascending, type Comparator } from "./comparators.ts";
 
 const WORDS = 6;
 const SIZE = 2;
-const HEIGHT = 3;
+const TILT = 3;
 
 /** No tree within the limit on items is taller than this. */
 export const MAX_HEIGHT = 48;
@@ -164,7 +165,7 @@ export class AvlTree<K, V> {
     );
     if (spliced !== node) {
       // The successor takes the node's place, so that no key or value moves.
-      for (let i = 0; i <= HEIGHT; i++) {
+      for (let i = 0; i <= TILT; i++) {
         words[WORDS * spliced + i] = words[WORDS * node + i];
       }
       path.steps[depth] = spliced << 1 | RIGHT_SIDE;
@@ -224,7 +225,8 @@ export class AvlTree<K, V> {
       this.#words[WORDS * node + LEFT_SIDE] = middle(low, node);
       this.#words[WORDS * node + RIGHT_SIDE] = middle(node + 1, high);
       this.#words[WORDS * node + SIZE] = high - low;
-      this.#words[WORDS * node + HEIGHT] = 32 - Math.clz32(high - low);
+      this.#words[WORDS * node + TILT] = Math.clz32(node - low) -
+        Math.clz32(high - node - 1);
       ranges.push(low, node, node + 1, high);
     }
   }
@@ -277,7 +279,8 @@ export class AvlTree<K, V> {
     else node = this.#used++;
     const words = this.#words;
     words[WORDS * node + LEFT_SIDE] = words[WORDS * node + RIGHT_SIDE] = 0;
-    words[WORDS * node + SIZE] = words[WORDS * node + HEIGHT] = 1;
+    words[WORDS * node + SIZE] = 1;
+    words[WORDS * node + TILT] = 0;
     if (this.#keys === undefined) {
       this.#doubles[3 * node + 2] = key as number + 0;
     } else this.#keys[node - 1] = key === 0 ? 0 as K : key;
@@ -302,7 +305,7 @@ export class AvlTree<K, V> {
     }
   }
 
-  /** Mends sizes, heights and balance along `path`, after a node came or went. */
+  /** Mends sizes and balance along `path`, after a node came or went. */
   #repair(path: Path, growth: number): void {
     const words = this.#words;
     const { steps } = path;
@@ -311,32 +314,24 @@ export class AvlTree<K, V> {
     }
     for (let depth = path.length - 1; depth >= 0; depth--) {
       const node = steps[depth] >>> 1;
-      const before = this.#heightOf(node);
-      const top = this.#balance(node);
-      if (top !== node) this.#attach(path, depth, top);
-      if (this.#heightOf(top) === before) break;
+      const towards = (2 * (steps[depth] & 1) - 1) * growth;
+      let tilt = words[WORDS * node + TILT] += towards;
+      if (tilt === 2 * towards) {
+        const top = this.#balance(node, towards);
+        this.#attach(path, depth, top);
+        tilt = words[WORDS * top + TILT];
+      }
+      // A subtree grew if it now tilts, and shrank if it now does not.
+      if ((tilt === 0) === (growth > 0)) break;
     }
     this.version = nextVersion(this.version);
   }
 
-  #heightOf(node: number): number {
-    return this.#words[WORDS * node + HEIGHT];
-  }
-
-  /** Rotates if one side is two taller, and returns the subtree's new top. */
-  #balance(node: number): number {
-    const left = this.#heightOf(this.child(node, LEFT_SIDE));
-    const right = this.#heightOf(this.child(node, RIGHT_SIDE));
-    if (Math.abs(left - right) < 2) {
-      this.#words[WORDS * node + HEIGHT] = Math.max(left, right) + 1;
-      return node;
-    }
-    const side = +(right > left);
+  /** Rotates a node that tilts by twice `sign`, and returns the subtree's new top. */
+  #balance(node: number, sign: number): number {
+    const side = sign + 1 >> 1;
     const tall = this.child(node, side);
-    if (
-      this.#heightOf(this.child(tall, 1 - side)) >
-        this.#heightOf(this.child(tall, side))
-    ) {
+    if (this.#words[WORDS * tall + TILT] === -sign) {
       this.#words[WORDS * node + side] = this.#raise(tall, 1 - side);
     }
     return this.#raise(node, side);
@@ -346,19 +341,21 @@ export class AvlTree<K, V> {
   #raise(node: number, side: number): number {
     const words = this.#words;
     const top = this.child(node, side);
-    words[WORDS * node + side] = this.child(top, 1 - side);
+    const inner = this.child(top, 1 - side);
+    words[WORDS * node + side] = inner;
     words[WORDS * top + 1 - side] = node;
-    this.#measure(node);
-    this.#measure(top);
-    return top;
-  }
 
-  #measure(node: number): void {
-    const left = this.child(node, LEFT_SIDE);
-    const right = this.child(node, RIGHT_SIDE);
-    this.#words[WORDS * node + SIZE] = this.sizeOf(left) + this.sizeOf(right) +
-      1;
-    this.#words[WORDS * node + HEIGHT] =
-      Math.max(this.#heightOf(left), this.#heightOf(right)) + 1;
+    const size = this.sizeOf(node);
+    words[WORDS * node + SIZE] = size - this.sizeOf(top) + this.sizeOf(inner);
+    words[WORDS * top + SIZE] = size;
+
+    // Both tilts are taken towards `side`. `imul` never gives -0, which is slow.
+    const sign = 2 * side - 1;
+    const upper = Math.imul(sign, words[WORDS * top + TILT]);
+    const lower = Math.imul(sign, words[WORDS * node + TILT]) - 1 -
+      Math.max(upper, 0);
+    words[WORDS * node + TILT] = Math.imul(sign, lower);
+    words[WORDS * top + TILT] = Math.imul(sign, upper - 1 + Math.min(lower, 0));
+    return top;
   }
 }

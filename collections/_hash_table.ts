@@ -1,7 +1,9 @@
 // The table under both hash maps. Entries lie in insertion order in parallel
 // columns, and an index of slots, probed linearly, leads from hashes to entries.
 // A slot holds an entry's number plus 1 in its low bits and the rest of the hash
-// above them, so most mismatches are seen without touching the entry.
+// above them, so most mismatches are seen without touching the entry. Beside each
+// slot is a tag: one byte of its hash, or 0 if it is empty. Tags stay in the cache
+// when slots outgrow it, and are all that adding a new key has to read.
 
 import { checkInteger } from "../internal/guards.ts";
 import { u32 } from "../bits/words.ts";
@@ -39,6 +41,7 @@ function capacityOf(buckets: number): number {
 /** Finds entries by hash. The map that owns it compares the keys. */
 export class HashTable<V> {
   slots: Int32Array;
+  #tags: Uint8Array;
   hashes: Int32Array;
   readonly values: PagedArray<V> = new PagedArray();
   /** The number of live entries, and of entries with holes included. */
@@ -57,11 +60,22 @@ export class HashTable<V> {
     this.#keys = keys;
     this.#leastBuckets = u32.ceilPow2(Math.max(buckets, 4));
     this.slots = new Int32Array(this.#leastBuckets);
+    this.#tags = new Uint8Array(this.#leastBuckets);
     this.hashes = new Int32Array(capacityOf(this.#leastBuckets));
   }
 
   isLive(entry: number): boolean {
     return this.hashes[entry] !== HOLE;
+  }
+
+  /** False if no entry has `hash`. True is seldom wrong. */
+  mayHold(hash: number): boolean {
+    const tags = this.#tags;
+    const mask = tags.length - 1;
+    for (let at = hash & mask; tags[at] !== 0; at = at + 1 & mask) {
+      if (tags[at] === tagOf(hash)) return true;
+    }
+    return false;
   }
 
   /** Makes sure that `add` needs no memory, and returns the entry it will use. */
@@ -78,7 +92,7 @@ export class HashTable<V> {
     const entry = this.used++;
     this.values.set(entry, value);
     this.hashes[entry] = hash;
-    place(this.slots, hash, entry);
+    place(this.slots, this.#tags, hash, entry);
     this.size++;
     this.version = nextVersion(this.version);
   }
@@ -125,20 +139,23 @@ export class HashTable<V> {
       const home = hashes[(slots[at] & mask) - 1];
       if ((at - home & mask) < (at - gap & mask)) continue;
       slots[gap] = slots[at];
+      this.#tags[gap] = tagOf(home);
       gap = at;
     }
-    slots[gap] = 0;
+    slots[gap] = this.#tags[gap] = 0;
   }
 
   #rebuild(buckets: number): void {
     const slots = new Int32Array(buckets);
+    const tags = new Uint8Array(buckets);
     const hashes = new Int32Array(capacityOf(buckets));
     if (this.size < this.used) this.#compact();
     hashes.set(this.hashes.subarray(0, this.size));
     for (let entry = 0; entry < this.size; entry++) {
-      place(slots, hashes[entry], entry);
+      place(slots, tags, hashes[entry], entry);
     }
     this.slots = slots;
+    this.#tags = tags;
     this.hashes = hashes;
     this.values.truncate(this.size);
     this.first = 0;
@@ -168,9 +185,19 @@ export class HashTable<V> {
   }
 }
 
-function place(slots: Int32Array, hash: number, entry: number): void {
+function tagOf(hash: number): number {
+  return hash >>> 24 | 0x80;
+}
+
+function place(
+  slots: Int32Array,
+  tags: Uint8Array,
+  hash: number,
+  entry: number,
+): void {
   const mask = slots.length - 1;
   let at = hash & mask;
-  while (slots[at] !== 0) at = at + 1 & mask;
+  while (tags[at] !== 0) at = at + 1 & mask;
+  tags[at] = tagOf(hash);
   slots[at] = hash & ~mask | entry + 1;
 }

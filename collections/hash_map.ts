@@ -90,7 +90,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
   /** Gives `key` a value, and drops the one it had. */
   set(key: K, value: V): this {
     const hash = this.#hashOf(key);
-    const entry = this.#find(key, hash);
+    const entry = this.table.mayHold(hash) ? this.#find(key, hash) : -1;
     if (entry < 0) this.#add(key, hash, value);
     else this.overwrite(entry, value);
     return this;

@@ -1,5 +1,6 @@
 import { AbstractMap } from "./_abstract_map.ts";
 import { HashTable, type KeyColumn } from "./_hash_table.ts";
+import type { PagedArray } from "./_paged_array.ts";
 import { TableCursor } from "./_table_cursor.ts";
 import type { ContainerOptions } from "./container.ts";
 import type { MapCursor } from "./mutable_map.ts";
@@ -16,10 +17,11 @@ export abstract class AbstractHashMap<K, V, Stored extends K>
 
   constructor(
     keys: KeyColumn,
+    values: PagedArray<V>,
     options: ContainerOptions<V> & { buckets?: number },
   ) {
     super(options);
-    this.table = new HashTable(keys, options.buckets);
+    this.table = new HashTable(keys, values, options.buckets);
   }
 
   /** @ignore */

@@ -8,7 +8,7 @@
 import { checkInteger } from "../internal/guards.ts";
 import { u32 } from "../bits/words.ts";
 import { nextVersion } from "./_container.ts";
-import { PagedArray } from "./_paged_array.ts";
+import type { PagedArray } from "./_paged_array.ts";
 
 /** The hash of a removed entry. Real hashes have 31 bits. */
 const HOLE = -1;
@@ -43,7 +43,7 @@ export class HashTable<V> {
   slots: Int32Array;
   #tags: Uint8Array;
   hashes: Int32Array;
-  readonly values: PagedArray<V> = new PagedArray();
+  readonly values: PagedArray<V>;
   /** The number of live entries, and of entries with holes included. */
   size = 0;
   used = 0;
@@ -55,9 +55,10 @@ export class HashTable<V> {
   readonly #keys: KeyColumn;
   readonly #leastBuckets: number;
 
-  constructor(keys: KeyColumn, buckets = 16) {
+  constructor(keys: KeyColumn, values: PagedArray<V>, buckets = 16) {
     checkInteger(buckets, 1, MAX_BUCKETS, "make a map", "buckets");
     this.#keys = keys;
+    this.values = values;
     this.#leastBuckets = u32.ceilPow2(Math.max(buckets, 4));
     this.slots = new Int32Array(this.#leastBuckets);
     this.#tags = new Uint8Array(this.#leastBuckets);
@@ -102,7 +103,7 @@ export class HashTable<V> {
     const value = this.values.get(entry);
     this.#vacate(entry);
     this.hashes[entry] = HOLE;
-    this.values.set(entry, undefined);
+    this.values.erase(entry);
     this.#keys.erase(entry);
     this.size--;
     this.version = nextVersion(this.version);
@@ -171,7 +172,7 @@ export class HashTable<V> {
       else if (holes.length > 0) {
         const to = entry - holes.length;
         hashes[to] = hashes[entry];
-        values.set(to, values.get(entry));
+        values.move(entry, to);
         this.#keys.move(entry, to);
       }
     }

@@ -10,6 +10,7 @@ import type { BytesLike } from "../strings/bytes_like.ts";
 import { AbstractHashMap } from "./_abstract_hash_map.ts";
 import { forEachEntry } from "./_abstract_map.ts";
 import { ByteKeys } from "./_byte_keys.ts";
+import { PagedArray } from "./_paged_array.ts";
 import type { ContainerOptions } from "./container.ts";
 import type { MutableMap } from "./mutable_map.ts";
 
@@ -58,7 +59,7 @@ export class BytesMap<V>
   ) {
     checkAllocator(options?.allocator, "make a map");
     const keys = new ByteKeys(options?.allocator);
-    super(keys, options);
+    super(keys, new PagedArray(), options);
     this.#keys = keys;
     try {
       if (entries !== undefined) {

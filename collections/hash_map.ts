@@ -5,9 +5,8 @@ import { equals } from "../strings/equals.ts";
 import { AbstractHashMap } from "./_abstract_hash_map.ts";
 import { forEachEntry } from "./_abstract_map.ts";
 import { changedError, sameValueZero } from "./_container.ts";
-import type { KeyColumn } from "./_hash_table.ts";
 import { Hasher } from "./_hasher.ts";
-import { PagedArray } from "./_paged_array.ts";
+import { PagedArray, pairPlace } from "./_paged_array.ts";
 import type { ContainerOptions } from "./container.ts";
 import type { MutableMap } from "./mutable_map.ts";
 
@@ -19,16 +18,6 @@ export interface HashMapOptions<K, V> extends ContainerOptions<V> {
   equals?: (a: K, b: K) => boolean;
   /** The fewest buckets to have, rounded up to a power of two: 16. */
   buckets?: number;
-}
-
-class KeyList<K> extends PagedArray<K> implements KeyColumn {
-  move(from: number, to: number): void {
-    this.set(to, this.get(from));
-  }
-
-  erase(entry: number): void {
-    this.set(entry, undefined);
-  }
 }
 
 function sameKey(a: unknown, b: unknown): boolean {
@@ -62,7 +51,7 @@ function sameKey(a: unknown, b: unknown): boolean {
  */
 export class HashMap<K, V> extends AbstractHashMap<K, V, K>
   implements MutableMap<K, V> {
-  readonly #keys: KeyList<K>;
+  readonly #keys: PagedArray<K>;
   readonly #hasher = new Hasher();
   readonly #hash: ((key: K) => number) | undefined;
   readonly #equals: (a: K, b: K) => boolean;
@@ -72,8 +61,8 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
     entries?: Iterable<readonly [K, V]>,
     options: HashMapOptions<K, V> = {},
   ) {
-    const keys = new KeyList<K>();
-    super(keys, options);
+    const [keys, values] = PagedArray.pair<K, V>();
+    super(keys, values, options);
     const { hash, equals = sameKey } = options;
     if (hash !== undefined || equals !== sameKey) {
       checkType(hash, "function", "make a map", "hash");
@@ -85,6 +74,31 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
     if (entries !== undefined) {
       forEachEntry(entries, (key, value) => this.set(key, value));
     }
+  }
+
+  /** The value of `key`, or `undefined`. */
+  override get(key: K): V | undefined {
+    // Integers and strings need no `equals`. Their loop is so short that the
+    // processor starts the next lookup while this one waits for memory.
+    if (this.#hash !== undefined) return super.get(key);
+    let hash;
+    if (typeof key === "number" && (key | 0) === key) {
+      hash = this.#hasher.integer(key);
+    } else if (typeof key === "string") hash = this.#hasher.any(key);
+    else return super.get(key);
+    const { slots } = this.table;
+    const mask = slots.length - 1;
+    for (
+      let at = hash & mask, slot;
+      (slot = slots[at]) !== 0;
+      at = at + 1 & mask
+    ) {
+      if ((slot ^ hash) > mask) continue;
+      const page = this.#keys.pairPage((slot & mask) - 1);
+      const place = pairPlace((slot & mask) - 1);
+      if (page[place] === key) return page[place | 1] as V;
+    }
+    return undefined;
   }
 
   /** Gives `key` a value, and drops the one it had. */
@@ -107,10 +121,7 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
 
   /** @ignore */
   protected entryOf(key: K): number {
-    return typeof key === "number" && (key | 0) === key &&
-        this.#hash === undefined
-      ? this.#findInteger(key | 0)
-      : this.#find(key, this.#hashOf(key));
+    return this.#find(key, this.#hashOf(key));
   }
 
   /** @ignore */
@@ -144,20 +155,6 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
         throw changedError("look up a key", "the map");
       }
       if (same) return entry;
-    }
-    return -1;
-  }
-
-  /** So short that the processor starts the next lookup while this one waits for memory. */
-  #findInteger(key: number): number {
-    const hash = this.#hasher.integer(key);
-    const { slots } = this.table;
-    const mask = slots.length - 1;
-    for (let at = hash & mask; slots[at] !== 0; at = at + 1 & mask) {
-      const entry = (slots[at] & mask) - 1;
-      if ((slots[at] ^ hash) <= mask && this.#keys.get(entry) === key) {
-        return entry;
-      }
     }
     return -1;
   }

@@ -11,6 +11,7 @@ import {
   growingHeap,
   murmurCollisions,
   needsWasm,
+  randomInts,
   upTo,
   utf8,
 } from "../support.ts";
@@ -49,7 +50,32 @@ describe("HashMap", () => {
       "x".repeat(300),
     ];
     const entries = keys.map((key, i) => [key, i]);
-    assertEquals([...new HashMap(entries)], [...new Map(entries)]);
+    const [map, model] = [new HashMap(entries), new Map(entries)];
+    assertEquals([...map], [...model]);
+    for (const key of [...keys, 2, "2"]) {
+      assertEquals(map.get(key), model.get(key));
+    }
+  });
+
+  it("keeps keys with their values as a large map grows and shrinks", () => {
+    const [map, model, next] = [new HashMap(), new Map(), randomInts()];
+    const keys = upTo(12_000).map((i) => i % 2 ? i : `k${i}`);
+    for (const percentSets of [90, 3, 70]) {
+      for (let i = 0; i < 40_000; i++) {
+        const key = keys[next(keys.length)];
+        if (next(100) < percentSets) {
+          // A value may look like a key.
+          const value = keys[next(keys.length)];
+          map.set(key, value);
+          model.set(key, value);
+        } else assertEquals(map.delete(key), model.delete(key));
+      }
+      assertEquals(
+        keys.map((key) => map.get(key)),
+        keys.map((key) => model.get(key)),
+      );
+      assertEquals([...map], [...model]);
+    }
   });
 
   it("takes bytes by content, apart from strings", () => {

@@ -1,7 +1,8 @@
-import type { Tlsf } from "./_tlsf.ts";
-
-/** Blocks of fewer units than this, so of up to 1,032 bytes, are cached. */
+/** Blocks of fewer units than this are cached. */
 const SIZES = 66;
+
+/** The bytes that the largest of them holds. */
+export const MAX_CACHED = 1032;
 
 /** The most blocks kept of each size, which bounds the time of a flush. */
 const DEPTH = 32;
@@ -16,7 +17,6 @@ export class BlockCache {
 
   /** A cached block of `size` units, or 0. */
   take(size: number): number {
-    if (size >= SIZES) return 0;
     const stacks = this.#stacks;
     const base = size * DEPTH;
     const count = stacks[base];
@@ -27,7 +27,6 @@ export class BlockCache {
 
   /** Keeps a block of `size` units, if there is a place for it. */
   put(block: number, size: number): boolean {
-    if (size >= SIZES) return false;
     const stacks = this.#stacks;
     const base = size * DEPTH;
     const count = stacks[base] + 1;
@@ -37,10 +36,10 @@ export class BlockCache {
     return true;
   }
 
-  /** Releases every cached block to `tlsf`. */
-  flush(tlsf: Tlsf): void {
+  /** Hands every cached block to `release`. */
+  flush(release: (block: number) => void): void {
     for (let size = 1; size < SIZES; size++) {
-      for (let block; (block = this.take(size)) !== 0;) tlsf.release(block);
+      for (let block; (block = this.take(size)) !== 0;) release(block);
     }
   }
 }

@@ -6,9 +6,10 @@ import {
   checkType,
   wrongType,
 } from "../internal/guards.ts";
-import { BlockCache } from "./_block_cache.ts";
+import { BlockCache, MAX_CACHED } from "./_block_cache.ts";
 import { noRoom, notLive } from "./_block_checks.ts";
-import { LiveMap } from "./_live_map.ts";
+import { CACHED, noteFor, sizeIn, stepIn } from "./_block_note.ts";
+import { BlockStarts } from "./_block_starts.ts";
 import {
   ADDRESS_LIMIT,
   checkViewFits,
@@ -47,6 +48,16 @@ export interface HeapStats {
 const UNIT = 16;
 const HEADER = 8;
 
+/** As `unitsFor`, without a division, for a size that the cache takes. */
+function smallUnitsFor(size: number): number {
+  return size + HEADER + UNIT - 1 >> 4;
+}
+
+/** The index of the word that holds a block's note. */
+function noteAt(block: number): number {
+  return (block << 2) - 1;
+}
+
 /** The units of a block that holds `size` bytes. */
 function unitsFor(size: number): number {
   return Math.floor((size + HEADER + UNIT - 1) / UNIT);
@@ -76,7 +87,7 @@ export class Heap implements Allocator {
   readonly #region: Region;
   readonly #tlsf = new Tlsf();
   readonly #cache = new BlockCache();
-  readonly #live: LiveMap;
+  readonly #starts: BlockStarts;
   readonly #growable: WasmMemory | undefined;
   /** The address that the heap has reached, and the one it may reach. */
   #end: number;
@@ -84,6 +95,10 @@ export class Heap implements Allocator {
   #capacity = 0;
   #liveBlocks = 0;
   #liveBytes = 0;
+  // The ways round the cache are called through fields, which V8 does not inline.
+  // Inlined, they make `malloc` and `freeAt` too large to go into their callers.
+  readonly #slowMalloc = this.#take;
+  readonly #slowFree = this.#giveBack;
 
   /** Manages `memory`, or the part of it that the options give. */
   constructor(memory: MemorySource, options: HeapOptions = {}) {
@@ -107,22 +122,28 @@ export class Heap implements Allocator {
     this.#growable = grow ? memory as WasmMemory : undefined;
     this.#limit = region.start + end;
     this.#end = region.start + start;
-    this.#live = new LiveMap(Math.floor(this.#end / UNIT));
+    this.#starts = new BlockStarts(Math.floor(this.#end / UNIT));
     this.#extend(this.#end, Math.min(this.#limit, region.end));
   }
 
   /** Allocates `size` bytes at a multiple of `align`, and returns the address. */
   malloc(size: number, align: number = UNIT): number {
-    // A small size in the cache needs no other check, and no division.
-    const cached = typeof size === "number" && (size & 0xffff) === size &&
-        align === UNIT && this.#tlsf.words.length !== 0
-      ? this.#cache.take(size + HEADER + UNIT - 1 >> 4)
-      : 0;
-    const block = cached || this.#take(size, align);
-    this.#live.toggle(block);
-    this.#liveBlocks++;
-    this.#note(block, size, Math.clz32(align));
-    return block * UNIT;
+    const { words } = this.#tlsf;
+    // A small size in the cache needs no other check.
+    if (
+      typeof size === "number" && (size & 0xffff) === size &&
+      size <= MAX_CACHED &&
+      align === UNIT && words.length !== 0
+    ) {
+      const block = this.#cache.take(smallUnitsFor(size));
+      if (block !== 0) {
+        words[noteAt(block)] = size;
+        this.#liveBlocks++;
+        this.#liveBytes += size;
+        return block * UNIT;
+      }
+    }
+    return this.#slowMalloc.call(this, size, align) * UNIT;
   }
 
   /** Resizes the block at `address`, keeping its alignment; returns its address. */
@@ -130,13 +151,13 @@ export class Heap implements Allocator {
     const block = this.#blockAt(address, "reallocate");
     checkSize(size, "reallocate", "size");
     const oldSize = this.#sizeOf(block);
-    const alignment = this.#tlsf.words[4 * block - 1] >>> 4;
+    const step = stepIn(this.#noteOf(block));
     if (this.#resize(block, unitsFor(size))) {
       this.#liveBytes -= oldSize;
-      this.#note(block, size, alignment);
+      this.#note(block, size, step);
       return address;
     }
-    const moved = this.malloc(size, 0x80000000 >>> alignment);
+    const moved = this.malloc(size, step * UNIT);
     this.#region.bytes("reallocate").copyWithin(
       moved,
       address,
@@ -149,11 +170,13 @@ export class Heap implements Allocator {
   /** Frees the block at `address`. */
   freeAt(address: number): void {
     const block = this.#blockAt(address, "free");
-    this.#live.toggle(block);
+    const { words } = this.#tlsf;
+    const note = words[noteAt(block)];
     this.#liveBlocks--;
-    const units = this.#tlsf.sizeOf(block);
-    this.#liveBytes -= this.#sizeOf(block, units);
-    if (!this.#cache.put(block, units)) this.#tlsf.release(block);
+    if (note <= MAX_CACHED && this.#cache.put(block, smallUnitsFor(note))) {
+      words[noteAt(block)] = CACHED;
+      this.#liveBytes -= note;
+    } else this.#slowFree.call(this, block);
   }
 
   /**
@@ -163,11 +186,11 @@ export class Heap implements Allocator {
   view(address: number, size: number): Uint8Array {
     this.#open("view memory");
     checkInteger(address, 0, ADDRESS_LIMIT, "view memory", "address");
-    const block = this.#live.atOrBefore(Math.floor(address / UNIT));
+    const block = this.#starts.atOrBefore(Math.floor(address / UNIT));
     checkViewFits(
       address,
       size,
-      block === 0 ? -1 : block * UNIT + this.#sizeOf(block),
+      this.#isLive(block) ? block * UNIT + this.#sizeOf(block) : -1,
     );
     return this.#region.view(address, size);
   }
@@ -193,7 +216,7 @@ export class Heap implements Allocator {
   /** How much is in use and how much is free, in constant time. */
   stats(): HeapStats {
     this.#open("read statistics");
-    this.#cache.flush(this.#tlsf);
+    this.#flush();
     return {
       capacity: this.#capacity,
       liveBlocks: this.#liveBlocks,
@@ -220,23 +243,41 @@ export class Heap implements Allocator {
     this.#tlsf.words = new Int32Array(buffer, 0, Math.floor(length / 4));
   }
 
-  /** Notes in a header the unused bytes, and the leading zeros of the alignment. */
-  #note(block: number, size: number, alignment: number): void {
-    this.#tlsf.words[(block << 2) - 1] = alignment << 4 |
-      ~(size + HEADER - 1) & 15;
+  #noteOf(block: number): number {
+    return this.#tlsf.words[noteAt(block)];
+  }
+
+  #note(block: number, size: number, step: number): void {
+    this.#tlsf.words[noteAt(block)] = noteFor(size, step);
     this.#liveBytes += size;
   }
 
   /** The size that was asked for a live block. */
-  #sizeOf(block: number, units = this.#tlsf.sizeOf(block)): number {
-    return units * UNIT - HEADER - (this.#tlsf.words[(block << 2) - 1] & 15);
+  #sizeOf(block: number): number {
+    return sizeIn(
+      this.#noteOf(block),
+      this.#tlsf.sizeOf(block) * UNIT - HEADER,
+    );
+  }
+
+  #isLive(block: number): boolean {
+    return this.#starts.has(block) && this.#noteOf(block) >= 0;
+  }
+
+  #release(block: number): void {
+    this.#starts.toggle(block);
+    this.#tlsf.release(block);
+  }
+
+  #flush(): void {
+    this.#cache.flush((block) => this.#release(block));
   }
 
   #blockAt(address: number, action: string): number {
     this.#open(action);
     if (
       typeof address === "number" && (address & -UNIT) >>> 0 === address &&
-      this.#live.has(address >>> 4)
+      this.#isLive(address >>> 4)
     ) {
       return address >>> 4;
     }
@@ -258,14 +299,25 @@ export class Heap implements Allocator {
     this.#open("allocate");
     const units = unitsFor(size);
     const step = Math.ceil(align / UNIT);
-    return (step === 1 ? this.#cache.take(units) : 0) ||
-      this.#tlsf.take(units, step) ||
-      this.#takeFromFull(size, units, step);
+    let block = step === 1 && size <= MAX_CACHED ? this.#cache.take(units) : 0;
+    if (block === 0) {
+      block = this.#tlsf.take(units, step) ||
+        this.#takeFromFull(size, units, step);
+      this.#starts.toggle(block);
+    }
+    this.#liveBlocks++;
+    this.#note(block, size, step);
+    return block;
+  }
+
+  #giveBack(block: number): void {
+    this.#liveBytes -= this.#sizeOf(block);
+    this.#release(block);
   }
 
   #takeFromFull(size: number, units: number, step: number): number {
     const tlsf = this.#tlsf;
-    this.#cache.flush(tlsf);
+    this.#flush();
     let block = tlsf.take(units, step);
     if (block === 0 && this.#grow(units + step - 1)) {
       block = tlsf.take(units, step);
@@ -284,9 +336,9 @@ export class Heap implements Allocator {
     if (tlsf.resize(block, units)) return true;
     let next = block + tlsf.sizeOf(block);
     if (tlsf.isFree(next)) next += tlsf.sizeOf(next);
-    if (this.#live.has(next)) return false;
+    if (this.#isLive(next)) return false;
     // What stands in the way is only cached, or is the end of the heap.
-    this.#cache.flush(tlsf);
+    this.#flush();
     if (tlsf.resize(block, units)) return true;
     const size = tlsf.sizeOf(block);
     const isLast = block + size + tlsf.freeAtEnd() === tlsf.end;
@@ -332,7 +384,7 @@ export class Heap implements Allocator {
     const last = Math.floor(end / UNIT);
     this.#end = end;
     if (last <= first) return;
-    this.#live.cover(last);
+    this.#starts.cover(last);
     this.#tlsf.extend(first, last);
     this.#capacity += (last - first) * UNIT;
   }

@@ -58,6 +58,33 @@ describe("Heap", () => {
     assertNotEquals(heap.reallocAt(a, 300), a);
   });
 
+  it("knows each block's size and alignment, and that a freed one is gone", () => {
+    const heap = new Heap(65536);
+    const sizes = [
+      ...upTo(40),
+      ...upTo(40).flatMap((i) => [1010 + i, 2030 + i]),
+      4096,
+    ];
+    for (const align of [1, 16, 32, 4096]) {
+      for (const size of [...sizes, ...sizes]) {
+        const [address, fence] = [heap.malloc(size, align), heap.malloc(size)];
+        assertEquals(heap.view(address, size).length, size);
+        assertThrows(() => heap.view(address, size + 1), RangeError);
+        heap.freeAt(fence);
+        assertThrows(() => heap.freeAt(fence), TypeError, "not live");
+        assertThrows(() => heap.view(fence, 0), TypeError, "not live");
+        assertThrows(() => heap.reallocAt(fence, 1), TypeError, "not live");
+        const next = heap.malloc(size);
+        const moved = heap.reallocAt(address, size + 5000);
+        assertEquals(moved % align, 0);
+        heap.freeAt(moved);
+        heap.freeAt(next);
+      }
+      const { liveBlocks, liveBytes, freeBytes, capacity } = heap.stats();
+      assertEquals([liveBlocks, liveBytes, freeBytes], [0, 0, capacity]);
+    }
+  });
+
   it("takes the same number of steps however many blocks are live", () => {
     const steps = [200, 20_000].map((count) => {
       const heap = new Heap(new ArrayBuffer(count * 2000));

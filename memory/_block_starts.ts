@@ -1,8 +1,9 @@
 /**
- * One bit for each place where a live block may start. It lies outside the
- * managed memory, so nothing written there can make a stray address look live.
+ * A bit for each place where a block may start, set if a live or cached one does.
+ * It lies outside the managed memory, so nothing written there can make a stray
+ * address look like a block.
  */
-export class LiveMap {
+export class BlockStarts {
   readonly #first: number;
   #bits: Int32Array = new Int32Array(0);
 
@@ -29,7 +30,7 @@ export class LiveMap {
     this.#bits[block - this.#first >>> 5] ^= 1 << block;
   }
 
-  /** The last live block at or before `name`, or 0. */
+  /** The last block at or before `name`, or 0. */
   atOrBefore(name: number): number {
     let index = name - this.#first >> 5;
     if (index < 0 || index >= this.#bits.length) return 0;

@@ -1,5 +1,5 @@
 import { checkObject, wrongType } from "../internal/guards.ts";
-import type { Dialect, Settle } from "./_dialect.ts";
+import type { Dialect, Settler } from "./_dialect.ts";
 import { JavaDialect } from "./_java_dialect.ts";
 import { StrictDialect } from "./_strict_dialect.ts";
 import type { PropertiesSyntax } from "./properties_options.ts";
@@ -7,11 +7,11 @@ import type { PropertiesSyntax } from "./properties_options.ts";
 /** The dialect that `syntax` asks for, checked. */
 export function chooseDialect(
   syntax: PropertiesSyntax,
-  settle: Settle = (text) => text,
+  settler: Settler = { suspect: false, settle: (text) => text },
 ): Dialect {
   checkObject(syntax, "set up properties", "options");
   const { dialect = "java", delimiter, comments, continuation } = syntax;
-  if (dialect === "strict") return new StrictDialect(settle, syntax);
+  if (dialect === "strict") return new StrictDialect(settler, syntax);
   if (dialect !== "java") {
     throw wrongType(
       "set up properties",
@@ -25,5 +25,5 @@ export function chooseDialect(
       'Cannot set up properties: delimiter, comments and continuation need dialect: "strict"',
     );
   }
-  return new JavaDialect(settle);
+  return new JavaDialect(settler);
 }

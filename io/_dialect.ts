@@ -1,12 +1,22 @@
 /** One entry. */
 export type Entry = [key: string, value: string];
 
+/** A line without its end: the part of `text` from `start` to `end`. */
+export interface Line {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+  /** Counted from 1. */
+  readonly number: number;
+  readonly hasBackslash: boolean;
+}
+
 /** Reads and writes one syntax. It holds the lines of a continued entry. */
 export interface Dialect {
   /** The characters held of an entry that is not finished. */
   readonly held: number;
-  /** Takes a line without its end, and gives the entry that it finishes. */
-  line(text: string, number: number): Entry | undefined;
+  /** Takes a line, and gives the entry that it finishes. */
+  line(line: Line): Entry | undefined;
   /** Gives the entry that the end of input finishes. */
   end(afterCrLf: boolean): Entry | undefined;
   /** One entry as a line, without its end. */
@@ -14,4 +24,8 @@ export interface Dialect {
 }
 
 /** Settles the encoding of an entry's text, once comments are out of it. */
-export type Settle = (text: string, line: number) => string;
+export interface Settler {
+  /** Whether `settle` may do more than hand its text back. */
+  readonly suspect: boolean;
+  settle(text: string, line: number): string;
+}

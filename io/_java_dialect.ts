@@ -1,15 +1,18 @@
 // The syntax of `java.util.Properties`.
 
 import { describe } from "../internal/describe.ts";
-import type { Dialect, Entry, Settle } from "./_dialect.ts";
+import type { Dialect, Entry, Line, Settler } from "./_dialect.ts";
 import { PropertiesError } from "./properties_error.ts";
 
 const BACKSLASH = 0x5c;
 const NAMED_ESCAPES = "tnrf";
 const ESCAPED = "\t\n\r\f";
 
-/** As much of a key as has no escape. It scans faster than a loop does. */
-const PLAIN_KEY = /[^=: \t\f\\]*/y;
+/** 1 for each ASCII character that ends a key or starts an escape. */
+const KEY_STOPS = /* @__PURE__ */ Uint8Array.from(
+  { length: 128 },
+  (_, code) => +(isBlank(code) || isDelimiter(code) || code === BACKSLASH),
+);
 
 function isBlank(code: number): boolean {
   return code === 0x20 || code === 0x09 || code === 0x0c;
@@ -19,9 +22,46 @@ function isDelimiter(code: number): boolean {
   return code === 0x3d || code === 0x3a;
 }
 
-function skipBlanks(text: string, at: number): number {
-  while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+function startsComment(code: number): boolean {
+  return code === 0x23 || code === 0x21;
+}
+
+function skipBlanks(text: string, at: number, end: number): number {
+  while (at < end && isBlank(text.charCodeAt(at))) at++;
   return at;
+}
+
+/** The key and value of the entry from `start` to `end`, with their escapes. */
+function split(text: string, start: number, end: number): Entry {
+  let keyEnd = start;
+  for (; keyEnd < end; keyEnd++) {
+    const code = text.charCodeAt(keyEnd);
+    if (code > 0x7f || KEY_STOPS[code] === 0) continue;
+    if (code !== BACKSLASH) break;
+    keyEnd++;
+  }
+  let valueStart = skipBlanks(text, keyEnd, end);
+  if (valueStart < end && isDelimiter(text.charCodeAt(valueStart))) {
+    valueStart = skipBlanks(text, valueStart + 1, end);
+  }
+  return [text.slice(start, keyEnd), text.slice(valueStart, end)];
+}
+
+/** The code unit that four hexadecimal digits at `at` spell, or a negative number. */
+function hexUnit(text: string, at: number): number {
+  if (at + 4 > text.length) return -1;
+  let unit = 0;
+  for (const end = at + 4; at < end; at++) {
+    const code = text.charCodeAt(at);
+    const letter = (code | 0x20) - 0x61;
+    unit = unit << 4 |
+      ((code - 0x30) >>> 0 < 10
+        ? code - 0x30
+        : letter >>> 0 < 6
+        ? letter + 10
+        : -1);
+  }
+  return unit;
 }
 
 function unescape(text: string, line: number): string {
@@ -38,15 +78,18 @@ function unescape(text: string, line: number): string {
       result += named < 0 ? letter : ESCAPED[named];
       continue;
     }
-    const digits = text.slice(from, from += 4);
-    if (!/^[\da-f]{4}$/i.test(digits)) {
+    const unit = hexUnit(text, from);
+    from += 4;
+    if (unit < 0) {
       throw new PropertiesError(
         "bad-escape",
         line,
-        `\\u needs four hexadecimal digits, got ${describe(digits)}`,
+        `\\u needs four hexadecimal digits, got ${
+          describe(text.slice(from - 4, from))
+        }`,
       );
     }
-    result += String.fromCharCode(parseInt(digits, 16));
+    result += String.fromCharCode(unit);
   }
   return result + text.slice(from);
 }
@@ -62,36 +105,40 @@ function escapeCharacter(character: string): string {
 
 /** Reads as `Properties.load` does, and writes ASCII that it reads back. */
 export class JavaDialect implements Dialect {
-  readonly #settle: Settle;
+  readonly #settler: Settler;
   /** The entry so far, if the last line was continued, and its first line. */
   #joined: string | undefined;
   #firstLine = 0;
 
-  constructor(settle: Settle) {
-    this.#settle = settle;
+  constructor(settler: Settler) {
+    this.#settler = settler;
   }
 
   get held(): number {
     return this.#joined?.length ?? 0;
   }
 
-  line(text: string, number: number): Entry | undefined {
-    const start = skipBlanks(text, 0);
+  line(line: Line): Entry | undefined {
+    const { text, end } = line;
+    const start = skipBlanks(text, line.start, end);
     const before = this.#joined ?? "";
     this.#joined = undefined;
     if (before === "") {
-      if (start === text.length || text[start] === "#" || text[start] === "!") {
+      if (start === end || startsComment(text.charCodeAt(start))) {
         return undefined;
       }
-      this.#firstLine = number;
+      this.#firstLine = line.number;
     }
-    let end = text.length;
-    while (end > start && text.charCodeAt(end - 1) === BACKSLASH) end--;
-    if ((text.length - end) % 2 === 0) {
-      return this.#split(before + text.slice(start));
+    if (before === "" && !line.hasBackslash && !this.#settler.suspect) {
+      return split(text, start, end);
     }
-    this.#joined = before + text.slice(start, -1);
-    return undefined;
+    let last = end;
+    while (last > start && text.charCodeAt(last - 1) === BACKSLASH) last--;
+    if ((end - last) % 2 === 1) {
+      this.#joined = before + text.slice(start, end - 1);
+      return undefined;
+    }
+    return this.#finish(before + text.slice(start, end));
   }
 
   end(afterCrLf: boolean): Entry | undefined {
@@ -100,7 +147,7 @@ export class JavaDialect implements Dialect {
     // Java reads a final lone backslash as an empty key, unless CRLF follows it.
     return text === undefined || (text === "" && afterCrLf)
       ? undefined
-      : this.#split(text);
+      : this.#finish(text);
   }
 
   write(key: string, value: string): string {
@@ -109,27 +156,10 @@ export class JavaDialect implements Dialect {
     }`;
   }
 
-  #split(raw: string): Entry {
-    const text = this.#settle(raw, this.#firstLine);
-    PLAIN_KEY.lastIndex = 0;
-    PLAIN_KEY.test(text);
-    let keyEnd = PLAIN_KEY.lastIndex;
-    let escaped = false;
-    for (; keyEnd < text.length; keyEnd++) {
-      const code = text.charCodeAt(keyEnd);
-      if (code === BACKSLASH) {
-        escaped = true;
-        keyEnd++;
-      } else if (isDelimiter(code) || isBlank(code)) break;
-    }
-    let valueStart = skipBlanks(text, keyEnd);
-    if (valueStart < text.length && isDelimiter(text.charCodeAt(valueStart))) {
-      valueStart = skipBlanks(text, valueStart + 1);
-    }
-    const key = text.slice(0, keyEnd);
-    return [
-      escaped ? unescape(key, this.#firstLine) : key,
-      unescape(text.slice(valueStart), this.#firstLine),
-    ];
+  #finish(raw: string): Entry {
+    const line = this.#firstLine;
+    const text = this.#settler.settle(raw, line);
+    const entry = split(text, 0, text.length);
+    return [unescape(entry[0], line), unescape(entry[1], line)];
   }
 }

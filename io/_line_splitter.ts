@@ -1,7 +1,15 @@
-/** Cuts text that arrives in pieces into lines, at `\n`, `\r` and `\r\n`. */
-export class LineSplitter {
-  /** The number of lines given. */
-  count = 0;
+import type { Line } from "./_dialect.ts";
+
+/**
+ * Cuts text that arrives in pieces into lines, at `\n`, `\r` and `\r\n`. It stands
+ * for the current line, which is left inside its piece where it can be.
+ */
+export class LineSplitter implements Line {
+  text = "";
+  start = 0;
+  end = 0;
+  number = 0;
+  hasBackslash = false;
   /** Whether the text so far ends in `\r\n`. */
   afterCrLf = false;
   /** The start of a line whose end has not arrived. */
@@ -11,17 +19,18 @@ export class LineSplitter {
   #queued = 0;
   #text = "";
   #at = 0;
-  /** The next `\n` and `\r` in the piece, or its length; found again once passed. */
+  /** The next of each in the piece, or its length; found again once passed. */
   #feed = -1;
   #return = -1;
+  #backslash = -1;
   #afterReturn = false;
 
   add(text: string): void {
     if (text !== "") this.#queue.push(text);
   }
 
-  /** The next whole line, without its end. */
-  next(): string | undefined {
+  /** Moves to the next whole line, and tells if there is one. */
+  advance(): boolean {
     while (this.#at < this.#text.length || this.#nextPiece()) {
       const text = this.#text;
       const start = this.#at;
@@ -32,21 +41,35 @@ export class LineSplitter {
       this.#afterReturn = end === this.#return && end < text.length;
       this.#at = end + 1;
       if (end === text.length) this.partial += text.slice(start);
-      else if (!this.afterCrLf) return this.#finish(text.slice(start, end));
+      else if (!this.afterCrLf) {
+        if (this.partial !== "") {
+          this.partial += text.slice(start, end);
+          return this.takeRest();
+        }
+        if (this.#backslash < start) {
+          this.#backslash = indexOrLength(text, "\\", start);
+        }
+        this.hasBackslash = this.#backslash < end;
+        return this.#moveTo(text, start, end);
+      }
     }
-    return undefined;
+    return false;
   }
 
-  /** The last line, if no line end follows it. */
-  rest(): string | undefined {
-    return this.partial === "" ? undefined : this.#finish("");
-  }
-
-  #finish(tail: string): string {
-    const line = this.partial + tail;
+  /** Takes what has no line end yet as a line, if there is any. */
+  takeRest(): boolean {
+    const { partial } = this;
     this.partial = "";
-    this.count++;
-    return line;
+    this.hasBackslash = partial.includes("\\");
+    return partial !== "" && this.#moveTo(partial, 0, partial.length);
+  }
+
+  #moveTo(text: string, start: number, end: number): true {
+    this.text = text;
+    this.start = start;
+    this.end = end;
+    this.number++;
+    return true;
   }
 
   #nextPiece(): boolean {
@@ -57,7 +80,7 @@ export class LineSplitter {
     }
     this.#text = this.#queue[this.#queued++];
     this.#at = 0;
-    this.#feed = this.#return = -1;
+    this.#feed = this.#return = this.#backslash = -1;
     return true;
   }
 }

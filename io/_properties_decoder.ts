@@ -40,7 +40,7 @@ export class PropertiesDecoder {
   #encoding: string | undefined;
   #platform: TextDecoder | undefined;
   /** Whether any text so far needs a look from `settle`. */
-  #suspect = false;
+  suspect = false;
 
   constructor(encoding: string | undefined, maxLineLength: number) {
     this.#given = encoding;
@@ -76,7 +76,7 @@ export class PropertiesDecoder {
           "the file is UTF-32; save it as UTF-8",
         );
       default:
-        this.#suspect = true;
+        this.suspect = true;
         this.#platform ??= new TextDecoder(this.#encoding);
         return this.#platform.decode(new Uint8Array(chunk), { stream: !final });
     }
@@ -90,7 +90,7 @@ export class PropertiesDecoder {
 
   /** Gives an entry's final text, or throws if its bytes were not text. */
   settle(text: string, line: number): string {
-    if (!this.#suspect) return text;
+    if (!this.suspect) return text;
     const encoding = this.#encoding!;
     const settled = encoding === "" || encoding === "utf-8"
       ? settleRawBytes(text, this.#given === "utf-8")
@@ -123,7 +123,7 @@ export class PropertiesDecoder {
         ? chunk.subarray(0, end)
         : held.append(chunk.subarray(0, end)).bytes();
       const valid = validUtf8(lines);
-      this.#suspect ||= valid === undefined;
+      this.suspect ||= valid === undefined;
       text = valid ?? decodeMixedLines(lines);
       held.truncate(0);
     }
@@ -143,7 +143,7 @@ export class PropertiesDecoder {
     );
     if (bytes.length % 2 === 0) return text;
     if (!final) this.#held.appendByte(bytes[bytes.length - 1]);
-    this.#suspect ||= final;
+    this.suspect ||= final;
     return final ? text + CUT_UNIT : text;
   }
 }

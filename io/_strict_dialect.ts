@@ -3,7 +3,7 @@
 import { isSpace } from "../internal/ascii.ts";
 import { describe } from "../internal/describe.ts";
 import { checkIterable, checkType } from "../internal/guards.ts";
-import type { Dialect, Entry, Settle } from "./_dialect.ts";
+import type { Dialect, Entry, Line, Settler } from "./_dialect.ts";
 import { PropertiesError } from "./properties_error.ts";
 import type { PropertiesSyntax } from "./properties_options.ts";
 
@@ -29,7 +29,7 @@ function checkMarker(marker: string, name: string, pattern: RegExp): void {
 
 /** Reads and writes the strict dialect. */
 export class StrictDialect implements Dialect {
-  readonly #settle: Settle;
+  readonly #settler: Settler;
   readonly #delimiter: string;
   readonly #comments: readonly string[];
   readonly #continuation: string;
@@ -38,7 +38,7 @@ export class StrictDialect implements Dialect {
   #firstLine = 0;
 
   constructor(
-    settle: Settle,
+    settler: Settler,
     { delimiter = "=", comments = "#", continuation = "\\" }: PropertiesSyntax,
   ) {
     checkIterable(comments, "set up properties", "comments");
@@ -48,7 +48,7 @@ export class StrictDialect implements Dialect {
     for (const marker of this.#comments) {
       checkMarker(marker, "each comment marker", /^[!-~]+$/);
     }
-    this.#settle = settle;
+    this.#settler = settler;
     this.#delimiter = delimiter;
     this.#continuation = continuation;
   }
@@ -57,7 +57,8 @@ export class StrictDialect implements Dialect {
     return this.#joined?.length ?? 0;
   }
 
-  line(text: string, number: number): Entry | undefined {
+  line({ text: piece, start, end, number }: Line): Entry | undefined {
+    const text = piece.slice(start, end);
     const code = this.#withoutComment(text);
     const content = trimAscii(code);
     // A line that is only a comment does not end a continued entry.
@@ -77,7 +78,7 @@ export class StrictDialect implements Dialect {
     this.#joined = undefined;
     if (!raw) return undefined;
     const line = this.#firstLine;
-    const text = this.#settle(raw, line);
+    const text = this.#settler.settle(raw, line);
     const at = text.indexOf(this.#delimiter);
     // The text is not quoted: it may be a secret that lost its key.
     if (at < 0) {
@@ -109,7 +110,13 @@ export class StrictDialect implements Dialect {
   #readsBack(text: string, key: string, value: string): boolean {
     if (/[\0\r\n\p{Surrogate}]|^\ufeff/u.test(text)) return false;
     try {
-      const entry = this.line(text, 1);
+      const entry = this.line({
+        text,
+        start: 0,
+        end: text.length,
+        number: 1,
+        hasBackslash: text.includes("\\"),
+      });
       return entry?.[0] === key && entry[1] === value;
     } catch {
       return false;

@@ -89,36 +89,32 @@ export class PropertiesParser {
     const lines = this.#lines;
     const dialect = this.#dialect;
     if (this.#tooLong !== undefined) throw this.#tooLong;
-    for (
-      let line;
-      (line = lines.next() ?? (this.#ended ? lines.rest() : undefined)) !==
-        undefined;
-    ) {
-      this.#checkLength(line, lines.count);
-      const entry = dialect.line(line, lines.count);
+    while (lines.advance() || (this.#ended && lines.takeRest())) {
+      this.#checkLength(lines.end - lines.start, lines.number);
+      const entry = dialect.line(lines);
       if (entry !== undefined) return entry;
     }
-    this.#checkLength(lines.partial, lines.count + 1);
+    this.#checkLength(lines.partial.length, lines.number + 1);
     return this.#ended ? dialect.end(lines.afterCrLf) : undefined;
   }
 
   /** Forgets all input, to start on another file with the same options. */
   reset(): void {
-    const decoder = this.#decoder = new PropertiesDecoder(
+    this.#decoder = new PropertiesDecoder(
       this.#options.encoding,
       this.#maxLineLength,
     );
     this.#dialect = chooseDialect(
       this.#options,
-      (text, line) => decoder.settle(text, line),
+      this.#decoder,
     );
     this.#lines = new LineSplitter();
     this.#started = this.#ended = false;
     this.#tooLong = undefined;
   }
 
-  #checkLength(line: string, number: number): void {
-    if (this.#dialect.held + line.length > this.#maxLineLength) {
+  #checkLength(length: number, number: number): void {
+    if (this.#dialect.held + length > this.#maxLineLength) {
       throw this.#tooLong = lineTooLong(number, this.#maxLineLength);
     }
   }

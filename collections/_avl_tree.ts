@@ -34,6 +34,8 @@ export const RIGHT_SIDE = 1;
 export class Path {
   readonly steps = new Int32Array(MAX_HEIGHT);
   length = 0;
+  /** Never read: it keeps engines from dropping loads that only warm the cache. */
+  fetched = 0;
 }
 
 /** Whether `path` never turns, and so leads past the least or greatest key. */
@@ -107,18 +109,22 @@ export class AvlTree<K, V> {
     let length = 0;
     if (this.#keys === undefined && typeof key === "number" && key === key) {
       const doubles = this.#doubles;
+      let fetched = 0;
       for (
         let other;
         node !== 0 && (other = doubles[3 * node + 2]) !== key;
         length++
       ) {
-        // Both links are fetched while the key is, and no branch chooses one.
+        // No branch chooses the link, and both children are on their way from
+        // memory before it is chosen. A rotation is likely to need the other.
         const left = words[WORDS * node + LEFT_SIDE];
         const right = words[WORDS * node + RIGHT_SIDE];
+        fetched ^= words[WORDS * left] ^ words[WORDS * right];
         const side = +(key > other);
         steps[length] = node << 1 | side;
         node = left ^ (left ^ right) & -side;
       }
+      path.fetched = fetched;
     } else {
       // With nothing to compare it to, a key without an order would slip in.
       if (node === 0) this.order(key, key);

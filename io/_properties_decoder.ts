@@ -2,6 +2,7 @@ import { describe } from "../internal/describe.ts";
 import { checkType } from "../internal/guards.ts";
 import { concat } from "../strings/join.ts";
 import { StringBuilder } from "../strings/string_builder.ts";
+import type { Settler } from "./_dialect.ts";
 import {
   decodeMixedLines,
   settleRawBytes,
@@ -31,7 +32,7 @@ export function encodingName(label: string): string {
 const CUT_UNIT = "\uffff";
 
 /** Turns the bytes of a properties file into text, wherever they are cut. */
-export class PropertiesDecoder {
+export class PropertiesDecoder implements Settler {
   readonly #given: string | undefined;
   readonly #maxHeld: number;
   /** Bytes that cannot be decoded yet. */

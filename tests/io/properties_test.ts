@@ -75,6 +75,21 @@ describe("properties in Java's dialect", () => {
     }
   });
 
+  it("take only ASCII hexadecimal digits after \\u, in each place", () => {
+    for (let code = 0; code < 0x180; code++) {
+      const character = String.fromCharCode(code);
+      for (let at = 0; at < 4; at++) {
+        const digits = [..."1bC9"].with(at, character).join("");
+        assertEquals(
+          outcome(`k=\\u${digits}\nz`),
+          "0123456789abcdefABCDEF".includes(character)
+            ? [["k", String.fromCharCode(Number(`0x${digits}`))], ["z", ""]]
+            : "bad-escape 1",
+        );
+      }
+    }
+  });
+
   it(
     "match Java on real files",
     { ignore: !existsSync(REAL_FILES) },

@@ -80,14 +80,14 @@ export class Hasher {
   }
 
   number(value: number): number {
-    if ((value | 0) === value) return this.integer(value);
+    if ((value | 0) === value) return this.#integer(value);
     const { bytes, double } = scratchSpace();
     // NaN has many bit patterns. No value that gets here is 0.
     double[0] = value === value ? value : 0;
     return this.bytes(bytes, 0, 8);
   }
 
-  integer(value: number): number {
+  #integer(value: number): number {
     // Each step is one-to-one, so the key decides only where integers land.
     let hash = Math.imul(value ^ this.#key0, 0x9e3779b1);
     hash = Math.imul((hash ^ hash >>> 16) + this.#key1 | 0, 0x85ebca6b);

@@ -80,12 +80,11 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
   override get(key: K): V | undefined {
     // Integers and strings need no `equals`. Their loop is so short that the
     // processor starts the next lookup while this one waits for memory.
-    if (this.#hash !== undefined) return super.get(key);
-    let hash;
-    if (typeof key === "number" && (key | 0) === key) {
-      hash = this.#hasher.integer(key);
-    } else if (typeof key === "string") hash = this.#hasher.any(key);
-    else return super.get(key);
+    const isPlain = typeof key === "number"
+      ? (key | 0) === key
+      : typeof key === "string";
+    if (!isPlain || this.#hash !== undefined) return super.get(key);
+    const hash = this.#hasher.any(key);
     const { slots } = this.table;
     const mask = slots.length - 1;
     for (

@@ -8,7 +8,6 @@ export interface Line {
   readonly end: number;
   /** Counted from 1. */
   readonly number: number;
-  readonly hasBackslash: boolean;
 }
 
 /** Reads and writes one syntax. It holds the lines of a continued entry. */

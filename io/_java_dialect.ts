@@ -1,5 +1,6 @@
 // The syntax of `java.util.Properties`.
 
+import { digitOf } from "../internal/ascii.ts";
 import { describe } from "../internal/describe.ts";
 import type { Dialect, Entry, Line, Settler } from "./_dialect.ts";
 import { PropertiesError } from "./properties_error.ts";
@@ -31,35 +32,36 @@ function skipBlanks(text: string, at: number, end: number): number {
   return at;
 }
 
-/** The key and value of the entry from `start` to `end`, with their escapes. */
-function split(text: string, start: number, end: number): Entry {
+/** The key and value of the entry from `start` to `end`, which begins on `line`. */
+function split(text: string, start: number, end: number, line: number): Entry {
   let keyEnd = start;
+  let escaped = false;
   for (; keyEnd < end; keyEnd++) {
     const code = text.charCodeAt(keyEnd);
     if (code > 0x7f || KEY_STOPS[code] === 0) continue;
     if (code !== BACKSLASH) break;
+    escaped = true;
     keyEnd++;
   }
   let valueStart = skipBlanks(text, keyEnd, end);
   if (valueStart < end && isDelimiter(text.charCodeAt(valueStart))) {
     valueStart = skipBlanks(text, valueStart + 1, end);
   }
-  return [text.slice(start, keyEnd), text.slice(valueStart, end)];
+  const key = text.slice(start, keyEnd);
+  return [
+    escaped ? unescape(key, line) : key,
+    unescape(text.slice(valueStart, end), line),
+  ];
 }
 
-/** The code unit that four hexadecimal digits at `at` spell, or a negative number. */
+/** The code unit that four hexadecimal digits at `at` spell, or -1. */
 function hexUnit(text: string, at: number): number {
   if (at + 4 > text.length) return -1;
   let unit = 0;
   for (const end = at + 4; at < end; at++) {
-    const code = text.charCodeAt(at);
-    const letter = (code | 0x20) - 0x61;
-    unit = unit << 4 |
-      ((code - 0x30) >>> 0 < 10
-        ? code - 0x30
-        : letter >>> 0 < 6
-        ? letter + 10
-        : -1);
+    const digit = digitOf(text.charCodeAt(at));
+    if (digit >= 16) return -1;
+    unit = unit << 4 | digit;
   }
   return unit;
 }
@@ -129,16 +131,15 @@ export class JavaDialect implements Dialect {
       }
       this.#firstLine = line.number;
     }
-    if (before === "" && !line.hasBackslash && !this.#settler.suspect) {
-      return split(text, start, end);
-    }
     let last = end;
     while (last > start && text.charCodeAt(last - 1) === BACKSLASH) last--;
     if ((end - last) % 2 === 1) {
       this.#joined = before + text.slice(start, end - 1);
       return undefined;
     }
-    return this.#finish(before + text.slice(start, end));
+    return before === "" && !this.#settler.suspect
+      ? split(text, start, end, this.#firstLine)
+      : this.#finish(before + text.slice(start, end));
   }
 
   end(afterCrLf: boolean): Entry | undefined {
@@ -157,9 +158,7 @@ export class JavaDialect implements Dialect {
   }
 
   #finish(raw: string): Entry {
-    const line = this.#firstLine;
-    const text = this.#settler.settle(raw, line);
-    const entry = split(text, 0, text.length);
-    return [unescape(entry[0], line), unescape(entry[1], line)];
+    const text = this.#settler.settle(raw, this.#firstLine);
+    return split(text, 0, text.length, this.#firstLine);
   }
 }

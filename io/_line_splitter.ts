@@ -9,7 +9,6 @@ export class LineSplitter implements Line {
   start = 0;
   end = 0;
   number = 0;
-  hasBackslash = false;
   /** Whether the text so far ends in `\r\n`. */
   afterCrLf = false;
   /** The start of a line whose end has not arrived. */
@@ -19,10 +18,9 @@ export class LineSplitter implements Line {
   #queued = 0;
   #text = "";
   #at = 0;
-  /** The next of each in the piece, or its length; found again once passed. */
+  /** The next `\n` and `\r` in the piece, or its length; found again once passed. */
   #feed = -1;
   #return = -1;
-  #backslash = -1;
   #afterReturn = false;
 
   add(text: string): void {
@@ -42,15 +40,9 @@ export class LineSplitter implements Line {
       this.#at = end + 1;
       if (end === text.length) this.partial += text.slice(start);
       else if (!this.afterCrLf) {
-        if (this.partial !== "") {
-          this.partial += text.slice(start, end);
-          return this.takeRest();
-        }
-        if (this.#backslash < start) {
-          this.#backslash = indexOrLength(text, "\\", start);
-        }
-        this.hasBackslash = this.#backslash < end;
-        return this.#moveTo(text, start, end);
+        if (this.partial === "") return this.#moveTo(text, start, end);
+        this.partial += text.slice(start, end);
+        return this.takeRest();
       }
     }
     return false;
@@ -60,7 +52,6 @@ export class LineSplitter implements Line {
   takeRest(): boolean {
     const { partial } = this;
     this.partial = "";
-    this.hasBackslash = partial.includes("\\");
     return partial !== "" && this.#moveTo(partial, 0, partial.length);
   }
 
@@ -80,7 +71,7 @@ export class LineSplitter implements Line {
     }
     this.#text = this.#queue[this.#queued++];
     this.#at = 0;
-    this.#feed = this.#return = this.#backslash = -1;
+    this.#feed = this.#return = -1;
     return true;
   }
 }

@@ -110,13 +110,7 @@ export class StrictDialect implements Dialect {
   #readsBack(text: string, key: string, value: string): boolean {
     if (/[\0\r\n\p{Surrogate}]|^\ufeff/u.test(text)) return false;
     try {
-      const entry = this.line({
-        text,
-        start: 0,
-        end: text.length,
-        number: 1,
-        hasBackslash: text.includes("\\"),
-      });
+      const entry = this.line({ text, start: 0, end: text.length, number: 1 });
       return entry?.[0] === key && entry[1] === value;
     } catch {
       return false;

@@ -104,10 +104,7 @@ export class PropertiesParser {
       this.#options.encoding,
       this.#maxLineLength,
     );
-    this.#dialect = chooseDialect(
-      this.#options,
-      this.#decoder,
-    );
+    this.#dialect = chooseDialect(this.#options, this.#decoder);
     this.#lines = new LineSplitter();
     this.#started = this.#ended = false;
     this.#tooLong = undefined;

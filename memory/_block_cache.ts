@@ -1,8 +1,8 @@
-/** Blocks of fewer units than this are cached. */
-const SIZES = 66;
-
-/** The bytes that the largest of them holds. */
+/** The bytes that the largest cached block holds. */
 export const MAX_CACHED = 1032;
+
+/** Sizes are in 16-byte units, with the 8-byte header, and all lie below this. */
+const SIZES = (MAX_CACHED + 8) / 16 + 1;
 
 /** The most blocks kept of each size, which bounds the time of a flush. */
 const DEPTH = 32;

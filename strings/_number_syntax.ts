@@ -1,15 +1,12 @@
 // What the integer and float readers share.
 
-import { isSpace, lowerByte } from "../internal/ascii.ts";
+import { digitOf, isSpace, lowerByte } from "../internal/ascii.ts";
 import { describe } from "../internal/describe.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 
-/** The value of a digit in bases up to 36, or 36 for any other byte. */
+/** As `digitOf` for the byte at `at`, or 36 past the end. */
 export function digitValue(bytes: Uint8Array, at: number): number {
-  if (at >= bytes.length) return 36;
-  const byte = bytes[at];
-  if ((byte - 0x30) >>> 0 < 10) return byte - 0x30;
-  return ((byte | 0x20) - 0x61) >>> 0 < 26 ? (byte | 0x20) - 0x57 : 36;
+  return at < bytes.length ? digitOf(bytes[at]) : 36;
 }
 
 /** The byte at `at` in lower case, or 0 past the end. */

@@ -1,3 +1,6 @@
+import type { Piece } from "./_piece.ts";
+import type { PropertiesSink } from "./properties_options.ts";
+
 /** One entry. */
 export type Entry = [key: string, value: string];
 
@@ -16,6 +19,16 @@ export interface Dialect {
   readonly held: number;
   /** Takes a line, and gives the entry that it finishes. */
   line(line: Line): Entry | undefined;
+  /**
+   * A faster way through the next lines of `piece`, which follow line `number`.
+   * It stops before any that it leaves to `line`, and gives the last one's number.
+   */
+  skim?(
+    piece: Piece,
+    number: number,
+    maxLength: number,
+    sink: PropertiesSink,
+  ): number;
   /** Gives the entry that the end of input finishes. */
   end(afterCrLf: boolean): Entry | undefined;
   /** One entry as a line, without its end. */

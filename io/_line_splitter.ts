@@ -1,4 +1,5 @@
 import type { Line } from "./_dialect.ts";
+import { Piece } from "./_piece.ts";
 
 /**
  * Cuts text that arrives in pieces into lines, at `\n`, `\r` and `\r\n`. It stands
@@ -11,39 +12,35 @@ export class LineSplitter implements Line {
   number = 0;
   /** Whether the text so far ends in `\r\n`. */
   afterCrLf = false;
-  /** The start of a line whose end has not arrived. */
+  /** The start of a line whose end has not arrived. `piece` is then used up. */
   partial = "";
+  /** The piece being cut. */
+  piece: Piece = new Piece("", 0);
   /** Pieces still to be cut, and the next one's index. */
-  #queue: string[] = [];
+  #queue: Piece[] = [];
   #queued = 0;
-  #text = "";
-  #at = 0;
-  /** The next `\n` and `\r` in the piece, or its length; found again once passed. */
-  #feed = -1;
-  #return = -1;
   #afterReturn = false;
 
   add(text: string): void {
-    if (text !== "") this.#queue.push(text);
+    if (text === "") return;
+    const at = this.#afterReturn && text[0] === "\n" ? 1 : 0;
+    this.afterCrLf = at === text.length || text.endsWith("\r\n");
+    this.#afterReturn = text.endsWith("\r");
+    if (at < text.length) this.#queue.push(new Piece(text, at));
   }
 
   /** Moves to the next whole line, and tells if there is one. */
   advance(): boolean {
-    while (this.#at < this.#text.length || this.#nextPiece()) {
-      const text = this.#text;
-      const start = this.#at;
-      if (this.#feed < start) this.#feed = indexOrLength(text, "\n", start);
-      if (this.#return < start) this.#return = indexOrLength(text, "\r", start);
-      const end = Math.min(this.#feed, this.#return);
-      this.afterCrLf = this.#afterReturn && this.#feed === start;
-      this.#afterReturn = end === this.#return && end < text.length;
-      this.#at = end + 1;
-      if (end === text.length) this.partial += text.slice(start);
-      else if (!this.afterCrLf) {
-        if (this.partial === "") return this.#moveTo(text, start, end);
-        this.partial += text.slice(start, end);
-        return this.takeRest();
+    while (this.piece.at < this.piece.text.length || this.#nextPiece()) {
+      const { piece } = this;
+      const { text, at: start } = piece;
+      const end = piece.lineEnd();
+      piece.pass();
+      if (end < text.length && this.partial === "") {
+        return this.#moveTo(text, start, end);
       }
+      this.partial += text.slice(start, end);
+      if (end < text.length) return this.takeRest();
     }
     return false;
   }
@@ -69,14 +66,7 @@ export class LineSplitter implements Line {
       this.#queued = 0;
       return false;
     }
-    this.#text = this.#queue[this.#queued++];
-    this.#at = 0;
-    this.#feed = this.#return = -1;
+    this.piece = this.#queue[this.#queued++];
     return true;
   }
-}
-
-function indexOrLength(text: string, character: string, from: number): number {
-  const index = text.indexOf(character, from);
-  return index < 0 ? text.length : index;
 }

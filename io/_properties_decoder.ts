@@ -40,6 +40,8 @@ export class PropertiesDecoder implements Settler {
   /** `""` while it is guessed for each entry, and unset until the start is seen. */
   #encoding: string | undefined;
   #platform: TextDecoder | undefined;
+  /** Whether UTF-16 ended in the middle of a unit. */
+  #cut = false;
   /** Whether any text so far needs a look from `settle`. */
   suspect = false;
 
@@ -87,6 +89,11 @@ export class PropertiesDecoder implements Settler {
   flush(): string {
     const untouched = this.#encoding === undefined && this.#held.length === 0;
     return untouched ? "" : this.decode(new Uint8Array(0), true);
+  }
+
+  /** Makes `settle` look for a cut unit. Until then, U+FFFF is the file's own. */
+  heedCut(): void {
+    this.suspect ||= this.#cut;
   }
 
   /** Gives an entry's final text, or throws if its bytes were not text. */
@@ -144,7 +151,7 @@ export class PropertiesDecoder implements Settler {
     );
     if (bytes.length % 2 === 0) return text;
     if (!final) this.#held.appendByte(bytes[bytes.length - 1]);
-    this.suspect ||= final;
+    this.#cut ||= final;
     return final ? text + CUT_UNIT : text;
   }
 }

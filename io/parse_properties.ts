@@ -1,12 +1,12 @@
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { checkMethod } from "./_calls.ts";
 import type { Entry } from "./_dialect.ts";
+import { EntryReader } from "./_entry_reader.ts";
 import { chunksOf, openSource } from "./_source.ts";
 import type {
   PropertiesOptions,
   PropertiesSink,
 } from "./properties_options.ts";
-import { PropertiesParser } from "./properties_parser.ts";
 import type { ByteSource } from "./types.ts";
 
 /**
@@ -35,13 +35,16 @@ export function parseProperties(
   input: BytesLike,
   options: WithSink = {},
 ): PropertiesSink {
-  const parser = new PropertiesParser(options);
+  const reader = new EntryReader(options);
   const sink = sinkOf(options);
-  parser.fill(input);
-  parser.end();
-  if (options.sink === undefined) return drain(parser, sink);
+  reader.fill(input);
+  reader.end();
+  if (options.sink === undefined) {
+    reader.drain(sink);
+    return sink;
+  }
   const entries: Entry[] = [];
-  drain(parser, { set: (key, value) => entries.push([key, value]) });
+  reader.drain({ set: (key, value) => entries.push([key, value]) });
   for (const [key, value] of entries) sink.set(key, value);
   return sink;
 }
@@ -75,26 +78,20 @@ export async function readProperties(
   source: ByteSource,
   options: WithSink = {},
 ): Promise<PropertiesSink> {
-  const parser = new PropertiesParser(options);
+  const reader = new EntryReader(options);
   const sink = sinkOf(options);
   for await (const chunk of chunksOf(openSource(source, "read properties"))) {
-    parser.fill(chunk);
-    drain(parser, sink);
+    reader.fill(chunk);
+    reader.drain(sink);
   }
-  parser.end();
-  return drain(parser, sink);
+  reader.end();
+  reader.drain(sink);
+  return sink;
 }
 
 type WithSink = PropertiesOptions & { sink?: PropertiesSink };
 
 function sinkOf({ sink = new Map() }: WithSink): PropertiesSink {
   checkMethod(sink, "set", "read properties", "sink");
-  return sink;
-}
-
-function drain(parser: PropertiesParser, sink: PropertiesSink): PropertiesSink {
-  for (let entry; (entry = parser.next()) !== undefined;) {
-    sink.set(entry[0], entry[1]);
-  }
   return sink;
 }

@@ -1,15 +1,6 @@
-import { bytesOf } from "../internal/bytes_of.ts";
-import { checkLimit, checkObject } from "../internal/guards.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
-import { chooseDialect } from "./_choose_dialect.ts";
-import type { Dialect } from "./_dialect.ts";
-import { lineTooLong, MAX_LINE_LENGTH } from "./_line_limit.ts";
-import { LineSplitter } from "./_line_splitter.ts";
-import { encodingName, PropertiesDecoder } from "./_properties_decoder.ts";
+import { EntryReader } from "./_entry_reader.ts";
 import type { PropertiesOptions } from "./properties_options.ts";
-
-/** Bytes are decoded this many at a time: longer strings cost more to allocate. */
-const DECODED_AT_ONCE = 65_536;
 
 /**
  * Reads properties from chunks, with the same result wherever they are cut.
@@ -28,57 +19,21 @@ const DECODED_AT_ONCE = 65_536;
  * ```
  */
 export class PropertiesParser {
-  readonly #options: PropertiesOptions;
-  readonly #maxLineLength: number;
-  #decoder!: PropertiesDecoder;
-  #dialect!: Dialect;
-  #lines!: LineSplitter;
-  #started = false;
-  #ended = false;
-  #tooLong: RangeError | undefined;
+  readonly #reader: EntryReader;
 
   /** Makes a parser that has no input yet. */
   constructor(options: PropertiesOptions = {}) {
-    checkObject(options, "set up properties", "options");
-    const { encoding, maxLineLength = MAX_LINE_LENGTH } = options;
-    checkLimit(maxLineLength, 1, "set up properties", "maxLineLength");
-    this.#options = {
-      ...options,
-      encoding: encoding === undefined ? undefined : encodingName(encoding),
-    };
-    this.#maxLineLength = maxLineLength;
-    this.reset();
+    this.#reader = new EntryReader(options);
   }
 
   /** Adds input: bytes, which may be reused at once, or text. */
   fill(chunk: BytesLike): void {
-    if (this.#ended) {
-      throw new TypeError(
-        "Cannot fill a parser: its input has ended; call reset first",
-      );
-    }
-    if (typeof chunk === "string") {
-      if (chunk === "") return;
-      if (this.#started) this.#lines.add(this.#decoder.flush());
-      this.#lines.add(
-        !this.#started && chunk[0] === "\ufeff" ? chunk.slice(1) : chunk,
-      );
-      this.#started = true;
-      return;
-    }
-    const bytes = bytesOf(chunk, "fill a parser", "the chunk");
-    for (let at = 0; at < bytes.length; at += DECODED_AT_ONCE) {
-      this.#started = true;
-      this.#lines.add(
-        this.#decoder.decode(bytes.subarray(at, at + DECODED_AT_ONCE), false),
-      );
-    }
+    this.#reader.fill(chunk);
   }
 
   /** Says that no more input comes, so that `next` can give a last, unended line. */
   end(): void {
-    if (!this.#ended) this.#lines.add(this.#decoder.flush());
-    this.#ended = true;
+    this.#reader.end();
   }
 
   /**
@@ -86,33 +41,11 @@ export class PropertiesParser {
    * line past `maxLineLength` is a `RangeError`, until `reset`.
    */
   next(): [key: string, value: string] | undefined {
-    const lines = this.#lines;
-    const dialect = this.#dialect;
-    if (this.#tooLong !== undefined) throw this.#tooLong;
-    while (lines.advance() || (this.#ended && lines.takeRest())) {
-      this.#checkLength(lines.end - lines.start, lines.number);
-      const entry = dialect.line(lines);
-      if (entry !== undefined) return entry;
-    }
-    this.#checkLength(lines.partial.length, lines.number + 1);
-    return this.#ended ? dialect.end(lines.afterCrLf) : undefined;
+    return this.#reader.next();
   }
 
   /** Forgets all input, to start on another file with the same options. */
   reset(): void {
-    this.#decoder = new PropertiesDecoder(
-      this.#options.encoding,
-      this.#maxLineLength,
-    );
-    this.#dialect = chooseDialect(this.#options, this.#decoder);
-    this.#lines = new LineSplitter();
-    this.#started = this.#ended = false;
-    this.#tooLong = undefined;
-  }
-
-  #checkLength(length: number, number: number): void {
-    if (this.#dialect.held + length > this.#maxLineLength) {
-      throw this.#tooLong = lineTooLong(number, this.#maxLineLength);
-    }
+    this.#reader.reset();
   }
 }

@@ -37,12 +37,18 @@ function outcome(input, size = Infinity, options = {}) {
   const drain = () => {
     for (let entry; (entry = parser.next());) entries.set(...entry);
   };
-  try {
+  return entriesOrError(() => {
     for (let at = 0; at < input.length; at += size) {
       parser.fill(input.slice(at, at + size)), drain();
     }
     parser.end(), drain();
-    return sorted(entries);
+    return entries;
+  });
+}
+
+function entriesOrError(parse) {
+  try {
+    return sorted(parse());
   } catch (error) {
     if (error instanceof PropertiesError) return `${error.code} ${error.line}`;
     if (error instanceof RangeError) return error.message;
@@ -50,10 +56,10 @@ function outcome(input, size = Infinity, options = {}) {
   }
 }
 
-/** The one outcome that every way of cutting gives. */
+/** The one outcome that `parseProperties` and every way of cutting give. */
 function read(input, options) {
-  const whole = outcome(input, Infinity, options);
-  for (const size of [1, 2, 3, 7]) {
+  const whole = entriesOrError(() => parseProperties(input, options));
+  for (const size of [1, 2, 3, 7, Infinity]) {
     assertEquals(outcome(input, size, options), whole, `in pieces of ${size}`);
   }
   return whole;
@@ -119,6 +125,38 @@ describe("properties in Java's dialect", () => {
       }
     },
   );
+
+  it("give one outcome for any mix of syntax, whole or line by line", () => {
+    const parts = [..."\n\n\n\r \t\f=:#!\\abн", "\r\n", "\\u00e9", "\\u0"];
+    holds(
+      fc.property(
+        fc.array(fc.constantFrom(...parts), { size: "large", maxLength: 60 }),
+        fc.constantFrom(undefined, 6, 12),
+        (chosen, maxLineLength) =>
+          void read(chosen.join(""), { maxLineLength }),
+      ),
+      1500,
+    );
+  });
+
+  it("search a text once for each character, whatever its lines hold", () => {
+    const { indexOf } = String.prototype;
+    for (const line of ["a:b\n", "a=b\\\n c\r", "a\\ b c\n", "#\n", "a\r\n"]) {
+      const text = line.repeat(2000);
+      let searched = 0;
+      String.prototype.indexOf = function (wanted, from = 0) {
+        const index = indexOf.call(this, wanted, from);
+        searched += (index < 0 ? this.length : index) - from;
+        return index;
+      };
+      try {
+        parseProperties(text);
+      } finally {
+        String.prototype.indexOf = indexOf;
+      }
+      assert(searched > 0 && searched <= 10 * text.length, line);
+    }
+  });
 
   it("name the line on which a bad entry starts, and go on after it", () => {
     const parser = new PropertiesParser();
@@ -260,6 +298,15 @@ describe("properties as people save them", () => {
       RangeError,
       "klingon",
     );
+  });
+
+  it("do not take a U+FFFF on an earlier line for the cut in UTF-16", () => {
+    const cut = (text) => concat([utf16le(`\ufeff${text}`), Uint8Array.of(97)]);
+    assertEquals(read(cut("a=\uffff\nb=")), "encoding 2");
+    assertEquals(read(cut("a=\uffff\n#")), [["a", "\uffff"]]);
+    const parser = new PropertiesParser();
+    parser.fill(cut("a=")), parser.fill("text\n");
+    assertThrows(() => parser.next(), PropertiesError, "utf-16le");
   });
 
   it("give one outcome for random bytes, however they are cut", () => {

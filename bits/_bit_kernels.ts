@@ -19,7 +19,8 @@ const kernel = /* @__PURE__ */ new Kernel<BitExports>(WASM);
 /** From this many words on, the kernels beat the plain loops. */
 const VECTOR_FROM = 128;
 const BLOCK_WORDS = 8;
-const SCRATCH_WORDS = 2048;
+/** Smaller chunks fit the first-level cache, but lose more to the calls. */
+const SCRATCH_WORDS = 8192;
 /** A count over this many words still fits in 31 bits. */
 const IN_PLACE_WORDS = 0x1000000;
 

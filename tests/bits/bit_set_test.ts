@@ -118,6 +118,26 @@ describe("BitSet", () => {
     });
   }
 
+  it("counts and combines any number of words, over several chunks", () => {
+    const next = randomInts();
+    const counts = [...upTo(40).map((n) => 128 + n), 8191, 8192, 16_424];
+    for (const count of counts) {
+      for (const word of [() => -1, () => next(65536) << 16 | next(65536)]) {
+        const [x, y] = [0, 1].map(() =>
+          Uint32Array.from({ length: count }, word)
+        );
+        const both = x.map((w, i) => w & y[i]);
+        const total = both.reduce(
+          (sum, w) => sum + w.toString(2).replaceAll("0", "").length,
+          0,
+        );
+        const [a, b] = [BitSet.wrap(x), BitSet.wrap(y)];
+        assertEquals([a.countAnd(b), a.and(b).count()], [total, total]);
+        assertEquals(x, both);
+      }
+    }
+  });
+
   it("holds bit 31 without a negative word", () => {
     const words = new Uint32Array(1);
     assertEquals([BitSet.wrap(words).set(31).count(), words[0]], [1, 2 ** 31]);

@@ -71,12 +71,16 @@ export class Pump {
   async #loop(
     onProgress: ((copied: number) => void) | undefined,
   ): Promise<void> {
-    for (let ahead = false; !this.#stopped;) {
+    for (let ahead = false, writeLags = false; !this.#stopped;) {
       if (!ahead && !this.#startRead()) return;
       await this.#reading;
       if (this.#held.length === 0 || this.#stopped) return;
-      ahead = this.#source.readAhead() && this.#startRead();
-      await this.#writeFirst();
+      // The side that finished last the time before starts first. That keeps the
+      // slower one busy, and lets one that blocks work while the other is waited for.
+      const writing = writeLags ? this.#writeFirst() : undefined;
+      ahead = !this.#stopped && this.#source.readAhead() && this.#startRead();
+      await (writing ?? this.#writeFirst());
+      writeLags = this.#held.length > 0;
       if (!this.#stopped) onProgress?.(this.#copied);
     }
   }

@@ -5,7 +5,7 @@ import { newBytes } from "../internal/new_bytes.ts";
 const FIRST_SIZE = 16_384;
 
 /** …and grow while reads fill them, up to where larger ones stop paying. */
-export const COPY_BUFFER_SIZE = 1_048_576;
+export const COPY_BUFFER_SIZE = 2_097_152;
 
 /** The size of a chunk for those who parse it or pass it on. */
 export const CHUNK_SIZE = 65_536;
@@ -15,6 +15,7 @@ export class ReadBuffers {
   readonly #given: Uint8Array | undefined;
   readonly #maxSize: number;
   #size: number;
+  #filled = 0;
   #current: Uint8Array | undefined;
   #other: Uint8Array | undefined;
 
@@ -38,9 +39,13 @@ export class ReadBuffers {
     return limit < buffer.length ? buffer.subarray(0, limit) : buffer;
   }
 
-  /** Notes that a read filled its room, so that more is likely to be ready. */
+  /**
+   * Notes that a read filled its room, so that more is likely to be ready. The
+   * sizes add up to powers of two, since a file takes aligned writes faster.
+   */
   grow(): void {
-    this.#size = Math.min(4 * this.#size, this.#maxSize);
+    const filled = this.#filled += this.#size;
+    this.#size = Math.min(3 * filled, this.#maxSize - filled % this.#maxSize);
   }
 
   /** Makes the next room leave the last one alone, and tells if it could. */

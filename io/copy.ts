@@ -25,7 +25,7 @@ export interface CopyOptions {
   limit?: number;
   /** The only memory to read a reader into. Nothing is then read ahead. */
   buffer?: Uint8Array;
-  /** The size of each read from a reader. By default it grows up to 1 MiB. */
+  /** The size of each read from a reader. By default it grows up to 2 MiB. */
   bufferSize?: number;
   /** Ends the copy at once, with a `CopyError` whose `cause` is the reason. */
   signal?: AbortSignal;

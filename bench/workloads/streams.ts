@@ -7,6 +7,7 @@ import {
   mkdtempSync,
   readFileSync,
   rmSync,
+  writeSync,
 } from "node:fs";
 import { open } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -18,22 +19,25 @@ import type { Contest, Workload } from "../workload.ts";
 
 const MIB = 1 << 20;
 
-async function copyOnDeno(from: string, to: string) {
+async function copyOnDeno(from: string, to: string, blocking: boolean) {
   const [source, target] = [await Deno.open(from), await Deno.create(to)];
-  await copy(source, target);
+  await copy(
+    source,
+    blocking ? { writeSync: (bytes) => target.writeSync(bytes) } : target,
+  );
   source.close();
   target.close();
 }
 
 /** Node's file handles become a Reader and a Writer in one line each. */
-async function copyOnNode(from: string, to: string) {
+async function copyOnNode(from: string, to: string, blocking: boolean) {
   const [source, target] = [await open(from), await open(to, "w")];
   await copy(
     {
       read: async (bytes: Uint8Array) =>
         (await source.read(bytes, 0, bytes.length)).bytesRead || null,
     },
-    {
+    blocking ? { writeSync: (bytes) => writeSync(target.fd, bytes) } : {
       write: async (bytes: Uint8Array) =>
         (await target.write(bytes)).bytesWritten,
     },
@@ -41,9 +45,10 @@ async function copyOnNode(from: string, to: string) {
   await Promise.all([source.close(), target.close()]);
 }
 
-const fileCopy: Workload = {
-  name: "copy, 256 MiB from file to file",
-  target: 1.7,
+/** No peer blocks the event loop, so a copy that does is held to no target. */
+const fileCopy = (name: string, blocking: boolean): Workload => ({
+  name,
+  target: blocking ? undefined : 1.7,
   size: 256 * MIB,
   setup(size) {
     const folder = mkdtempSync(`${tmpdir()}/plinth-`);
@@ -67,14 +72,14 @@ const fileCopy: Workload = {
         );
     }
     return {
-      ours: () => (onDeno ? copyOnDeno : copyOnNode)(from, to),
+      ours: () => (onDeno ? copyOnDeno : copyOnNode)(from, to, blocking),
       peers,
       before: () => rmSync(to, { force: true }),
       answer: () => createHash("sha1").update(readFileSync(to)).digest("hex"),
       teardown: () => rmSync(folder, { recursive: true }),
     };
   },
-};
+});
 
 /** Each record is a 32-bit id, a double, and a word after its length. */
 const records: Workload = {
@@ -136,4 +141,8 @@ const records: Workload = {
   },
 };
 
-export const workloads: Workload[] = [records, fileCopy];
+export const workloads: Workload[] = [
+  records,
+  fileCopy("copy, 256 MiB from file to file", false),
+  fileCopy("copy, 256 MiB with blocking writes", true),
+];

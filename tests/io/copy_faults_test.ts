@@ -356,14 +356,59 @@ describe("copy's options", () => {
     assertEquals([cancelled, node.destroyed], [2, true]);
   });
 
-  it("start with a small buffer, and stop growing at 1 MiB", async () => {
+  it("start with a small buffer, and grow to aligned reads of 2 MiB", async () => {
     const sizes = [];
     await copy(
       { read: ({ length }) => Promise.resolve((sizes.push(length), length)) },
       { writeSync: ({ length }) => length },
       { limit: 1e7 },
     );
-    assertEquals([sizes[0], Math.max(...sizes)], [16_384, 1_048_576]);
+    assertEquals(sizes.slice(0, 7).map((size) => size / 1024), [
+      16,
+      48,
+      192,
+      768,
+      1024,
+      2048,
+      2048,
+    ]);
+  });
+
+  it("let a side that blocks work while the other is waited for", async () => {
+    for (const blocks of ["read", "write"]) {
+      let waiting = false;
+      const overlapped = [];
+      const now = ({ length }) => (overlapped.push(waiting), length);
+      const later = async ({ length }) => {
+        waiting = true;
+        await new Promise((resolve) => setTimeout(resolve));
+        waiting = false;
+        return length;
+      };
+      await copy(
+        blocks === "read" ? { readSync: now } : { read: later },
+        blocks === "read" ? { write: later } : { writeSync: now },
+        { bufferSize: 1, limit: 8 },
+      );
+      assertEquals(overlapped.slice(2, 7), Array(5).fill(true), blocks);
+    }
+  });
+
+  it("start no read once a slow writer has aborted", async () => {
+    const controller = new AbortController();
+    let [reads, writes] = [0, 0];
+    const write = async ({ length }) => {
+      if (++writes === 3) controller.abort();
+      await new Promise((resolve) => setTimeout(resolve));
+      return length;
+    };
+    const error = await assertRejects(() =>
+      copy(
+        { readSync: () => (reads++, 1) },
+        { write },
+        { bufferSize: 1, signal: controller.signal },
+      ), CopyError);
+    assertEquals([reads, (await error.settled).copied], [3, 3]);
   });
 
   it("are checked before anything is read", async () => {

@@ -168,6 +168,23 @@ export const workloads: Workload[] = [
     (size) => integers(size).map((n, i) => [n, `${n}`, n / 7, { n }][i % 4]),
   ),
   {
+    name: "HashMap, 10,000 maps of 100 integer keys",
+    size: 10_000,
+    setup(size) {
+      const keys = integers(100);
+      const probes = shuffled(keys);
+      const each = (make: () => Store<number>) => () => {
+        let sum = 0;
+        for (let i = 0; i < size; i++) sum += fillAndRead(make(), keys, probes);
+        return sum;
+      };
+      return {
+        ours: each(() => new HashMap()),
+        peers: { Map: each(() => new Map()) },
+      };
+    },
+  },
+  {
     name: "AvlMap insert, get, delete, a million numbers",
     target: 1.1,
     size: MILLION,

@@ -363,6 +363,7 @@ describe("copy's options", () => {
       { writeSync: ({ length }) => length },
       { limit: 1e7 },
     );
+    assertEquals(Math.max(...sizes), 2_097_152);
     assertEquals(sizes.slice(0, 7).map((size) => size / 1024), [
       16,
       48,

@@ -9,6 +9,7 @@ import { checkInteger } from "../internal/guards.ts";
 import { u32 } from "../bits/words.ts";
 import { nextVersion } from "./_container.ts";
 import type { PagedArray } from "./_paged_array.ts";
+import { leaveIndex, takeIndex } from "./_table_index.ts";
 
 /** The hash of a removed entry. Real hashes have 31 bits. */
 const HOLE = -1;
@@ -33,11 +34,6 @@ export interface Epoch {
   holes: number[] | undefined;
 }
 
-/** The entries that a table of `buckets` slots holds, holes included. */
-function capacityOf(buckets: number): number {
-  return buckets - (buckets >> 2);
-}
-
 /** Finds entries by hash. The map that owns it compares the keys. */
 export class HashTable<V> {
   slots: Int32Array;
@@ -60,9 +56,10 @@ export class HashTable<V> {
     this.#keys = keys;
     this.values = values;
     this.#leastBuckets = u32.ceilPow2(Math.max(buckets, 4));
-    this.slots = new Int32Array(this.#leastBuckets);
-    this.#tags = new Uint8Array(this.#leastBuckets);
-    this.hashes = new Int32Array(capacityOf(this.#leastBuckets));
+    const { slots, tags, hashes } = takeIndex(this.#leastBuckets);
+    this.slots = slots;
+    this.#tags = tags;
+    this.hashes = hashes;
   }
 
   isLive(entry: number): boolean {
@@ -147,14 +144,13 @@ export class HashTable<V> {
   }
 
   #rebuild(buckets: number): void {
-    const slots = new Int32Array(buckets);
-    const tags = new Uint8Array(buckets);
-    const hashes = new Int32Array(capacityOf(buckets));
+    const { slots, tags, hashes } = takeIndex(buckets);
     if (this.size < this.used) this.#compact();
-    hashes.set(this.hashes.subarray(0, this.size));
+    const old = this.hashes;
     for (let entry = 0; entry < this.size; entry++) {
-      place(slots, tags, hashes[entry], entry);
+      place(slots, tags, hashes[entry] = old[entry], entry);
     }
+    leaveIndex({ slots: this.slots, tags: this.#tags, hashes: old });
     this.slots = slots;
     this.#tags = tags;
     this.hashes = hashes;

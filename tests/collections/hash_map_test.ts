@@ -57,6 +57,21 @@ describe("HashMap", () => {
     }
   });
 
+  it("keeps small maps apart as they grow, shrink and clear in turns", () => {
+    const next = randomInts();
+    const pairs = upTo(5).map(() => [new HashMap(), new Map()]);
+    for (let turn = 0; turn < 400; turn++) {
+      const pair = pairs[next(pairs.length)];
+      const keys = upTo(next(100)).map(() => next(150));
+      const method = ["set", "set", "delete", "delete", "clear"][next(5)];
+      for (const map of pair) for (const key of keys) map[method](key, turn);
+      for (const [map, model] of pairs) {
+        assertEquals([...map].join(), [...model].join());
+        assert(upTo(150).every((key) => map.get(key) === model.get(key)));
+      }
+    }
+  });
+
   it("keeps keys with their values as a large map grows and shrinks", () => {
     const [map, model, next] = [new HashMap(), new Map(), randomInts()];
     const keys = upTo(12_000).map((i) => i % 2 ? i : `k${i}`);

@@ -1,10 +1,9 @@
 import type { Probes } from "./_probes.ts";
 import { search } from "./_search.ts";
-import {
-  IN_PLACE_CHUNK,
-  SCRATCH_CHUNK,
-  searchKernel,
-} from "./_search_kernel.ts";
+import { SCRATCH_CHUNK, searchKernel } from "./_search_kernel.ts";
+
+/** The bytes given to one call in place, which keeps its count in 31 bits. */
+const IN_PLACE_CHUNK = 0x40000000;
 
 /** From this many bytes on, the kernel counts one byte value faster. */
 const VECTOR_COUNT_FROM = 128;

@@ -83,7 +83,12 @@ export function search(
       if (scratch === undefined) plainStop = stop;
       else {
         probes ??= chooseProbes(needle, ignoreCase);
-        sieve = new Sieve(haystack, probes, scratch);
+        sieve = new Sieve(
+          haystack,
+          byWord ? needle : undefined,
+          probes,
+          scratch,
+        );
       }
       continue;
     }

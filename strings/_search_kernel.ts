@@ -17,6 +17,7 @@ export interface SearchExports {
     wordB: number,
     hash: number,
   ): number;
+  sample(base: number, count: number, ...samples: number[]): number;
   count(at: number, blocks: number, byte: number): number;
 }
 
@@ -26,6 +27,3 @@ export const searchKernel: Kernel<SearchExports> = /* @__PURE__ */ new Kernel(
 
 /** The bytes copied into scratch memory at a time, once a search is under way. */
 export const SCRATCH_CHUNK = 131072;
-
-/** The bytes given to one call in place, which keeps its counts in 31 bits. */
-export const IN_PLACE_CHUNK = 0x40000000;

@@ -2,8 +2,8 @@
 
 import type { Scratch } from "../internal/kernel.ts";
 import type { Probes } from "./_probes.ts";
+import { chooseSamples, SAMPLED_LENGTH, type Samples } from "./_samples.ts";
 import {
-  IN_PLACE_CHUNK,
   SCRATCH_CHUNK,
   type SearchExports,
   searchKernel,
@@ -11,6 +11,12 @@ import {
 
 /** The first window is small, so that an early match pays for little copying. */
 const FIRST_WINDOW = 512;
+
+/** The kernel chooses its loop anew in each window, as the haystack changes. */
+const IN_PLACE_WINDOW = 262144;
+
+/** Choosing samples takes as long as they save on this many positions. */
+const SAMPLE_AFTER = 524288;
 
 /** The fewest positions that the kernel takes. */
 export const MIN_VECTOR_POSITIONS = 16;
@@ -31,9 +37,16 @@ export class Sieve {
   #low = 0;
   #high = 0;
   #address = 0;
+  /** The positions in all windows so far. */
+  #opened = 0;
+  /** The needle, while samples are still to be chosen from it. */
+  #toSample: Uint8Array | undefined;
+  #samples: Samples | undefined;
 
+  /** `needle` is given only for a search that goes forwards and heeds case. */
   constructor(
     haystack: Uint8Array,
+    needle: Uint8Array | undefined,
     probes: Probes,
     scratch: Scratch<SearchExports>,
   ) {
@@ -44,12 +57,13 @@ export class Sieve {
     this.#scratch = inPlace === undefined ? scratch.bytes : undefined;
     this.#size = inPlace === undefined
       ? FIRST_WINDOW + probes.reach
-      : IN_PLACE_CHUNK;
+      : IN_PLACE_WINDOW;
+    if (needle && needle.length >= SAMPLED_LENGTH) this.#toSample = needle;
   }
 
   /**
-   * Moves from `at` towards `stop` by `step`, and returns the first position
-   * that passes the probes, or one too near `stop` for the kernel.
+   * Moves from `at` towards `stop` by `step`, and returns a position with no
+   * match before it: one that passes the probes, or is too near `stop` for the kernel.
    */
   next(at: number, stop: number, step: number): number {
     const { offset0, offset1, offset2, offset3, values, folds } = this.#probes;
@@ -59,6 +73,15 @@ export class Sieve {
       if (count < MIN_VECTOR_POSITIONS || at >= this.#high) {
         count = Math.min(this.#size, (stop - at) * step);
         this.#open(step > 0 ? at : at + 1 - count, count);
+      }
+      if (this.#samples !== undefined) {
+        const passed = this.#exports.sample(
+          this.#address + at - this.#low,
+          count - MIN_VECTOR_POSITIONS,
+          ...this.#samples,
+        );
+        at += passed;
+        count -= passed;
       }
       const first = step > 0 ? at : this.#low;
       const found = this.#exports.find(
@@ -82,6 +105,11 @@ export class Sieve {
   }
 
   #open(low: number, count: number): void {
+    if (this.#toSample !== undefined && this.#opened >= SAMPLE_AFTER) {
+      this.#samples = chooseSamples(this.#toSample);
+      this.#toSample = undefined;
+    }
+    this.#opened += count;
     this.#low = low;
     this.#high = low + count;
     if (this.#scratch === undefined) {

@@ -5,9 +5,10 @@
 import { dataViewOf } from "../internal/data_view_of.ts";
 import { searchKernel } from "./_search_kernel.ts";
 
-/** The needle lengths from which this beats the sieve, when that copies and when not. */
-const SKIP_FROM = 16;
-const SKIP_IN_PLACE_FROM = 28;
+/** The needle lengths from which this beats a plain loop, and the sieve. */
+const BEATS_PLAIN_FROM = 16;
+const BEATS_COPYING_FROM = 20;
+const BEATS_IN_PLACE_FROM = 40;
 
 /** Fewer positions do not pay for the table. */
 const MIN_POSITIONS = 2048;
@@ -31,10 +32,14 @@ export function isWorthSkipping(
   length: number,
   at: number,
 ): boolean {
-  return length >= SKIP_FROM &&
-    haystack.length - length - at >= MIN_POSITIONS &&
-    haystack.length <= MAX_HAYSTACK &&
-    (length >= SKIP_IN_PLACE_FROM || !searchKernel.inPlace(haystack.buffer));
+  if (
+    length < BEATS_PLAIN_FROM ||
+    haystack.length - length - at < MIN_POSITIONS ||
+    haystack.length > MAX_HAYSTACK
+  ) return false;
+  return searchKernel.inPlace(haystack.buffer)
+    ? length >= BEATS_IN_PLACE_FROM
+    : length >= BEATS_COPYING_FROM || searchKernel.scratch() === undefined;
 }
 
 /** Skips forwards. All share one table, so only the latest may be used. */

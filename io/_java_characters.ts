@@ -25,13 +25,8 @@ export function skipSeparator(
   keyEnd: number,
   end: number,
 ): number {
-  let delimited = false;
-  let at = keyEnd;
-  for (; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (isBlank(code)) continue;
-    if (delimited || !isDelimiter(code)) break;
-    delimited = true;
-  }
-  return at;
+  const at = skipBlanks(text, keyEnd, end);
+  return at < end && isDelimiter(text.charCodeAt(at))
+    ? skipBlanks(text, at + 1, end)
+    : at;
 }

@@ -4,7 +4,7 @@
 
 import {
   BACKSLASH,
-  isBlank,
+  skipBlanks,
   skipSeparator,
   startsComment,
 } from "./_java_characters.ts";
@@ -36,12 +36,10 @@ export class JavaSkimmer {
     }
     const { text } = piece;
     for (;; piece.pass(), number++) {
-      let start = piece.at;
       const end = piece.lineEnd();
-      if (end === text.length || end - start > maxLength) return number;
-      let first;
-      while (isBlank(first = text.charCodeAt(start))) start++;
-      if (start === end || startsComment(first)) continue;
+      if (end === text.length || end - piece.at > maxLength) return number;
+      const start = skipBlanks(text, piece.at, end);
+      if (start === end || startsComment(text.charCodeAt(start))) continue;
       const keyEnd = Math.min(
         this.#space = nextPlace(text, " ", start, this.#space),
         this.#tab = nextPlace(text, "\t", start, this.#tab),

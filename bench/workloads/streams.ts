@@ -9,7 +9,7 @@ import {
   rmSync,
   writeSync,
 } from "node:fs";
-import { open } from "node:fs/promises";
+import { copyFile, open } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { pipeline } from "node:stream/promises";
 import { ByteBuffer, copy } from "@plinth/core/io";
@@ -45,16 +45,31 @@ async function copyOnNode(from: string, to: string, blocking: boolean) {
   await Promise.all([source.close(), target.close()]);
 }
 
+const onDeno = typeof Deno !== "undefined";
+const copyFiles = onDeno ? copyOnDeno : copyOnNode;
+
+/** A file of `size` bytes, a path to copy it to, and the checking and clearing of that. */
+function twoFiles(size: number) {
+  const folder = mkdtempSync(`${tmpdir()}/plinth-`);
+  const [from, to] = [`${folder}/from`, `${folder}/to`];
+  const block = noise(MIB);
+  for (let i = 0; i < size / MIB; i++) appendFileSync(from, block.with(0, i));
+  return {
+    from,
+    to,
+    before: () => rmSync(to, { force: true }),
+    answer: () => createHash("sha1").update(readFileSync(to)).digest("hex"),
+    teardown: () => rmSync(folder, { recursive: true }),
+  };
+}
+
 /** No peer blocks the event loop, so a copy that does is held to no target. */
 const fileCopy = (name: string, blocking: boolean): Workload => ({
   name,
   target: blocking ? undefined : 1.7,
   size: 256 * MIB,
   setup(size) {
-    const folder = mkdtempSync(`${tmpdir()}/plinth-`);
-    const [from, to] = [`${folder}/from`, `${folder}/to`];
-    const block = noise(MIB);
-    for (let i = 0; i < size / MIB; i++) appendFileSync(from, block.with(0, i));
+    const { from, to, ...rest } = twoFiles(size);
     const piped = (highWaterMark?: number) => () =>
       pipeline(
         createReadStream(from, { highWaterMark }),
@@ -64,7 +79,6 @@ const fileCopy = (name: string, blocking: boolean): Workload => ({
       "pipeline": piped(),
       "pipeline, 1 MiB chunks": piped(MIB),
     };
-    const onDeno = typeof Deno !== "undefined";
     if (onDeno) {
       peers.pipeTo = async () =>
         (await Deno.open(from)).readable.pipeTo(
@@ -72,11 +86,9 @@ const fileCopy = (name: string, blocking: boolean): Workload => ({
         );
     }
     return {
-      ours: () => (onDeno ? copyOnDeno : copyOnNode)(from, to, blocking),
+      ours: () => copyFiles(from, to, blocking),
       peers,
-      before: () => rmSync(to, { force: true }),
-      answer: () => createHash("sha1").update(readFileSync(to)).digest("hex"),
-      teardown: () => rmSync(folder, { recursive: true }),
+      ...rest,
     };
   },
 });
@@ -141,8 +153,23 @@ const records: Workload = {
   },
 };
 
+/** The system's own copy, which never leaves the kernel, shows what the machine allows. */
+const besideCopyFile: Workload = {
+  name: "copy, 256 MiB beside copyFile",
+  size: 256 * MIB,
+  setup(size) {
+    const { from, to, ...rest } = twoFiles(size);
+    return {
+      ours: () => copyFiles(from, to, false),
+      peers: { copyFile: () => copyFile(from, to) },
+      ...rest,
+    };
+  },
+};
+
 export const workloads: Workload[] = [
   records,
   fileCopy("copy, 256 MiB from file to file", false),
   fileCopy("copy, 256 MiB with blocking writes", true),
+  besideCopyFile,
 ];

@@ -203,14 +203,16 @@
   ;; no match of the 16 bytes in $start0 to $start3. It stops at a match, short of
   ;; the last 192 positions, or where too many samples pass. The table of
   ;; _samples.ts has 8 bits for each slot in $tags0 to $tags3, and in $offsets0 and
-  ;; $offsets1 has 4 bits for where its word lies in the needle.
+  ;; $offsets1 has 4 bits for its word's last offset in the needle. $earlier0 and
+  ;; $earlier1 have 4 bits for each offset: the word's offset before it, or 15.
   (func (export "sample")
     (param $base i32) (param $count i32) (param $factor i32)
     (param $tags0 i32) (param $tags1 i32) (param $tags2 i32) (param $tags3 i32)
-    (param $offsets0 i32) (param $offsets1 i32)
+    (param $offsets0 i32) (param $offsets1 i32) (param $earlier0 i32) (param $earlier1 i32)
     (param $start0 i32) (param $start1 i32) (param $start2 i32) (param $start3 i32) (result i32)
     (local $at i32) (local $end i32) (local $hits i32) (local $word i32) (local $alarms i32)
-    (local $offsets i64) (local $factors v128) (local $tags v128) (local $start v128)
+    (local $offset i32) (local $place i32) (local $offsets i64) (local $earlier i64) (local $entry i64)
+    (local $factors v128) (local $tags v128) (local $start v128)
     (local $lowBytes v128) (local $hashes v128) (local $pass0 v128) (local $pass1 v128)
     (local.set $factors (i32x4.splat (local.get $factor)))
     (local.set $tags (call $vector
@@ -219,6 +221,8 @@
       (local.get $start0) (local.get $start1) (local.get $start2) (local.get $start3)))
     (local.set $offsets (i64.or (i64.extend_i32_u (local.get $offsets0))
       (i64.shl (i64.extend_i32_u (local.get $offsets1)) (i64.const 32))))
+    (local.set $earlier (i64.or (i64.extend_i32_u (local.get $earlier0))
+      (i64.shl (i64.extend_i32_u (local.get $earlier1)) (i64.const 32))))
     (local.set $lowBytes (v128.const i16x8 255 255 255 255 255 255 255 255))
     (local.set $at (local.get $base))
     (local.set $end (i32.add (local.get $base)
@@ -249,22 +253,28 @@
                 (v128.load offset=155 (local.get $at)) (v128.load offset=179 (local.get $at))))))
           (i8x16.swizzle (local.get $tags) (i16x8.shr_u (local.get $hashes) (i32.const 12)))))
         (if (v128.any_true (v128.and (local.get $lowBytes) (v128.or (local.get $pass0) (local.get $pass1)))) (then
-          ;; Each sample that passes, in order, names the one position to compare.
+          ;; Each sample that passes, in order, names the positions to compare.
           (local.set $hits (i8x16.bitmask
             (i8x16.shuffle 0 4 8 12 2 6 10 14 16 20 24 28 18 22 26 30 (local.get $pass0) (local.get $pass1))))
           (loop $each
             (local.set $word (i32.add (i32.add (local.get $at) (i32.const 11))
               (i32.mul (i32.ctz (local.get $hits)) (i32.const 12))))
-            (local.set $word (i32.sub (local.get $word) (i32.and (i32.const 15)
-              (i32.wrap_i64 (i64.shr_u (local.get $offsets) (i64.extend_i32_u (i32.shl
-                (i32.shr_u (i32.mul (i32.load (local.get $word)) (local.get $factor)) (i32.const 28))
-                (i32.const 2))))))))
-            (if (i8x16.all_true (i8x16.eq (v128.load (local.get $word)) (local.get $start)))
-              (then (return (i32.sub (local.get $word) (local.get $base)))))
-            (local.set $alarms (i32.add (local.get $alarms) (i32.const 1)))
+            (local.set $entry (i64.shr_u (local.get $offsets) (i64.extend_i32_u (i32.shl
+              (i32.shr_u (i32.mul (i32.load (local.get $word)) (local.get $factor)) (i32.const 28))
+              (i32.const 2)))))
+            (loop $places
+              (local.set $offset (i32.and (i32.wrap_i64 (local.get $entry)) (i32.const 15)))
+              (local.set $place (i32.sub (local.get $word) (local.get $offset)))
+              (if (i8x16.all_true (i8x16.eq (v128.load (local.get $place)) (local.get $start)))
+                (then (return (i32.sub (local.get $place) (local.get $base)))))
+              (local.set $alarms (i32.add (local.get $alarms) (i32.const 1)))
+              (local.set $entry (i64.shr_u (local.get $earlier)
+                (i64.extend_i32_u (i32.shl (local.get $offset) (i32.const 2)))))
+              (br_if $places (i32.lt_u
+                (i32.and (i32.wrap_i64 (local.get $entry)) (i32.const 15)) (local.get $offset))))
             (br_if $each (local.tee $hits
               (i32.and (local.get $hits) (i32.sub (local.get $hits) (i32.const 1))))))
-          ;; Once more than one sample passes in 128 bytes, `find` is faster.
+          ;; Once more than one position in 128 is compared, `find` is faster.
           (br_if $stop (i32.gt_u (local.get $alarms)
             (i32.add (i32.const 24) (i32.shr_u (i32.sub (local.get $at) (local.get $base)) (i32.const 7)))))))
         (local.set $at (i32.add (local.get $at) (i32.const 192)))

@@ -18,6 +18,9 @@ const IN_PLACE_WINDOW = 262144;
 /** Choosing samples takes as long as they save on this many positions. */
 const SAMPLE_AFTER = 524288;
 
+/** A return from the kernel takes as long as samples save on this many. */
+const RETURN_COST = 8192;
+
 /** The fewest positions that the kernel takes. */
 export const MIN_VECTOR_POSITIONS = 16;
 
@@ -37,8 +40,8 @@ export class Sieve {
   #low = 0;
   #high = 0;
   #address = 0;
-  /** The positions in all windows so far. */
-  #opened = 0;
+  /** The positions in all windows so far, and `RETURN_COST` for each return. */
+  #spent = 0;
   /** The needle, while samples are still to be chosen from it. */
   #toSample: Uint8Array | undefined;
   #samples: Samples | undefined;
@@ -69,6 +72,10 @@ export class Sieve {
     const { offset0, offset1, offset2, offset3, values, folds } = this.#probes;
     const { wordA, wordB, hash } = this.#probes.words;
     while ((stop - at) * step >= MIN_VECTOR_POSITIONS) {
+      if (this.#toSample !== undefined && this.#spent >= SAMPLE_AFTER) {
+        this.#samples = chooseSamples(this.#toSample);
+        this.#toSample = undefined;
+      }
       let count = step > 0 ? this.#high - at : at + 1 - this.#low;
       if (count < MIN_VECTOR_POSITIONS || at >= this.#high) {
         count = Math.min(this.#size, (stop - at) * step);
@@ -98,18 +105,17 @@ export class Sieve {
         wordB,
         hash,
       );
-      if (found >= 0) return first + found;
+      if (found >= 0) {
+        this.#spent += RETURN_COST;
+        return first + found;
+      }
       at += count * step;
     }
     return at;
   }
 
   #open(low: number, count: number): void {
-    if (this.#toSample !== undefined && this.#opened >= SAMPLE_AFTER) {
-      this.#samples = chooseSamples(this.#toSample);
-      this.#toSample = undefined;
-    }
-    this.#opened += count;
+    this.#spent += count;
     this.#low = low;
     this.#high = low + count;
     if (this.#scratch === undefined) {

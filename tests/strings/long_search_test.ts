@@ -65,9 +65,21 @@ describe("search far into a haystack", () => {
     }
   });
 
+  it("finds the first of overlapping matches of a periodic needle", () => {
+    const [haystack] = haystacks();
+    for (const period of upTo(12).map((n) => n + 1)) {
+      const run = Uint8Array.from(upTo(40), (i) => i % period + 1);
+      for (const at of upTo(13).map((n) => FAR + n)) {
+        haystack.set(run, at);
+        assertEquals(indexOf(haystack, run.subarray(0, 16)), at);
+        haystack.fill(0, at, at + run.length);
+      }
+    }
+  });
+
   it("agrees with Buffer among whole and broken needles", () => {
     const all = haystacks();
-    const needles = fc.constantFrom(3, 8, 255).chain((max) =>
+    const needles = fc.constantFrom(2, 3, 8, 255).chain((max) =>
       fc.uint8Array({ min: 1, max, minLength: 16, maxLength: 42 })
     );
     holds(

@@ -16,7 +16,13 @@ const STRIDE = 12;
 const MAX_TRIES = 4096;
 
 /** The arguments of `sample` in `_search.wat` that describe a needle. */
-export type Samples = readonly number[];
+export interface Samples {
+  readonly factor: number;
+  readonly tags: readonly number[];
+  readonly offsets: readonly number[];
+  readonly earlier: readonly number[];
+  readonly start: readonly number[];
+}
 
 /** The table for the start of `needle`, if a factor is found. */
 export function chooseSamples(needle: Uint8Array): Samples | undefined {
@@ -38,7 +44,7 @@ export function chooseSamples(needle: Uint8Array): Samples | undefined {
     offsets[slot >> 3] |= offset << 4 * (slot & 7);
   });
   const start = [0, 4, 8, 12].map((at) => view.getInt32(at, true));
-  return [factor, ...tags, ...offsets, ...earlier, ...start];
+  return { factor, tags, offsets, earlier, start };
 }
 
 function separatingFactor(words: number[]): number | undefined {

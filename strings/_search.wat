@@ -199,9 +199,10 @@
       (br $search))
     (unreachable))
 
-  ;; Goes forwards through $count positions from $base, and returns how many have
-  ;; no match of the 16 bytes in $start0 to $start3. It stops at a match, short of
-  ;; the last 192 positions, or where too many samples pass. The table of
+  ;; Goes forwards through $count positions from $base, and returns the first match
+  ;; of the 16 bytes in $start0 to $start3, counted from $base. Without one it stops
+  ;; within the last 192 positions, or where too many samples pass, and returns the
+  ;; bitwise complement of the number of positions that it has ruled out. The table of
   ;; _samples.ts has 8 bits for each slot in $tags0 to $tags3, and in $offsets0 and
   ;; $offsets1 has 4 bits for its word's last offset in the needle. $earlier0 and
   ;; $earlier1 have 4 bits for each offset: the word's offset before it, or 15.
@@ -279,7 +280,7 @@
             (i32.add (i32.const 24) (i32.shr_u (i32.sub (local.get $at) (local.get $base)) (i32.const 7)))))))
         (local.set $at (i32.add (local.get $at) (i32.const 192)))
         (br $blocks)))
-    (i32.sub (local.get $at) (local.get $base)))
+    (i32.xor (i32.sub (local.get $at) (local.get $base)) (i32.const -1)))
 
   (func $vector (param i32 i32 i32 i32) (result v128)
     (i32x4.replace_lane 3

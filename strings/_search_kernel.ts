@@ -17,7 +17,23 @@ export interface SearchExports {
     wordB: number,
     hash: number,
   ): number;
-  sample(base: number, count: number, ...samples: number[]): number;
+  sample(
+    base: number,
+    count: number,
+    factor: number,
+    tags0: number,
+    tags1: number,
+    tags2: number,
+    tags3: number,
+    offsets0: number,
+    offsets1: number,
+    earlier0: number,
+    earlier1: number,
+    start0: number,
+    start1: number,
+    start2: number,
+    start3: number,
+  ): number;
   count(at: number, blocks: number, byte: number): number;
 }
 

@@ -66,7 +66,7 @@ export class Sieve {
 
   /**
    * Moves from `at` towards `stop` by `step`, and returns a position with no
-   * match before it: one that passes the probes, or is too near `stop` for the kernel.
+   * match before it: one that passes the kernel's tests, or is too near `stop` for the kernel.
    */
   next(at: number, stop: number, step: number): number {
     const { offset0, offset1, offset2, offset3, values, folds } = this.#probes;
@@ -82,13 +82,10 @@ export class Sieve {
         this.#open(step > 0 ? at : at + 1 - count, count);
       }
       if (this.#samples !== undefined) {
-        const passed = this.#exports.sample(
-          this.#address + at - this.#low,
-          count - MIN_VECTOR_POSITIONS,
-          ...this.#samples,
-        );
-        at += passed;
-        count -= passed;
+        const match = this.#sample(this.#samples, at, count);
+        if (match >= 0) return at + match;
+        at += ~match;
+        count -= ~match;
       }
       const first = step > 0 ? at : this.#low;
       const found = this.#exports.find(
@@ -112,6 +109,31 @@ export class Sieve {
       at += count * step;
     }
     return at;
+  }
+
+  /** Leaves `find` enough positions. Spreading the arguments would slow dense matches. */
+  #sample(
+    { factor, tags, offsets, earlier, start }: Samples,
+    at: number,
+    count: number,
+  ): number {
+    return this.#exports.sample(
+      this.#address + at - this.#low,
+      count - MIN_VECTOR_POSITIONS,
+      factor,
+      tags[0],
+      tags[1],
+      tags[2],
+      tags[3],
+      offsets[0],
+      offsets[1],
+      earlier[0],
+      earlier[1],
+      start[0],
+      start[1],
+      start[2],
+      start[3],
+    );
   }
 
   #open(low: number, count: number): void {

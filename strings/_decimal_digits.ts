@@ -2,33 +2,7 @@
 // The fast paths give up near a tie, where the exact expansion decides.
 
 import { padLeft } from "./_format_padding.ts";
-
-/** The powers of ten that a double holds exactly. */
-export const POWERS_OF_TEN: readonly number[] = [
-  1,
-  1e1,
-  1e2,
-  1e3,
-  1e4,
-  1e5,
-  1e6,
-  1e7,
-  1e8,
-  1e9,
-  1e10,
-  1e11,
-  1e12,
-  1e13,
-  1e14,
-  1e15,
-  1e16,
-  1e17,
-  1e18,
-  1e19,
-  1e20,
-  1e21,
-  1e22,
-];
+import { POWERS_OF_TEN } from "./_powers_of_ten.ts";
 
 /** `toExponential` takes no more digits after the point than this. */
 const MAX_NATIVE_PRECISION = 100;

@@ -1,7 +1,8 @@
 // The fast path for a row of short fields. Joining many small strings, and later
 // flattening them, costs more than gathering the codes and making one string.
 
-import { POWERS_OF_TEN, roundScaled } from "./_decimal_digits.ts";
+import { roundScaled } from "./_decimal_digits.ts";
+import { POWERS_OF_TEN } from "./_powers_of_ten.ts";
 import { HEX_DIGITS } from "./_format_integer.ts";
 import { FLOAT, type Format, STRING, ZERO } from "./_format_parser.ts";
 

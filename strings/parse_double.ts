@@ -1,6 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import { checkWhole, lowerAt, parsing, skipLead } from "./_number_syntax.ts";
-import { readDouble } from "./_read_double.ts";
+import { parseDoubleAt, readDouble } from "./_number/mod.ts";
 import type { BytesLike } from "./bytes_like.ts";
 import type { Scanned } from "./scanned.ts";
 
@@ -38,16 +37,5 @@ export function scanDouble(s: BytesLike): Scanned<number> {
  */
 export function parseDouble(s: BytesLike): number {
   const bytes = bytesOf(s, "parse a number", "the input");
-  const { value, end } = readDouble(bytes);
-  checkWhole(bytes, end, "a number");
-  if (
-    Math.abs(value) === Infinity && lowerAt(bytes, skipLead(bytes)) !== 0x69
-  ) {
-    throw new RangeError(
-      `Cannot ${
-        parsing(bytes, "a number")
-      }: doubles end at ±${Number.MAX_VALUE}`,
-    );
-  }
-  return value;
+  return parseDoubleAt(bytes, 0, bytes.length);
 }

@@ -1,7 +1,13 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkNumeric, checkObject } from "../internal/guards.ts";
-import { checkWhole, parsing } from "./_number_syntax.ts";
-import { bigIntOf, MAX_DIGITS, readInteger } from "./_read_integer.ts";
+import {
+  bigIntOf,
+  checkWhole,
+  MAX_DIGITS,
+  parseAction,
+  parseIntegerAt,
+  readInteger,
+} from "./_number/mod.ts";
 import type { BytesLike } from "./bytes_like.ts";
 import type { Scanned } from "./scanned.ts";
 
@@ -63,16 +69,7 @@ export function parseInteger(
   options?: IntegerBounds,
 ): number {
   const bytes = bytesOf(s, "parse an integer", "the input");
-  const { end, negative, magnitude } = readInteger(bytes, base);
-  checkWhole(bytes, end, "an integer");
-  if (magnitude > Number.MAX_SAFE_INTEGER) {
-    throw new RangeError(
-      `Cannot ${
-        parsing(bytes, "an integer")
-      }: safe integers end at ±${Number.MAX_SAFE_INTEGER}; use parseBigInt`,
-    );
-  }
-  const value = negative ? 0 - magnitude : magnitude;
+  const value = parseIntegerAt(bytes, 0, bytes.length, base);
   if (options !== undefined) checkBounds(bytes, value, options);
   return value;
 }
@@ -112,7 +109,7 @@ function checkBounds(
   if (!(value >= min && value <= max)) {
     throw new RangeError(
       `Cannot ${
-        parsing(bytes, "an integer")
+        parseAction(bytes, "an integer")
       }: it must be from ${min} to ${max}`,
     );
   }

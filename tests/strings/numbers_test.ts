@@ -8,7 +8,7 @@ import {
   scanInteger,
   sprintf,
 } from "@plinth/core/strings";
-import { assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { holds, readCases, utf8 } from "../support.ts";
@@ -116,6 +116,43 @@ describe("strict number parsing", () => {
     assertEquals(parseDouble("-INF"), -Infinity);
     for (const base of [1, 37, 2.5]) {
       assertThrows(() => parseInteger("1", base), RangeError, "base");
+    }
+  });
+
+  it("reads short decimal fields as Number does, on both sides of 15 digits", () => {
+    const digits = fc.string({
+      unit: fc.constantFrom(..."01599"),
+      maxLength: 18,
+      size: "max",
+    });
+    holds(
+      fc.property(
+        fc.constantFrom("", "-", "+"),
+        digits,
+        digits,
+        (sign, whole, fraction) => {
+          for (const text of [sign + whole, `${sign}${whole}.${fraction}`]) {
+            if (/\d/.test(text)) {
+              assert(
+                Object.is(parseDouble(text), Number(text)),
+                text,
+              );
+            } else assertThrows(() => parseDouble(text), SyntaxError);
+          }
+          const integer = Number(sign + whole) + 0;
+          if (whole === "") assertThrows(() => parseInteger(sign), SyntaxError);
+          else if (Number.isSafeInteger(integer)) {
+            assert(
+              Object.is(parseInteger(sign + whole), integer),
+            );
+          } else assertThrows(() => parseInteger(sign + whole), RangeError);
+        },
+      ),
+      3000,
+    );
+    for (const text of ["1.2.3", "1..", "..1", "--1", "1-", "1/", "1:"]) {
+      assertThrows(() => parseDouble(text), SyntaxError);
+      assertThrows(() => parseInteger(text), SyntaxError);
     }
   });
 

@@ -1,14 +1,14 @@
 // Reads a double as `strtod` does, rounding once, to the nearest even.
 
-import { POWERS_OF_TEN } from "./_decimal_digits.ts";
+import { POWERS_OF_TEN } from "../_powers_of_ten.ts";
 import {
   digitValue,
   followsMinus,
   lowerAt,
-  skipLead,
   skipSign,
-} from "./_number_syntax.ts";
-import type { Scanned } from "./scanned.ts";
+  skipSpaceAndSign,
+} from "./syntax.ts";
+import type { Scanned } from "../scanned.ts";
 
 /**
  * No tie between two doubles has more significant digits than this, so later
@@ -16,21 +16,22 @@ import type { Scanned } from "./scanned.ts";
  */
 const DECISIVE_DIGITS = 800;
 
-/** Far past any exponent that the digits of an array could make up for. */
+/** Exponents are clamped to this, far more than any input has digits to offset. */
 const EXPONENT_CAP = 1e15;
 
 /** Reads the longest number at the start of `bytes`. */
 export function readDouble(bytes: Uint8Array): Scanned<number> {
-  const start = skipLead(bytes);
-  const marked = digitValue(bytes, start) === 0 &&
+  const start = skipSpaceAndSign(bytes);
+  const isHex = digitValue(bytes, start) === 0 &&
     lowerAt(bytes, start + 1) === 0x78;
-  const found = (marked ? readDigits(bytes, start + 2, 16) : undefined) ??
+  const found = (isHex ? readDigits(bytes, start + 2, 16) : undefined) ??
     readDigits(bytes, start, 10) ?? readWord(bytes, start);
   if (found === undefined) return { value: 0, end: 0 };
   if (followsMinus(bytes, start)) found.value = -found.value;
   return found;
 }
 
+/** Reads unsigned digits with an optional point and exponent, in base 10 or 16. */
 function readDigits(
   bytes: Uint8Array,
   start: number,
@@ -38,10 +39,10 @@ function readDigits(
 ): Scanned<number> | undefined {
   let at = start;
   let point = -1;
-  let small = 0;
+  let significand = 0;
   for (;; at++) {
     const digit = digitValue(bytes, at);
-    if (digit < base) small = small * base + digit;
+    if (digit < base) significand = significand * base + digit;
     else if (point < 0 && lowerAt(bytes, at) === 0x2e) point = at;
     else break;
   }
@@ -52,17 +53,17 @@ function readDigits(
     at,
     base === 10 ? 0x65 : 0x70,
   );
-  if (small === 0) return { value: 0, end };
+  if (significand === 0) return { value: 0, end };
   const power = exponent - places;
   if (
-    base === 10 && small <= Number.MAX_SAFE_INTEGER &&
+    base === 10 && significand <= Number.MAX_SAFE_INTEGER &&
     Math.abs(power) < POWERS_OF_TEN.length
   ) {
     // Both operands are exact, so the one operation rounds correctly.
     return {
       value: power < 0
-        ? small / POWERS_OF_TEN[-power]
-        : small * POWERS_OF_TEN[power],
+        ? significand / POWERS_OF_TEN[-power]
+        : significand * POWERS_OF_TEN[power],
       end,
     };
   }
@@ -73,7 +74,7 @@ function readDigits(
   return { value, end };
 }
 
-/** Reads `mark`, a sign and digits, if all are there. */
+/** Reads the letter `mark`, an optional sign and digits, or else nothing. */
 function readExponent(
   bytes: Uint8Array,
   at: number,
@@ -92,7 +93,10 @@ function readExponent(
   };
 }
 
-/** Digits that round as the written ones do, and how many fewer they are. */
+/**
+ * Shortens the significand to digits that round the same way. A final 1 stands
+ * for any nonzero digits cut off, and `dropped` counts the places lost.
+ */
 function decisiveDigits(
   bytes: Uint8Array,
   start: number,

@@ -1,8 +1,8 @@
-// What the integer and float readers share.
+// White space, signs, digits and syntax errors, for integers and doubles alike.
 
-import { digitOf, isSpace, lowerByte } from "../internal/ascii.ts";
-import { describe } from "../internal/describe.ts";
-import { decodeUtf8 } from "../internal/utf8.ts";
+import { digitOf, isSpace, lowerByte } from "../../internal/ascii.ts";
+import { describe } from "../../internal/describe.ts";
+import { decodeUtf8 } from "../../internal/utf8.ts";
 
 /** As `digitOf` for the byte at `at`, or 36 past the end. */
 export function digitValue(bytes: Uint8Array, at: number): number {
@@ -21,7 +21,7 @@ export function skipSign(bytes: Uint8Array, at: number): number {
 }
 
 /** The index after leading white space and an optional sign. */
-export function skipLead(bytes: Uint8Array): number {
+export function skipSpaceAndSign(bytes: Uint8Array): number {
   let at = 0;
   while (at < bytes.length && isSpace(bytes[at])) at++;
   return skipSign(bytes, at);
@@ -32,8 +32,8 @@ export function followsMinus(bytes: Uint8Array, at: number): boolean {
   return at > 0 && bytes[at - 1] === 0x2d;
 }
 
-/** What completes "Cannot …" in an error about parsing `bytes` as `kind`. */
-export function parsing(bytes: Uint8Array, kind: string): string {
+/** The words after "Cannot" in an error about parsing `bytes` as `kind`. */
+export function parseAction(bytes: Uint8Array, kind: string): string {
   return `parse ${
     describe(decodeUtf8(bytes, 0, Math.min(bytes.length, 256)))
   } as ${kind}`;
@@ -45,7 +45,7 @@ export function checkWhole(bytes: Uint8Array, end: number, kind: string): void {
   const problem = bytes.length === 0
     ? "the input is empty"
     : end === 0
-    ? `a digit must stand at index ${skipLead(bytes)}`
+    ? `a digit must stand at index ${skipSpaceAndSign(bytes)}`
     : `the number ends at index ${end}, before the input does`;
-  throw new SyntaxError(`Cannot ${parsing(bytes, kind)}: ${problem}`);
+  throw new SyntaxError(`Cannot ${parseAction(bytes, kind)}: ${problem}`);
 }

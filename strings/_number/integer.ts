@@ -1,11 +1,13 @@
-import { checkInteger, checkLimit } from "../internal/guards.ts";
+// Reads an integer as `strtoll` does, at any size.
+
+import { checkInteger, checkLimit } from "../../internal/guards.ts";
 import {
   digitValue,
   followsMinus,
   lowerAt,
-  parsing,
-  skipLead,
-} from "./_number_syntax.ts";
+  parseAction,
+  skipSpaceAndSign,
+} from "./syntax.ts";
 
 /** The default for the most digits that are turned into a bigint. */
 export const MAX_DIGITS = 100_000;
@@ -26,15 +28,16 @@ export function readInteger(bytes: Uint8Array, base: number): IntegerText {
   if (base !== 0) {
     checkInteger(base, 2, 36, "parse an integer", "base, unless it is 0,");
   }
-  let start = skipLead(bytes);
+  let start = skipSpaceAndSign(bytes);
   const negative = followsMinus(bytes, start);
   if (base !== 10 && digitValue(bytes, start) === 0) {
-    const mark = lowerAt(bytes, start + 1);
-    const marked = mark === 0x78 ? 16 : mark === 0x62 ? 2 : 0;
+    const letter = lowerAt(bytes, start + 1);
+    const prefixBase = letter === 0x78 ? 16 : letter === 0x62 ? 2 : 0;
     if (
-      (base === 0 || base === marked) && digitValue(bytes, start + 2) < marked
+      (base === 0 || base === prefixBase) &&
+      digitValue(bytes, start + 2) < prefixBase
     ) {
-      base = marked;
+      base = prefixBase;
       start += 2;
     }
     base ||= 8;
@@ -59,7 +62,7 @@ export function bigIntOf(
   if (digits > maxDigits) {
     throw new RangeError(
       `Cannot ${
-        parsing(bytes, "an integer")
+        parseAction(bytes, "an integer")
       }: it has ${digits} digits, and maxDigits is ${maxDigits}`,
     );
   }

@@ -2,7 +2,7 @@ import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
 import { build } from "./_build.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
-import type { BytesLike } from "./bytes_like.ts";
+import type { BytesLike, Viewable } from "./bytes_like.ts";
 import { indexOf } from "./index_of.ts";
 
 /**
@@ -18,6 +18,12 @@ import { indexOf } from "./index_of.ts";
  * assertEquals(decode(fromCString("one\0two\0", 4)), "two");
  * ```
  */
+export function fromCString<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+  start?: number,
+): Uint8Array<B>;
+/** The same view of any input, in whichever kind of buffer that lies. */
+export function fromCString(s: BytesLike, start?: number): Uint8Array;
 export function fromCString(s: BytesLike, start: number = 0): Uint8Array {
   const bytes = bytesOf(s, "read a C string", "the input");
   checkInteger(start, 0, bytes.length, "read a C string", "start");

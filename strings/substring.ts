@@ -1,6 +1,6 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkLimit, checkSize } from "../internal/guards.ts";
-import type { BytesLike, Needle } from "./bytes_like.ts";
+import type { BytesLike, Needle, Viewable } from "./bytes_like.ts";
 import { indexOf, lastIndexOf } from "./index_of.ts";
 
 /**
@@ -15,6 +15,17 @@ import { indexOf, lastIndexOf } from "./index_of.ts";
  * assertEquals(decode(substring("2026-12-18", 5, 2)), "12");
  * ```
  */
+export function substring<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+  start: number,
+  length?: number,
+): Uint8Array<B>;
+/** The same view of any input, in whichever kind of buffer that lies. */
+export function substring(
+  s: BytesLike,
+  start: number,
+  length?: number,
+): Uint8Array;
 export function substring(
   s: BytesLike,
   start: number,
@@ -38,6 +49,15 @@ export function substring(
  * assertEquals(decode(fromFirst("archive.tar.gz", ".")!), ".tar.gz");
  * ```
  */
+export function fromFirst<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+  needle: Needle,
+): Uint8Array<B> | undefined;
+/** The same view of any input, in whichever kind of buffer that lies. */
+export function fromFirst(
+  s: BytesLike,
+  needle: Needle,
+): Uint8Array | undefined;
 export function fromFirst(
   s: BytesLike,
   needle: Needle,
@@ -59,6 +79,12 @@ export function fromFirst(
  * assertEquals(decode(fromLast("archive.tar.gz", ".")!), ".gz");
  * ```
  */
+export function fromLast<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+  needle: Needle,
+): Uint8Array<B> | undefined;
+/** The same view of any input, in whichever kind of buffer that lies. */
+export function fromLast(s: BytesLike, needle: Needle): Uint8Array | undefined;
 export function fromLast(s: BytesLike, needle: Needle): Uint8Array | undefined {
   const bytes = bytesOf(s, "search", "the haystack");
   const index = lastIndexOf(bytes, needle);

@@ -1,6 +1,6 @@
 import { isSpace } from "../internal/ascii.ts";
 import { bytesOf } from "../internal/bytes_of.ts";
-import type { BytesLike } from "./bytes_like.ts";
+import type { BytesLike, Viewable } from "./bytes_like.ts";
 
 /**
  * A view of `s`, valid as long as `s` is, without white space at either end:
@@ -14,6 +14,11 @@ import type { BytesLike } from "./bytes_like.ts";
  * assertEquals(decode(trim("  a b\r\n")), "a b");
  * ```
  */
+export function trim<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+): Uint8Array<B>;
+/** The same view of any input, in whichever kind of buffer that lies. */
+export function trim(s: BytesLike): Uint8Array;
 export function trim(s: BytesLike): Uint8Array {
   return trimmed(s, true, true);
 }
@@ -29,6 +34,11 @@ export function trim(s: BytesLike): Uint8Array {
  * assertEquals(decode(trimStart("  a ")), "a ");
  * ```
  */
+export function trimStart<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+): Uint8Array<B>;
+/** The same view of any input, in whichever kind of buffer that lies. */
+export function trimStart(s: BytesLike): Uint8Array;
 export function trimStart(s: BytesLike): Uint8Array {
   return trimmed(s, true, false);
 }
@@ -44,6 +54,11 @@ export function trimStart(s: BytesLike): Uint8Array {
  * assertEquals(decode(trimEnd("  a ")), "  a");
  * ```
  */
+export function trimEnd<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+): Uint8Array<B>;
+/** The same view of any input, in whichever kind of buffer that lies. */
+export function trimEnd(s: BytesLike): Uint8Array;
 export function trimEnd(s: BytesLike): Uint8Array {
   return trimmed(s, false, true);
 }

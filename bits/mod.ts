@@ -11,3 +11,4 @@ export * from "./floats.ts";
 export * from "./invariant.ts";
 export * from "./word.ts";
 export * from "./words.ts";
+export * from "../internal/end_of_data_error.ts";

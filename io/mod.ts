@@ -23,3 +23,4 @@ export * from "./to_writable_stream.ts";
 export * from "./to_writer.ts";
 export * from "./types.ts";
 export * from "./write_all.ts";
+export * from "../internal/end_of_data_error.ts";

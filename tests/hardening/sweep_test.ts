@@ -8,7 +8,7 @@ import { FUNCTIONS, OBJECTS } from "./calls.ts";
 
 /** What only the library or a subclass calls. */
 const NOT_FOR_CALLERS = new Set(
-  ("AbstractList InvariantError OutOfMemoryError CopyError PropertiesError ByteString create getAt setAt " +
+  ("AbstractList InvariantError OutOfMemoryError EndOfDataError CopyError PropertiesError ByteString create getAt setAt " +
     "insertAt insertAllAt removeAt swapAt reorder drop dropReplaced entryOf keyAt overwrite")
     .split(" "),
 );

@@ -1,4 +1,5 @@
 import { callEach } from "../internal/call_each.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkIterable,
   checkObject,
@@ -113,7 +114,7 @@ export abstract class AbstractMap<Stored, V> {
   }
 
   /** Drops every value, and frees the storage. Adding afterwards throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.#disposed = true;
     this.clear();
   }

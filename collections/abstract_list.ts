@@ -1,4 +1,5 @@
 import { callEach } from "../internal/call_each.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkInteger,
   checkLimit,
@@ -332,7 +333,7 @@ export abstract class AbstractList<T> implements List<T> {
   }
 
   /** Drops every value. Adding one afterwards throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.#disposed = true;
     this.clear();
   }

@@ -1,4 +1,5 @@
 import { callEach } from "../internal/call_each.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkObject,
   checkType,
@@ -260,7 +261,7 @@ export class Tree<T> implements Iterable<T> {
   }
 
   /** Drops every value, leaves first. Adding one afterwards throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.#disposed = true;
     this.clear();
   }

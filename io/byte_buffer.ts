@@ -1,4 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAllocator,
   checkBytes,
@@ -310,7 +311,7 @@ export class ByteBuffer extends BufferValues
   }
 
   /** Frees the buffer's own memory, without flushing. Any later use throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.store.dispose();
   }
 

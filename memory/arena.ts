@@ -1,5 +1,6 @@
 import { Anchor } from "../internal/anchor.ts";
 import { callEach } from "../internal/call_each.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAllocator,
   checkInteger,
@@ -120,7 +121,7 @@ export class Arena implements Allocator {
   }
 
   /** Gives the chunks back to their allocator. Any later use throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     if (this.#disposed) return;
     this.reset();
     this.#disposed = true;

@@ -1,3 +1,4 @@
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAlignment,
   checkInteger,
@@ -227,7 +228,7 @@ export class Heap implements Allocator {
   }
 
   /** Lets go of the memory, live blocks included. Any later use throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.#region.dispose();
     this.#tlsf.words = new Int32Array(0);
   }

@@ -1,5 +1,6 @@
 import { Anchor } from "../internal/anchor.ts";
 import { callEach } from "../internal/call_each.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAllocator,
   checkType,
@@ -141,7 +142,7 @@ export class MemoryPool implements Allocator {
    * that happens even if some throw; the error, or an `AggregateError` of
    * several, comes afterwards. Any later use throws.
    */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     if (this.#state !== "open") return;
     this.#state = "closing";
     try {

@@ -1,3 +1,4 @@
+import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkSize } from "../internal/guards.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
 import { checkViewFits, Region } from "./_region.ts";
@@ -153,7 +154,7 @@ export class StackAllocator implements Allocator {
   }
 
   /** Lets go of the memory, live blocks included. Any later use throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.#region.dispose();
     this.#frames.length = 0;
   }

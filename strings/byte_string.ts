@@ -1,5 +1,6 @@
 import { Anchor } from "../internal/anchor.ts";
 import { BytesHolder, bytesOf } from "../internal/bytes_of.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAllocator,
   checkBytes,
@@ -127,7 +128,7 @@ export class ByteString extends BytesHolder {
   }
 
   /** Frees the block if the string owns one. A second call does nothing. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     if (this.#anchor === undefined || this === empty) return;
     this.#allocator?.free(this.#anchor.bytes);
     this.#anchor = undefined;

@@ -1,4 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkSize, disposedError } from "../internal/guards.ts";
 import { INSPECT, inspectBytes } from "../internal/inspect.ts";
 import { OwnedBlock } from "../internal/owned_block.ts";
@@ -132,7 +133,7 @@ export class StringBuilder {
   }
 
   /** Frees the contents. Any later use throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.#room = this.#block.resize(0);
     this.#length = 0;
     this.#disposed = true;

@@ -1,3 +1,4 @@
+import { DISPOSE } from "../internal/dispose.ts";
 import { disposedError } from "../internal/guards.ts";
 import { overlaps } from "../internal/overlaps.ts";
 import type { Allocator } from "../memory/allocator.ts";
@@ -79,7 +80,7 @@ export class StringSlot {
   }
 
   /** Releases the string if the slot owns it. Any later use throws. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.#disposed = true;
     this.#hold(undefined, undefined);
   }
@@ -94,7 +95,7 @@ export class StringSlot {
     const previous = this.#owned;
     this.#value = value;
     this.#owned = owned;
-    if (previous !== owned) previous?.[Symbol.dispose]();
+    if (previous !== owned) previous?.[DISPOSE]();
   }
 
   #checkOpen(action: string): void {

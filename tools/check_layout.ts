@@ -6,6 +6,13 @@ import { filesIn } from "./shell.ts";
 
 const FORBIDDEN_NAMES = ["Deno", "process", "eval", "Function"];
 
+/** The one file that may look for what only some platforms have. */
+const PLATFORM = "internal/platform.ts";
+
+function hasWellKnownDisposeKey({ name }: ts.ClassElement): boolean {
+  return /^\[Symbol\.(asyncD|d)ispose\]$/.test(name?.getText() ?? "");
+}
+
 /** The paths that a file imports or exports from, types included. */
 function importsOf(path: string): string[] {
   return ts.preProcessFile(Deno.readTextFileSync(path)).importedFiles.map((
@@ -20,11 +27,16 @@ function importsOf(path: string): string[] {
 function* importProblems(path: string): Iterable<string> {
   const [folder] = path.split("/");
   for (const target of importsOf(path)) {
-    const [other, name] = target.split("/");
+    const [other, name, inner] = target.split("/");
     if (!FOLDERS.slice(0, FOLDERS.indexOf(folder) + 1).includes(other)) {
       yield `imports ${target}, against the order ${FOLDERS.join(" ← ")}`;
     } else if (other !== folder && name.startsWith("_")) {
       yield `imports ${target}, which is private to its folder`;
+    } else if (
+      inner !== undefined && inner !== "mod.ts" &&
+      !path.startsWith(`${other}/${name}/`)
+    ) {
+      yield `imports ${target}, past the door ${other}/${name}/mod.ts`;
     }
   }
   const reached = new Set(importsOf(path));
@@ -36,9 +48,26 @@ function* importProblems(path: string): Iterable<string> {
   if (reached.has(path)) yield "is part of an import cycle";
 }
 
+function* folderProblems(path: string): Iterable<string> {
+  const [domain, folder, name, deeper] = path.split("/");
+  if (name === undefined) return;
+  if (deeper !== undefined) yield "lies more than one folder deep";
+  if (!folder.startsWith("_")) yield "lies in a folder that is not private";
+  if (sourceOf(`${domain}/${folder}/mod.ts`) === undefined) {
+    yield "lies in a folder that has no door, mod.ts";
+  }
+  if (name === "mod.ts" && !/^\/[/*]/.test(Deno.readTextFileSync(path))) {
+    yield "does not begin with an overview";
+  }
+}
+
 function* syntaxProblems(node: ts.Node, inFunction = false): Iterable<string> {
-  if (ts.isIdentifier(node) && FORBIDDEN_NAMES.includes(node.text)) {
-    yield `uses ${node.text}`;
+  if (
+    ts.isIdentifier(node) && FORBIDDEN_NAMES.includes(node.text) &&
+    !(node.text === "process" && node.getSourceFile().fileName === PLATFORM)
+  ) yield `uses ${node.text}`;
+  if (ts.isClassLike(node) && node.members.some(hasWellKnownDisposeKey)) {
+    yield "names a method by Symbol.dispose, not by internal/dispose.ts";
   }
   if (ts.isEnumDeclaration(node)) yield "has an enum";
   if (ts.isAwaitExpression(node) && !inFunction) yield "has a top-level await";
@@ -56,7 +85,11 @@ const problems = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).flatMap(
   (path) => {
     const source = sourceOf(path);
     const found = source
-      ? [...importProblems(path), ...syntaxProblems(source)]
+      ? [
+        ...folderProblems(path),
+        ...importProblems(path),
+        ...syntaxProblems(source),
+      ]
       : ["is not used"];
     return found.map((problem) => `${path} ${problem}`);
   },

@@ -2,8 +2,8 @@
 
 import { IMPORT_MAP, run } from "./shell.ts";
 
-/** Packs the working tree into an npm tarball in `dir`, and returns its path. */
-export async function pack(dir: string): Promise<string> {
+/** Packs the source in `tree` into an npm tarball in `dir`, and returns its path. */
+export async function pack(dir: string, tree = "."): Promise<string> {
   const tarball = `${dir}/plinth.tgz`;
   // Source maps would hold the path of the checkout.
   await run([
@@ -13,7 +13,7 @@ export async function pack(dir: string): Promise<string> {
     "--no-source-maps",
     "-o",
     tarball,
-  ]);
+  ], tree);
   return tarball;
 }
 
@@ -32,6 +32,16 @@ export async function installPackage(
   ], dir);
 }
 
+/** The package that loads a file from beside itself, and so cannot be bundled. */
+const SQLITE = "@sqlite.org/sqlite-wasm";
+
+/** Installs SQLite into `dir`, at the version that deno.json pins. */
+export async function installSqlite(dir: string): Promise<void> {
+  const { imports } = JSON.parse(Deno.readTextFileSync("deno.json"));
+  const pinned = imports[SQLITE].replace("npm:", "");
+  await run(["npm", "install", "--no-audit", "--no-fund", pinned], dir);
+}
+
 /** Turns `entry` into one JavaScript file that imports the installed package. */
 export async function bundle(entry: string, output: string): Promise<void> {
   await run([
@@ -40,6 +50,7 @@ export async function bundle(entry: string, output: string): Promise<void> {
     IMPORT_MAP,
     "--external=@plinth/core",
     "--external=@plinth/core/*",
+    `--external=${SQLITE}`,
     `--output=${output}`,
     entry,
   ]);

@@ -5,6 +5,7 @@ export const RUNTIMES = {
   deno: [Deno.execPath()],
   node20: ["npx", "-y", "node@20"],
   node24: ["npx", "-y", "node@24"],
+  node26: ["npx", "-y", "node@26"],
   bun: ["npx", "-y", "bun@1.4.5"],
 } as const;
 

@@ -23,7 +23,9 @@ function signatureOf(node: ts.Node): string {
     : "";
   const head = members ? text.slice(0, text.indexOf(" {\n") >>> 0) : text;
   const flat = (code: string) => code.replace(/\s+/g, " ");
-  return flat(head).replace(flat(tail), "").replace(/^export |[ =;]+$/g, "");
+  return flat(head).replace(flat(tail), "").replace(/^export |[ =;]+$/g, "")
+    .replace("[DISPOSE]", "[Symbol.dispose]")
+    .replace("[ASYNC_DISPOSE]", "[Symbol.asyncDispose]");
 }
 
 /** Of an overloaded function, only the overloads are public. */

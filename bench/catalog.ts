@@ -1,34 +1,40 @@
-import type { Workload } from "./workload.ts";
+import type { Family } from "./family.ts";
 
-/** The workload files. Each is loaded only when asked for. */
-const FILES: Record<string, () => Promise<{ workloads: Workload[] }>> = {
-  "bits": () => import("./workloads/bits.ts"),
-  "memory": () => import("./workloads/memory.ts"),
-  "strings/search": () => import("./workloads/search.ts"),
-  "strings/format": () => import("./workloads/format.ts"),
-  "collections/maps": () => import("./workloads/maps.ts"),
-  "collections/lists": () => import("./workloads/lists.ts"),
-  "io/streams": () => import("./workloads/streams.ts"),
-  "io/text": () => import("./workloads/text.ts"),
+/** The files of families, in the order of the docs. Each is loaded when asked for. */
+const FILES: Record<string, () => Promise<{ families: Family[] }>> = {
+  programs: () => import("./families/programs.ts"),
+  streams: () => import("./families/streams.ts"),
+  search: () => import("./families/search.ts"),
+  text: () => import("./families/text.ts"),
+  codecs: () => import("./families/codecs.ts"),
+  bits: () => import("./families/bits.ts"),
+  memory: () => import("./families/memory.ts"),
+  maps: () => import("./families/maps.ts"),
+  lists: () => import("./families/lists.ts"),
 };
 
-/** The topics that start with `prefix`, such as "strings" or "strings/search". */
-export function topicsUnder(prefix = ""): string[] {
-  return TOPICS.filter((name) => name.startsWith(prefix));
-}
-
-/** The names of the workload files, each starting with its domain. */
+/** The names of the files of families. */
 export const TOPICS: string[] = Object.keys(FILES);
 
-/** The workloads of the topics under `topic` whose names contain `text`. */
-export async function select(topic = "", text = ""): Promise<Workload[]> {
-  const chosen: Workload[] = [];
-  for (const name of topicsUnder(topic)) {
-    const { workloads } = await FILES[name]();
-    chosen.push(...workloads.filter(({ name }) => name.includes(text)));
+/**
+ * The families that `path` names: all, a `topic`, or one `topic/id`. Each keeps
+ * the cases whose names contain `text`, and has its whole path as its `id`.
+ */
+export async function select(path = "", text = ""): Promise<Family[]> {
+  const [topic, id] = path.split("/");
+  const found: Family[] = [];
+  for (const name of TOPICS.filter((name) => !topic || name === topic)) {
+    const { families } = await FILES[name]();
+    found.push(...families.map((family) => ({
+      ...family,
+      id: `${name}/${family.id}`,
+      cases: family.cases.filter(({ name }) => name.includes(text)),
+    })));
   }
+  const chosen = found.filter((family) => !id || family.id === path);
   if (chosen.length === 0) {
-    throw new Error(`No workload matches. The topics are ${TOPICS.join(", ")}`);
+    const known = found.length > 0 ? found.map(({ id }) => id) : TOPICS;
+    throw new Error(`No family is named ${path}. Try ${known.join(", ")}`);
   }
   return chosen;
 }

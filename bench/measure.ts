@@ -1,23 +1,31 @@
 // A timer that runs on every runtime. Contestants take turns, so that drift in
 // the machine or the collector falls on all of them alike.
 
-import { checkAnswers, type Run, type Workload } from "./workload.ts";
+import { type Case, checkAnswers, contestOf, type Run } from "./family.ts";
+import { median } from "./statistics.ts";
 
-const ROUNDS = 7;
-const WARM_UP_MS = 150;
-const ROUND_MS = 30;
+const WARM_UP_MS = 40;
+const ROUND_MS = 8;
+const ROUNDS = 5;
 
-/** Median milliseconds a run, for Plinth and for each peer. */
+/** Where one turn of all contestants takes longer than this, three rounds do. */
+const SLOW_TURN_MS = 150;
+
+/** A peer this many times slower than another cannot be the best, and sits out. */
+const HOPELESS = 4;
+
+/** Milliseconds a run of one case, for each contestant. */
 export interface Measurement {
   name: string;
-  target?: number;
   ours: number;
   peers: Record<string, number>;
+  references: Record<string, number>;
 }
 
 /** Keeps each result reachable, so that no engine can skip the work. */
 const sink: unknown[] = [];
 
+/** Short runs are timed in batches, since reading the clock takes time too. */
 async function timePerRun(
   run: Run,
   atLeastMs: number,
@@ -26,60 +34,62 @@ async function timePerRun(
   let runs = 0;
   let elapsed = 0;
   do {
+    const batch = before ? 1 : 1 + (runs >> 2);
     before?.();
     const start = performance.now();
-    const result = run();
-    sink[0] = result instanceof Promise ? await result : result;
+    for (let i = 0; i < batch; i++) {
+      const result = run();
+      sink[0] = result instanceof Promise ? await result : result;
+    }
     elapsed += performance.now() - start;
-    runs++;
+    runs += batch;
   } while (elapsed < atLeastMs);
   sink[0] = undefined;
   return elapsed / runs;
 }
 
-/** The middle one of an odd number of samples. */
-export function median(samples: number[]): number {
-  return samples.toSorted((a, b) => a - b)[samples.length >> 1];
-}
-
-/** The median time of each run, in milliseconds. */
+/** The median time of each run, in milliseconds. The first `peers` may sit out. */
 export async function medians(
   runs: Run[],
   before?: () => void,
-  rounds = ROUNDS,
+  peers = 0,
 ): Promise<number[]> {
-  for (const run of runs) await timePerRun(run, WARM_UP_MS, before);
+  const warm = [];
+  for (const run of runs) warm.push(await timePerRun(run, WARM_UP_MS, before));
+  const rounds = warm.reduce((a, b) => a + b) > SLOW_TURN_MS ? 3 : ROUNDS;
   const samples = runs.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
+    const best = Math.min(...samples.slice(0, peers).flat());
     for (const [i, run] of runs.entries()) {
+      const ownBest = Math.min(warm[i], ...samples[i]);
+      if (i < peers && round > 0 && ownBest > HOPELESS * best) continue;
       samples[i].push(await timePerRun(run, ROUND_MS, before));
     }
   }
   return samples.map(median);
 }
 
-/** Checks that all give the same answer, then times them. */
-export async function measure(workload: Workload): Promise<Measurement> {
-  const { name, target, size } = workload;
-  const contest = await workload.setup(size);
+/** Checks that all give the same answer, then times them, or Plinth `alone`. */
+export async function measure(item: Case, alone = false): Promise<Measurement> {
+  const contest = await contestOf(item);
   try {
-    await checkAnswers(name, contest);
-    const names = Object.keys(contest.peers);
-    const [ours, ...times] = await medians([
-      contest.ours,
-      ...Object.values(contest.peers),
-    ], contest.before);
-    const peers = Object.fromEntries(names.map((peer, i) => [peer, times[i]]));
-    return { name, target, ours, peers };
+    await checkAnswers(item.name, contest);
+    const peers = alone ? {} : contest.peers;
+    const references = alone ? {} : contest.references ?? {};
+    const times = await medians(
+      [...Object.values(peers), ...Object.values(references), contest.ours],
+      contest.before,
+      Object.keys(peers).length,
+    );
+    const take = (runs: object) =>
+      Object.fromEntries(Object.keys(runs).map((key) => [key, times.shift()!]));
+    return {
+      name: item.name,
+      peers: take(peers),
+      references: take(references),
+      ours: times[0],
+    };
   } finally {
     await contest.teardown?.();
   }
-}
-
-/** The fastest peer, and its time over ours. */
-export function bestPeer(
-  { ours, peers }: Measurement,
-): { peer: string; ratio: number } {
-  const [peer, time] = Object.entries(peers).sort((a, b) => a[1] - b[1])[0];
-  return { peer, ratio: time / ours };
 }

@@ -3,7 +3,7 @@ import { format } from "node:util";
 import { parseDouble, parseInteger, sprintf } from "@plinth/core/strings";
 import { printf as fastPrintf } from "fast-printf";
 import { random, words } from "../inputs.ts";
-import type { Workload } from "../workload.ts";
+import type { Case, Family } from "../family.ts";
 import * as printjModule from "printj";
 
 // Some loaders give the package's CommonJS build, with its exports one level down.
@@ -44,13 +44,11 @@ function formatAll(input: Row[], formatRow: (row: Row) => string): string[] {
 
 function formatting(
   name: string,
-  target: number | undefined,
   ours: (row: Row) => string,
   peers: Record<string, (row: Row) => string>,
-): Workload {
+): Case {
   return {
     name,
-    target,
     size: CALLS,
     setup(size) {
       const input = rows(size);
@@ -69,7 +67,7 @@ function parsing(
   name: string,
   write: (row: Row) => string,
   ours: (bytes: Uint8Array) => number,
-): Workload {
+): Case {
   return {
     name,
     size: CALLS,
@@ -97,10 +95,9 @@ function parsing(
 
 const MIXED = ["%s: %d", "%-12s|%6d", "%s %x", "[%10s] %05d", "%s=%d;"];
 
-export const workloads: Workload[] = [
+const cases: Case[] = [
   formatting(
     'sprintf("%s %5d %08x %.3f\\n")',
-    1.8,
     (r) => sprintf("%s %5d %08x %.3f\n", r.name, r.count, r.id, r.ratio),
     {
       "fast-printf": (r) =>
@@ -109,14 +106,13 @@ export const workloads: Workload[] = [
         printj("%s %5d %08x %.3f\n", r.name, r.count, r.id, r.ratio),
     },
   ),
-  formatting('sprintf("%s=%d")', 1, (r) => sprintf("%s=%d", r.name, r.count), {
+  formatting('sprintf("%s=%d")', (r) => sprintf("%s=%d", r.name, r.count), {
     "fast-printf": (r) => fastPrintf("%s=%d", r.name, r.count),
     "printj": (r) => printj("%s=%d", r.name, r.count),
     "util.format": (r) => format("%s=%d", r.name, r.count),
   }),
   formatting(
     "sprintf, five formats in turn",
-    undefined,
     (r) => sprintf(MIXED[r.id % 5], r.name, r.count),
     {
       "fast-printf": (r) => fastPrintf(MIXED[r.id % 5], r.name, r.count),
@@ -134,3 +130,9 @@ export const workloads: Workload[] = [
     parseDouble,
   ),
 ];
+
+export const families: Family[] = [{
+  id: "all",
+  title: "printf and numbers",
+  cases,
+}];

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { parseProperties } from "@plinth/core/io";
 import { getProperties } from "properties-file";
 import { ENGLISH, type Language, RUSSIAN, words } from "../inputs.ts";
-import type { Workload } from "../workload.ts";
+import type { Case, Family } from "../family.ts";
 
 /** About `size` bytes of entries, comments, escapes and continued lines. */
 function propertiesFile(size: number, language: Language): Uint8Array {
@@ -23,12 +23,10 @@ function propertiesFile(size: number, language: Language): Uint8Array {
 
 function parsing(
   name: string,
-  target: number | undefined,
   language: Language,
-): Workload {
+): Case {
   return {
     name,
-    target,
     size: 5_000_000,
     setup(size) {
       const bytes = propertiesFile(size, language);
@@ -47,7 +45,13 @@ function parsing(
   };
 }
 
-export const workloads: Workload[] = [
-  parsing("parseProperties, 5 MB", 1.25, ENGLISH),
-  parsing("parseProperties, 5 MB of Russian", undefined, RUSSIAN),
+const cases: Case[] = [
+  parsing("parseProperties, 5 MB", ENGLISH),
+  parsing("parseProperties, 5 MB of Russian", RUSSIAN),
 ];
+
+export const families: Family[] = [{
+  id: "properties",
+  title: "parseProperties",
+  cases,
+}];

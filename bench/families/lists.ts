@@ -2,7 +2,7 @@ import { LinkedList, Tree } from "@plinth/core/collections";
 import { LinkList } from "js-sdsl";
 import { Yallist } from "yallist";
 import { random } from "../inputs.ts";
-import type { Workload } from "../workload.ts";
+import type { Case, Family } from "../family.ts";
 import SymbolTree from "symbol-tree";
 
 function values(size: number): number[] {
@@ -31,10 +31,9 @@ function filledLists(size: number) {
 const subtract = (a: number, b: number) => a - b;
 const listed = (list: unknown) => [...list as Iterable<number>];
 
-export const workloads: Workload[] = [
+const cases: Case[] = [
   {
     name: "LinkedList iterate, a million values",
-    target: 1,
     size: 1_000_000,
     setup(size) {
       const { ours, sdsl, yallist } = filledLists(size);
@@ -65,7 +64,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "LinkedList for…of, a million values",
-    target: 1,
     size: 1_000_000,
     setup(size) {
       const { ours, sdsl, yallist } = filledLists(size);
@@ -85,7 +83,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "LinkedList build, remove half, 200,000 values",
-    target: 1,
     size: 200_000,
     setup(size) {
       const items = values(size);
@@ -120,7 +117,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "LinkedList build, sort, 200,000 values",
-    target: 1,
     size: 200_000,
     setup(size) {
       const items = values(size);
@@ -141,7 +137,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "Tree build and depth-first walk, 500,000 nodes",
-    target: 1.2,
     size: 500_000,
     setup(size) {
       const parents = values(size).map((n, i) => n % (i || 1));
@@ -176,3 +171,9 @@ export const workloads: Workload[] = [
     },
   },
 ];
+
+export const families: Family[] = [{
+  id: "all",
+  title: "Lists and trees",
+  cases,
+}];

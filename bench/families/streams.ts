@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import {
   appendFileSync,
@@ -12,10 +11,9 @@ import {
 import { copyFile, open } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { pipeline } from "node:stream/promises";
-import { ByteBuffer, copy } from "@plinth/core/io";
-import { SmartBuffer } from "smart-buffer";
-import { noise, words } from "../inputs.ts";
-import type { Contest, Workload } from "../workload.ts";
+import { copy } from "@plinth/core/io";
+import { noise } from "../inputs.ts";
+import type { Case, Contest, Family } from "../family.ts";
 
 const MIB = 1 << 20;
 
@@ -63,10 +61,8 @@ function twoFiles(size: number) {
   };
 }
 
-/** No peer blocks the event loop, so a copy that does is held to no target. */
-const fileCopy = (name: string, blocking: boolean): Workload => ({
+const fileCopy = (name: string, blocking: boolean): Case => ({
   name,
-  target: blocking ? undefined : 1.7,
   size: 256 * MIB,
   setup(size) {
     const { from, to, ...rest } = twoFiles(size);
@@ -93,68 +89,8 @@ const fileCopy = (name: string, blocking: boolean): Workload => ({
   },
 });
 
-/** Each record is a 32-bit id, a double, and a word after its length. */
-const records: Workload = {
-  name: "ByteBuffer, write and read a million small records",
-  target: 2,
-  size: 1_000_000,
-  setup(size) {
-    const names = words(size);
-    const total = names.reduce((sum, name) => sum + 13 + name.length, 0);
-    return {
-      ours() {
-        const buffer = new ByteBuffer({ capacity: total });
-        for (let i = 0; i < size; i++) {
-          buffer.writeUint32(i).writeFloat64(i / 2).writeUint8(names[i].length)
-            .writeString(names[i]);
-        }
-        buffer.position = 0;
-        let sum = 0;
-        for (let i = 0; i < size; i++) {
-          sum += buffer.readUint32() + buffer.readFloat64() +
-            buffer.readString(buffer.readUint8()).charCodeAt(0);
-        }
-        return sum;
-      },
-      peers: {
-        "presized Buffer"() {
-          const buffer = Buffer.allocUnsafe(total);
-          for (let i = 0, at = 0; i < size; i++) {
-            at = buffer.writeUInt8(
-              names[i].length,
-              buffer.writeDoubleBE(i / 2, buffer.writeUInt32BE(i, at)),
-            );
-            at += buffer.write(names[i], at);
-          }
-          let sum = 0;
-          for (let i = 0, at = 0; i < size; i++) {
-            sum += buffer.readUInt32BE(at) + buffer.readDoubleBE(at + 4) +
-              buffer.toString("utf8", at + 13, at += 13 + buffer[at + 12])
-                .charCodeAt(0);
-          }
-          return sum;
-        },
-        "smart-buffer"() {
-          const buffer = SmartBuffer.fromSize(total);
-          for (let i = 0; i < size; i++) {
-            buffer.writeUInt32BE(i).writeDoubleBE(i / 2).writeUInt8(
-              names[i].length,
-            ).writeString(names[i]);
-          }
-          let sum = 0;
-          for (let i = 0; i < size; i++) {
-            sum += buffer.readUInt32BE() + buffer.readDoubleBE() +
-              buffer.readString(buffer.readUInt8()).charCodeAt(0);
-          }
-          return sum;
-        },
-      },
-    };
-  },
-};
-
 /** The system's own copy, which never leaves the kernel, shows what the machine allows. */
-const besideCopyFile: Workload = {
+const besideCopyFile: Case = {
   name: "copy, 256 MiB beside copyFile",
   size: 256 * MIB,
   setup(size) {
@@ -167,9 +103,14 @@ const besideCopyFile: Workload = {
   },
 };
 
-export const workloads: Workload[] = [
-  records,
+const cases: Case[] = [
   fileCopy("copy, 256 MiB from file to file", false),
   fileCopy("copy, 256 MiB with blocking writes", true),
   besideCopyFile,
 ];
+
+export const families: Family[] = [{
+  id: "copy",
+  title: "copy, file to file",
+  cases,
+}];

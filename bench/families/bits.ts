@@ -3,7 +3,7 @@ import { Heap } from "@plinth/core/memory";
 import { duplicate } from "@plinth/core/strings";
 import { TypedFastBitSet } from "typedfastbitset";
 import { noise, random } from "../inputs.ts";
-import type { Contest, Workload } from "../workload.ts";
+import type { Case, Contest, Family } from "../family.ts";
 
 const BITS = 1 << 24;
 
@@ -33,7 +33,7 @@ function pair(length: number, inHeap: boolean): Pair {
   return { a, b, x, y };
 }
 
-function rows(inHeap: boolean, targets: number[]): Workload[] {
+function rows(inHeap: boolean): Case[] {
   const contests: [string, (sets: Pair) => Contest][] = [
     [
       "count",
@@ -55,9 +55,8 @@ function rows(inHeap: boolean, targets: number[]): Workload[] {
       answer: (set) => [...set as Iterable<number>].join(),
     })],
   ];
-  return contests.map(([name, contest], i) => ({
+  return contests.map(([name, contest]) => ({
     name: `BitSet ${name}, 2^24 bits${inHeap ? " in a Heap" : ""}`,
-    target: targets[i],
     size: BITS,
     setup: (size) => contest(pair(size, inHeap)),
   }));
@@ -68,12 +67,11 @@ function checkedToggle(w: number, n: number): number {
   return (w ^ 1 << n) >>> 0;
 }
 
-export const workloads: Workload[] = [
-  ...rows(false, [3, 3, 1]),
-  ...rows(true, [6, 6, 3.5]),
+const cases: Case[] = [
+  ...rows(false),
+  ...rows(true),
   {
     name: "BitSet iteration, 1% of 2^24 bits",
-    target: 2.5,
     size: BITS,
     setup(size) {
       const next = random();
@@ -116,3 +114,9 @@ export const workloads: Workload[] = [
     },
   },
 ];
+
+export const families: Family[] = [{
+  id: "all",
+  title: "BitSet and words",
+  cases,
+}];

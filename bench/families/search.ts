@@ -10,7 +10,7 @@ import {
   lastIndexOf,
 } from "@plinth/core/strings";
 import { ENGLISH, noise, prose, RUSSIAN } from "../inputs.ts";
-import type { Contest, Workload } from "../workload.ts";
+import type { Case, Contest, Family } from "../family.ts";
 import StreamSearch from "streamsearch";
 
 const MIB_8 = 8 << 20;
@@ -74,14 +74,12 @@ function streamSearch(haystack: Buffer, needle: Buffer): number {
 /** One search for a needle that stands once, near the end. */
 function firstMatch(
   name: string,
-  target: number | undefined,
   word: string,
   make: (size: number) => Uint8Array,
   ascii = true,
-): Workload {
+): Case {
   return {
     name,
-    target,
     size: MIB_8,
     setup(size) {
       const needle = Buffer.from(word);
@@ -114,10 +112,9 @@ function comparison(
   name: string,
   ours: (a: Uint8Array, b: Uint8Array) => unknown,
   peer: (a: Buffer, b: Buffer) => unknown,
-): Workload {
+): Case {
   return {
     name: `${name}, 8 MiB`,
-    target: 0.95,
     size: MIB_8,
     setup(size) {
       const a = noise(size);
@@ -128,59 +125,51 @@ function comparison(
   };
 }
 
-export const workloads: Workload[] = [
-  firstMatch("indexOf, 4-byte needle, 8 MiB", 8, "tion", text),
-  firstMatch("indexOf, 16-byte needle, 8 MiB", 8, "there is nothing", text),
+const cases: Case[] = [
+  firstMatch("indexOf, 4-byte needle, 8 MiB", "tion", text),
+  firstMatch("indexOf, 16-byte needle, 8 MiB", "there is nothing", text),
   firstMatch(
     "indexOf, 4-byte needle, 8 MiB in a Heap",
-    14,
     "tion",
     (size) => inHeap(text(size)),
   ),
   firstMatch(
     "indexOf, 16-byte needle, 8 MiB in a Heap",
-    14,
     "there is nothing",
     (size) => inHeap(text(size)),
   ),
   // A first byte that is nowhere else lets the peer run at the speed of memchr.
   firstMatch(
     "indexOf, needle with a unique first byte, 8 MiB",
-    undefined,
     "Sherlock Holmes,",
     text,
   ),
 
   firstMatch(
     "indexOf, Russian text, 8 MiB",
-    undefined,
     "человек",
     (size) => text(size, RUSSIAN),
     false,
   ),
   firstMatch(
     "indexOf, random bytes, 8 MiB",
-    undefined,
     "PK\x05\x06",
     noise,
     false,
   ),
   firstMatch(
     "indexOf, DNA, 8 MiB",
-    undefined,
     "GATTACAGATTACAGA",
     (size) => noise(size).map((n) => "ACGT".charCodeAt(n & 3)),
   ),
   firstMatch(
     "indexOf, 40-byte needle, 8 MiB",
-    undefined,
     "there is nothing that we can do about it",
     text,
   ),
-  firstMatch("indexOf, one byte, 8 MiB", undefined, "@", text),
+  firstMatch("indexOf, one byte, 8 MiB", "@", text),
   {
     name: "lastIndexOf, 8 MiB",
-    target: 15,
     size: MIB_8,
     setup(size) {
       const needle = Buffer.from("there is nothing");
@@ -198,7 +187,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "indexOfIgnoreCase, 8 MiB",
-    target: 7,
     size: MIB_8,
     setup(size) {
       const haystack = plant(
@@ -219,7 +207,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "count of line feeds, 8 MiB",
-    target: 5,
     size: MIB_8,
     setup(size) {
       const haystack = text(size);
@@ -238,7 +225,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "Every match of a common word, 8 MiB",
-    target: 1,
     size: MIB_8,
     setup(size) {
       const haystack = text(size);
@@ -256,7 +242,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "indexOf, 100,000 haystacks of 32 bytes",
-    target: 1,
     size: 100_000,
     setup(size) {
       const all = text(32 * size);
@@ -289,3 +274,5 @@ export const workloads: Workload[] = [
   comparison("equals", equals, (a, b) => a.equals(b)),
   comparison("compare", compare, Buffer.compare),
 ];
+
+export const families: Family[] = [{ id: "all", title: "Search", cases }];

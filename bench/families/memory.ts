@@ -2,13 +2,12 @@ import { Buffer } from "node:buffer";
 import { Heap } from "@plinth/core/memory";
 import { MemPool } from "@thi.ng/malloc";
 import { random } from "../inputs.ts";
-import type { Workload } from "../workload.ts";
+import type { Case, Family } from "../family.ts";
 
 const LIVE = 1000;
 
-export const workloads: Workload[] = [{
+const cases: Case[] = [{
   name: "Heap malloc + freeAt, 16 to 1,024 bytes, 1,000 live",
-  target: 12,
   size: 100_000,
   setup(steps) {
     const next = random();
@@ -60,3 +59,5 @@ export const workloads: Workload[] = [{
     };
   },
 }];
+
+export const families: Family[] = [{ id: "heap", title: "Heap", cases }];

@@ -11,7 +11,7 @@ import {
   RUSSIAN,
   shuffled,
 } from "../inputs.ts";
-import type { Workload } from "../workload.ts";
+import type { Case, Family } from "../family.ts";
 import sortedBtree from "sorted-btree";
 
 const MILLION = 1_000_000;
@@ -39,12 +39,10 @@ function fillAndRead<K>(map: Store<K>, keys: K[], probes: K[]): number {
 
 function againstMap(
   name: string,
-  target: number | undefined,
   make: (size: number) => unknown[],
-): Workload {
+): Case {
   return {
     name,
-    target,
     size: MILLION,
     setup(size) {
       const keys = make(size);
@@ -59,12 +57,10 @@ function againstMap(
 
 function wordCount(
   name: string,
-  target: number | undefined,
   language: Language,
-): Workload {
+): Case {
   return {
     name,
-    target,
     size: MILLION,
     setup(size) {
       const text = prose(size, language);
@@ -118,18 +114,16 @@ type Point = [number, number];
 const hashPoint = (point: Point) => Math.imul(point[0], 0x9e3779b1) ^ point[1];
 const samePoint = (a: Point, b: Point) => a[0] === b[0] && a[1] === b[1];
 
-export const workloads: Workload[] = [
-  wordCount("Word count with BytesMap, a million tokens", 2.5, ENGLISH),
-  wordCount("Word count with BytesMap, Russian", undefined, RUSSIAN),
-  againstMap("HashMap, a million integer keys", 1.2, integers),
+const cases: Case[] = [
+  wordCount("Word count with BytesMap, a million tokens", ENGLISH),
+  wordCount("Word count with BytesMap, Russian", RUSSIAN),
+  againstMap("HashMap, a million integer keys", integers),
   againstMap(
     "HashMap, a million string keys",
-    0.7,
     (size) => integers(size).map((n) => `id:${(n >>> 0).toString(36)}`),
   ),
   {
     name: "HashMap, a million tuple keys",
-    target: 3,
     size: MILLION,
     setup(size) {
       const next = random();
@@ -164,7 +158,6 @@ export const workloads: Workload[] = [
   },
   againstMap(
     "HashMap, a million mixed keys",
-    undefined,
     (size) => integers(size).map((n, i) => [n, `${n}`, n / 7, { n }][i % 4]),
   ),
   {
@@ -186,7 +179,6 @@ export const workloads: Workload[] = [
   },
   {
     name: "AvlMap insert, get, delete, a million numbers",
-    target: 1.1,
     size: MILLION,
     setup(size) {
       const keys = integers(size);
@@ -254,3 +246,5 @@ export const workloads: Workload[] = [
     },
   },
 ];
+
+export const families: Family[] = [{ id: "all", title: "Maps", cases }];

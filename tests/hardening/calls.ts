@@ -17,3 +17,10 @@ export const FUNCTIONS = merged("FUNCTIONS");
 
 /** For each kind of object, how to make one and the arguments of its methods. */
 export const OBJECTS = merged("OBJECTS");
+
+/** What only the library or a subclass calls. */
+export const NOT_FOR_CALLERS = new Set(
+  ("AbstractList InvariantError OutOfMemoryError EndOfDataError CopyError PropertiesError ByteString create getAt setAt " +
+    "insertAt insertAllAt removeAt swapAt reorder drop dropReplaced entryOf keyAt overwrite")
+    .split(" ").concat(tables.flatMap((table) => table.NOT_FOR_CALLERS ?? [])),
+);

@@ -4,14 +4,7 @@ import { inspect } from "node:util";
 import * as plinth from "@plinth/core";
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { FUNCTIONS, OBJECTS } from "./calls.ts";
-
-/** What only the library or a subclass calls. */
-const NOT_FOR_CALLERS = new Set(
-  ("AbstractList InvariantError OutOfMemoryError EndOfDataError CopyError PropertiesError ByteString create getAt setAt " +
-    "insertAt insertAllAt removeAt swapAt reorder drop dropReplaced entryOf keyAt overwrite")
-    .split(" "),
-);
+import { FUNCTIONS, NOT_FOR_CALLERS, OBJECTS } from "./calls.ts";
 
 /** A result as plain data, with iterators run to their end. */
 async function settle(result) {

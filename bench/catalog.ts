@@ -6,6 +6,7 @@ const FILES: Record<string, () => Promise<{ families: Family[] }>> = {
   streams: () => import("./families/streams.ts"),
   search: () => import("./families/search.ts"),
   text: () => import("./families/text.ts"),
+  properties: () => import("./families/properties.ts"),
   codecs: () => import("./families/codecs.ts"),
   bits: () => import("./families/bits.ts"),
   memory: () => import("./families/memory.ts"),

@@ -1,7 +1,6 @@
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { checkMethod } from "./_calls.ts";
-import type { Entry } from "./_dialect.ts";
-import { EntryReader } from "./_entry_reader.ts";
+import { type Entry, EntryReader } from "./_properties/mod.ts";
 import { chunksOf, openSource } from "./_source.ts";
 import type {
   PropertiesOptions,

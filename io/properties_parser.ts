@@ -1,5 +1,5 @@
 import type { BytesLike } from "../strings/bytes_like.ts";
-import { EntryReader } from "./_entry_reader.ts";
+import { EntryReader } from "./_properties/mod.ts";
 import type { PropertiesOptions } from "./properties_options.ts";
 
 /**

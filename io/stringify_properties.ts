@@ -5,7 +5,7 @@ import {
   checkType,
   wrongType,
 } from "../internal/guards.ts";
-import { chooseDialect } from "./_choose_dialect.ts";
+import { chooseDialect } from "./_properties/mod.ts";
 import type { PropertiesSyntax } from "./properties_options.ts";
 import type { ByteDestination } from "./types.ts";
 import { writeAll } from "./write_all.ts";

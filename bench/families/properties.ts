@@ -37,13 +37,13 @@ function parsing(bytes: Uint8Array): Contest {
 
 const REAL_FILES = "../shared/conformance/properties";
 
-/** Settings and translations from open-source projects, of 1 to 39 kB. */
+/** Settings and translations from open-source projects, of 1 to 17 kB. */
 const real: Case[] = [
   "cruise-control",
-  "gitblit-de",
   "hibernate-validator-ja",
   "jspwiki-catalina",
   "log4j-sort3",
+  "petclinic-fa",
   "petclinic-ko",
 ].map((name) => ({
   name: `${name}.properties`,

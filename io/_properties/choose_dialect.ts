@@ -1,17 +1,20 @@
-import { checkObject, wrongType } from "../internal/guards.ts";
-import type { Dialect, Settler } from "./_dialect.ts";
-import { JavaDialect } from "./_java_dialect.ts";
-import { StrictDialect } from "./_strict_dialect.ts";
-import type { PropertiesSyntax } from "./properties_options.ts";
+import { checkObject, wrongType } from "../../internal/guards.ts";
+import type { Dialect, EntryDecoder } from "./dialect.ts";
+import { JavaDialect } from "./java_dialect.ts";
+import { StrictDialect } from "./strict_dialect.ts";
+import type { PropertiesSyntax } from "../properties_options.ts";
 
 /** The dialect that `syntax` asks for, checked. */
 export function chooseDialect(
   syntax: PropertiesSyntax,
-  settler: Settler = { suspect: false, settle: (text) => text },
+  decoder: EntryDecoder = {
+    mayHoldRawBytes: false,
+    finishDecoding: (text) => text,
+  },
 ): Dialect {
   checkObject(syntax, "set up properties", "options");
   const { dialect = "java", delimiter, comments, continuation } = syntax;
-  if (dialect === "strict") return new StrictDialect(settler, syntax);
+  if (dialect === "strict") return new StrictDialect(decoder, syntax);
   if (dialect !== "java") {
     throw wrongType(
       "set up properties",
@@ -25,5 +28,5 @@ export function chooseDialect(
       'Cannot set up properties: delimiter, comments and continuation need dialect: "strict"',
     );
   }
-  return new JavaDialect(settler);
+  return new JavaDialect(decoder);
 }

@@ -3,9 +3,9 @@
 // UTF-8 carries its high bytes as the lone surrogates U+DC80 to U+DCFF, which no
 // decoded text contains.
 
-import { decodeUtf8 } from "../internal/utf8.ts";
-import { includes } from "../strings/index_of.ts";
-import { indexOfAny } from "../strings/index_of_any.ts";
+import { decodeUtf8 } from "../../internal/utf8.ts";
+import { includes } from "../../strings/index_of.ts";
+import { indexOfAny } from "../../strings/index_of_any.ts";
 
 const RAW_BYTES = /[\udc80-\udcff]+/gu;
 
@@ -74,7 +74,7 @@ export function windows1252(byte: number): number {
  * Replaces the raw bytes in an entry by the text that they stand for. Gives
  * `undefined` if they are not UTF-8 and either `utf8Only` or not Western text.
  */
-export function settleRawBytes(
+export function decodeRawBytes(
   text: string,
   utf8Only: boolean,
 ): string | undefined {

@@ -1,18 +1,34 @@
 // The syntax of `java.util.Properties`.
 
-import type { Dialect, Entry, Line, Settler } from "./_dialect.ts";
-import {
-  BACKSLASH,
-  isBlank,
-  isDelimiter,
-  skipBlanks,
-  skipSeparator,
-  startsComment,
-} from "./_java_characters.ts";
-import { escapeCharacter, unescape } from "./_java_escapes.ts";
-import { JavaSkimmer } from "./_java_skimmer.ts";
-import type { Piece } from "./_piece.ts";
-import type { PropertiesSink } from "./properties_options.ts";
+import type { Dialect, Entry, EntryDecoder, Line } from "./dialect.ts";
+import { escapeCharacter, unescape } from "./java_escapes.ts";
+
+const BACKSLASH = 0x5c;
+
+function isBlank(code: number): boolean {
+  return code === 0x20 || code === 0x09 || code === 0x0c;
+}
+
+function isDelimiter(code: number): boolean {
+  return code === 0x3d || code === 0x3a;
+}
+
+function startsComment(code: number): boolean {
+  return code === 0x23 || code === 0x21;
+}
+
+function skipBlanks(text: string, at: number, end: number): number {
+  while (at < end && isBlank(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Where the value starts, after a key that ends at `keyEnd`. */
+function skipSeparator(text: string, keyEnd: number, end: number): number {
+  const at = skipBlanks(text, keyEnd, end);
+  return at < end && isDelimiter(text.charCodeAt(at))
+    ? skipBlanks(text, at + 1, end)
+    : at;
+}
 
 /** 1 for each ASCII character that ends a key or starts an escape. */
 const KEY_STOPS = /* @__PURE__ */ Uint8Array.from(
@@ -40,14 +56,13 @@ function split(text: string, start: number, end: number, line: number): Entry {
 
 /** Reads as `Properties.load` does, and writes ASCII that it reads back. */
 export class JavaDialect implements Dialect {
-  readonly #settler: Settler;
-  readonly #skimmer = new JavaSkimmer();
+  readonly #decoder: EntryDecoder;
   /** The entry so far, if the last line was continued, and its first line. */
   #joined: string | undefined;
   #firstLine = 0;
 
-  constructor(settler: Settler) {
-    this.#settler = settler;
+  constructor(decoder: EntryDecoder) {
+    this.#decoder = decoder;
   }
 
   get held(): number {
@@ -71,20 +86,9 @@ export class JavaDialect implements Dialect {
       this.#joined = before + text.slice(start, end - 1);
       return undefined;
     }
-    return before === "" && !this.#settler.suspect
+    return before === "" && !this.#decoder.mayHoldRawBytes
       ? split(text, start, end, this.#firstLine)
       : this.#finish(before + text.slice(start, end));
-  }
-
-  skim(
-    piece: Piece,
-    number: number,
-    maxLength: number,
-    sink: PropertiesSink,
-  ): number {
-    return this.#joined === undefined && !this.#settler.suspect
-      ? this.#skimmer.skim(piece, number, maxLength, sink)
-      : number;
   }
 
   end(afterCrLf: boolean): Entry | undefined {
@@ -103,7 +107,7 @@ export class JavaDialect implements Dialect {
   }
 
   #finish(raw: string): Entry {
-    const text = this.#settler.settle(raw, this.#firstLine);
+    const text = this.#decoder.finishDecoding(raw, this.#firstLine);
     return split(text, 0, text.length, this.#firstLine);
   }
 }

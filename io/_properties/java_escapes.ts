@@ -1,8 +1,8 @@
 // The backslash escapes of `java.util.Properties`.
 
-import { digitOf } from "../internal/ascii.ts";
-import { describe } from "../internal/describe.ts";
-import { PropertiesError } from "./properties_error.ts";
+import { digitOf } from "../../internal/ascii.ts";
+import { describe } from "../../internal/describe.ts";
+import { PropertiesError } from "../properties_error.ts";
 
 const NAMED_ESCAPES = "tnrf";
 const ESCAPED = "\t\n\r\f";

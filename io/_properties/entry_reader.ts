@@ -1,15 +1,15 @@
-import { bytesOf } from "../internal/bytes_of.ts";
-import { checkLimit, checkObject } from "../internal/guards.ts";
-import type { BytesLike } from "../strings/bytes_like.ts";
-import { chooseDialect } from "./_choose_dialect.ts";
-import type { Dialect, Entry } from "./_dialect.ts";
-import { lineTooLong, MAX_LINE_LENGTH } from "./_line_limit.ts";
-import { LineSplitter } from "./_line_splitter.ts";
-import { encodingName, PropertiesDecoder } from "./_properties_decoder.ts";
+import { bytesOf } from "../../internal/bytes_of.ts";
+import { checkLimit, checkObject } from "../../internal/guards.ts";
+import type { BytesLike } from "../../strings/bytes_like.ts";
+import { chooseDialect } from "./choose_dialect.ts";
+import type { Dialect, Entry } from "./dialect.ts";
+import { lineTooLong, MAX_LINE_LENGTH } from "../_line_limit.ts";
+import { LineSplitter } from "./line_splitter.ts";
+import { encodingName, PropertiesDecoder } from "./decoder.ts";
 import type {
   PropertiesOptions,
   PropertiesSink,
-} from "./properties_options.ts";
+} from "../properties_options.ts";
 
 /** Bytes are decoded this many at a time: longer strings cost more to allocate. */
 const DECODED_AT_ONCE = 65_536;
@@ -46,7 +46,7 @@ export class EntryReader {
     if (typeof chunk === "string") {
       if (chunk === "") return;
       if (this.#started) this.#lines.add(this.#decoder.flush());
-      this.#decoder.heedCut();
+      this.#decoder.reportTruncation();
       this.#lines.add(
         !this.#started && chunk[0] === "\ufeff" ? chunk.slice(1) : chunk,
       );
@@ -80,16 +80,9 @@ export class EntryReader {
     return this.#ended ? dialect.end(lines.afterCrLf) : undefined;
   }
 
-  /** Feeds `sink` what `next` would give. After an error, only `reset` may follow. */
+  /** Feeds `sink` what `next` would give. */
   drain(sink: PropertiesSink): void {
-    const lines = this.#lines;
-    const dialect = this.#dialect;
-    for (;;) {
-      lines.number =
-        dialect.skim?.(lines.piece, lines.number, this.#maxLineLength, sink) ??
-          lines.number;
-      const entry = this.next();
-      if (entry === undefined) return;
+    for (let entry; (entry = this.next()) !== undefined;) {
       sink.set(entry[0], entry[1]);
     }
   }
@@ -106,7 +99,7 @@ export class EntryReader {
   }
 
   #takeLastLine(): boolean {
-    this.#decoder.heedCut();
+    this.#decoder.reportTruncation();
     return this.#lines.takeRest();
   }
 

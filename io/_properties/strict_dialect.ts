@@ -1,11 +1,11 @@
 // UCX's syntax: `key = value`, trimmed, with no escapes.
 
-import { isSpace } from "../internal/ascii.ts";
-import { describe } from "../internal/describe.ts";
-import { checkIterable, checkType } from "../internal/guards.ts";
-import type { Dialect, Entry, Line, Settler } from "./_dialect.ts";
-import { PropertiesError } from "./properties_error.ts";
-import type { PropertiesSyntax } from "./properties_options.ts";
+import { isSpace } from "../../internal/ascii.ts";
+import { describe } from "../../internal/describe.ts";
+import { checkIterable, checkType } from "../../internal/guards.ts";
+import type { Dialect, Entry, EntryDecoder, Line } from "./dialect.ts";
+import { PropertiesError } from "../properties_error.ts";
+import type { PropertiesSyntax } from "../properties_options.ts";
 
 function trimAscii(text: string): string {
   let start = 0;
@@ -29,7 +29,7 @@ function checkMarker(marker: string, name: string, pattern: RegExp): void {
 
 /** Reads and writes the strict dialect. */
 export class StrictDialect implements Dialect {
-  readonly #settler: Settler;
+  readonly #decoder: EntryDecoder;
   readonly #delimiter: string;
   readonly #comments: readonly string[];
   readonly #continuation: string;
@@ -38,7 +38,7 @@ export class StrictDialect implements Dialect {
   #firstLine = 0;
 
   constructor(
-    settler: Settler,
+    decoder: EntryDecoder,
     { delimiter = "=", comments = "#", continuation = "\\" }: PropertiesSyntax,
   ) {
     checkIterable(comments, "set up properties", "comments");
@@ -48,7 +48,7 @@ export class StrictDialect implements Dialect {
     for (const marker of this.#comments) {
       checkMarker(marker, "each comment marker", /^[!-~]+$/);
     }
-    this.#settler = settler;
+    this.#decoder = decoder;
     this.#delimiter = delimiter;
     this.#continuation = continuation;
   }
@@ -78,7 +78,7 @@ export class StrictDialect implements Dialect {
     this.#joined = undefined;
     if (!raw) return undefined;
     const line = this.#firstLine;
-    const text = this.#settler.settle(raw, line);
+    const text = this.#decoder.finishDecoding(raw, line);
     const at = text.indexOf(this.#delimiter);
     // The text is not quoted: it may be a secret that lost its key.
     if (at < 0) {

@@ -1,6 +1,3 @@
-import type { Piece } from "./_piece.ts";
-import type { PropertiesSink } from "./properties_options.ts";
-
 /** One entry. */
 export type Entry = [key: string, value: string];
 
@@ -19,25 +16,16 @@ export interface Dialect {
   readonly held: number;
   /** Takes a line, and gives the entry that it finishes. */
   line(line: Line): Entry | undefined;
-  /**
-   * A faster way through the next lines of `piece`, which follow line `number`.
-   * It stops before any that it leaves to `line`, and gives the last one's number.
-   */
-  skim?(
-    piece: Piece,
-    number: number,
-    maxLength: number,
-    sink: PropertiesSink,
-  ): number;
   /** Gives the entry that the end of input finishes. */
   end(afterCrLf: boolean): Entry | undefined;
   /** One entry as a line, without its end. */
   write(key: string, value: string): string;
 }
 
-/** Settles the encoding of an entry's text, once comments are out of it. */
-export interface Settler {
-  /** Whether `settle` may do more than hand its text back. */
-  readonly suspect: boolean;
-  settle(text: string, line: number): string;
+/** Finishes decoding an entry, once it is known which text is not a comment. */
+export interface EntryDecoder {
+  /** Whether any text so far may hold bytes that are invalid or not yet decoded. */
+  readonly mayHoldRawBytes: boolean;
+  /** The final text of an entry that starts on `line`. Throws if it is not text. */
+  finishDecoding(text: string, line: number): string;
 }

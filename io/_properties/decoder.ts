@@ -1,17 +1,17 @@
-import { describe } from "../internal/describe.ts";
-import { checkType } from "../internal/guards.ts";
-import { concat } from "../strings/join.ts";
-import { StringBuilder } from "../strings/string_builder.ts";
-import type { Settler } from "./_dialect.ts";
+import { describe } from "../../internal/describe.ts";
+import { checkType } from "../../internal/guards.ts";
+import { concat } from "../../strings/join.ts";
+import { StringBuilder } from "../../strings/string_builder.ts";
+import type { EntryDecoder } from "./dialect.ts";
 import {
   decodeMixedLines,
-  settleRawBytes,
+  decodeRawBytes,
   stringOf,
   validUtf8,
   windows1252,
-} from "./_eight_bit.ts";
-import { sniffEncoding } from "./_sniff_encoding.ts";
-import { PropertiesError } from "./properties_error.ts";
+} from "./eight_bit.ts";
+import { sniffEncoding } from "./sniff_encoding.ts";
+import { PropertiesError } from "../properties_error.ts";
 
 /** The name that `TextDecoder` gives an encoding, checked. */
 export function encodingName(label: string): string {
@@ -29,10 +29,10 @@ export function encodingName(label: string): string {
 }
 
 /** Stands for an odd byte at the end of UTF-16. It is not a character. */
-const CUT_UNIT = "\uffff";
+const TRUNCATED_UNIT = "\uffff";
 
 /** Turns the bytes of a properties file into text, wherever they are cut. */
-export class PropertiesDecoder implements Settler {
+export class PropertiesDecoder implements EntryDecoder {
   readonly #given: string | undefined;
   readonly #maxHeld: number;
   /** Bytes that cannot be decoded yet. */
@@ -41,9 +41,9 @@ export class PropertiesDecoder implements Settler {
   #encoding: string | undefined;
   #platform: TextDecoder | undefined;
   /** Whether UTF-16 ended in the middle of a unit. */
-  #cut = false;
-  /** Whether any text so far needs a look from `settle`. */
-  suspect = false;
+  #truncated = false;
+  /** Set once `finishDecoding` has to examine each entry. */
+  mayHoldRawBytes = false;
 
   constructor(encoding: string | undefined, maxLineLength: number) {
     this.#given = encoding;
@@ -79,7 +79,7 @@ export class PropertiesDecoder implements Settler {
           "the file is UTF-32; save it as UTF-8",
         );
       default:
-        this.suspect = true;
+        this.mayHoldRawBytes = true;
         this.#platform ??= new TextDecoder(this.#encoding);
         return this.#platform.decode(new Uint8Array(chunk), { stream: !final });
     }
@@ -91,21 +91,24 @@ export class PropertiesDecoder implements Settler {
     return untouched ? "" : this.decode(new Uint8Array(0), true);
   }
 
-  /** Makes `settle` look for a cut unit. Until then, U+FFFF is the file's own. */
-  heedCut(): void {
-    this.suspect ||= this.#cut;
+  /**
+   * Makes a truncated UTF-16 unit an error in the entries that follow. It is called
+   * before the last line, since a U+FFFF on an earlier one is the file's own.
+   */
+  reportTruncation(): void {
+    this.mayHoldRawBytes ||= this.#truncated;
   }
 
   /** Gives an entry's final text, or throws if its bytes were not text. */
-  settle(text: string, line: number): string {
-    if (!this.suspect) return text;
+  finishDecoding(text: string, line: number): string {
+    if (!this.mayHoldRawBytes) return text;
     const encoding = this.#encoding!;
-    const settled = encoding === "" || encoding === "utf-8"
-      ? settleRawBytes(text, this.#given === "utf-8")
-      : text.includes(this.#platform === undefined ? CUT_UNIT : "\ufffd")
+    const decoded = encoding === "" || encoding === "utf-8"
+      ? decodeRawBytes(text, this.#given === "utf-8")
+      : text.includes(this.#platform === undefined ? TRUNCATED_UNIT : "\ufffd")
       ? undefined
       : text;
-    if (settled !== undefined) return settled;
+    if (decoded !== undefined) return decoded;
     const problem = this.#given === undefined && !encoding.startsWith("utf-16")
       ? "the text is neither UTF-8 nor Western (Windows-1252)"
       : `the text is not valid ${encoding}`;
@@ -131,7 +134,7 @@ export class PropertiesDecoder implements Settler {
         ? chunk.subarray(0, end)
         : held.append(chunk.subarray(0, end)).bytes();
       const valid = validUtf8(lines);
-      this.suspect ||= valid === undefined;
+      this.mayHoldRawBytes ||= valid === undefined;
       text = valid ?? decodeMixedLines(lines);
       held.truncate(0);
     }
@@ -151,7 +154,7 @@ export class PropertiesDecoder implements Settler {
     );
     if (bytes.length % 2 === 0) return text;
     if (!final) this.#held.appendByte(bytes[bytes.length - 1]);
-    this.#cut ||= final;
-    return final ? text + CUT_UNIT : text;
+    this.#truncated ||= final;
+    return final ? text + TRUNCATED_UNIT : text;
   }
 }

@@ -37,8 +37,8 @@ const SQLITE = "@sqlite.org/sqlite-wasm";
 
 /** Installs SQLite into `dir`, at the version that deno.json pins. */
 export async function installSqlite(dir: string): Promise<void> {
-  const { imports } = JSON.parse(Deno.readTextFileSync("deno.json"));
-  const pinned = imports[SQLITE].replace("npm:", "");
+  const { scopes } = JSON.parse(Deno.readTextFileSync("deno.json"));
+  const pinned = scopes["./"][SQLITE].replace("npm:", "");
   await run(["npm", "install", "--no-audit", "--no-fund", pinned], dir);
 }
 
@@ -48,6 +48,7 @@ export async function bundle(entry: string, output: string): Promise<void> {
     Deno.execPath(),
     "bundle",
     IMPORT_MAP,
+    "--lock=tests/compat/deno.lock",
     "--external=@plinth/core",
     "--external=@plinth/core/*",
     `--external=${SQLITE}`,

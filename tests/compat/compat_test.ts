@@ -69,13 +69,18 @@ describe("the two package files", () => {
 });
 
 describe("the two import maps", () => {
+  const [config, compat] = ["deno.json", "tests/compat/import_map.json"].map((
+    path,
+  ) => JSON.parse(readFileSync(path, "utf8")));
+
   it("pin the same npm packages", () => {
-    const packages = (path) =>
-      Object.entries(JSON.parse(readFileSync(path, "utf8")).imports)
-        .filter(([, target]) => target.startsWith("npm:"));
-    deepStrictEqual(
-      packages("tests/compat/import_map.json"),
-      packages("deno.json"),
+    deepStrictEqual(compat.scopes["../../"], config.scopes["./"]);
+  });
+
+  it("leave `deno task` nothing to download before the demo", () => {
+    const eager = Object.values(config.imports).filter((target) =>
+      target.startsWith("npm:")
     );
+    deepStrictEqual([eager, config.lock], [[], false]);
   });
 });

@@ -10,7 +10,9 @@ export class Anchor {
   readonly #offset: number;
   readonly #length: number;
 
+  /** Throws if `view` is detached already, since its place is then lost. */
   constructor(view: Uint8Array) {
+    checkAttached(view, "use bytes", "the view");
     this.#view = view;
     this.#offset = view.byteOffset;
     this.#length = view.length;

@@ -23,3 +23,13 @@ export function currentBuffer(memory: WasmMemory): ArrayBufferLike {
 export function memoryOf(buffer: ArrayBufferLike): WasmMemory | undefined {
   return memories.get(buffer);
 }
+
+/**
+ * What `buffer` is a window on: its memory if that is known, or else itself.
+ * Unlike the buffer, a memory stays the same across growth.
+ */
+export function storageOf(
+  buffer: ArrayBufferLike,
+): WasmMemory | ArrayBufferLike {
+  return memories.get(buffer) ?? buffer;
+}

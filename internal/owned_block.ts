@@ -26,7 +26,7 @@ export class OwnedBlock {
 
   /**
    * The whole block. An owner may keep this view until the next resize, if it
-   * asks again whenever the view's length is 0: the memory may have grown.
+   * asks again whenever its `byteLength` is 0: the memory may have grown.
    */
   get bytes(): Uint8Array {
     return this.#anchor?.bytes ?? new Uint8Array(0);

@@ -1,12 +1,18 @@
 import {
+  badInteger,
   checkAttached,
   checkBytes,
   checkInteger,
+  checkSize,
   disposedError,
   isBytes,
   wrongType,
 } from "../internal/guards.ts";
-import { currentBuffer, memoryOf } from "../internal/known_memory.ts";
+import {
+  currentBuffer,
+  memoryOf,
+  storageOf,
+} from "../internal/known_memory.ts";
 import { newBytes } from "../internal/new_bytes.ts";
 import { notLive } from "./_block_checks.ts";
 import type { MemorySource, WasmMemory } from "./memory_source.ts";
@@ -35,59 +41,82 @@ function newMemory(size: number): WasmMemory | ArrayBuffer {
   }
 }
 
+/** A view of all the bytes that `source` stands for. */
+function viewOf(source: MemorySource, action: string): Uint8Array {
+  if (typeof source === "number") {
+    checkInteger(source, 0, ADDRESS_LIMIT, action, "a byte count");
+    return viewOf(newMemory(source), action).subarray(0, source);
+  }
+  if (isWasmMemory(source)) return new Uint8Array(currentBuffer(source));
+  if (kindOf(source).endsWith("ArrayBuffer")) {
+    return new Uint8Array(source as ArrayBufferLike);
+  }
+  if (isBytes(source)) return source;
+  throw wrongType(
+    action,
+    "memory",
+    "a byte count, buffer, Uint8Array or WebAssembly.Memory",
+    source,
+  );
+}
+
 /** The bytes that an allocator manages, found again after memory growth. */
 export class Region {
   /** The first address and, when the region was made, the end. */
   readonly start: number;
   readonly end: number;
   readonly #owner: string;
-  #memory: WasmMemory | undefined;
   /** The buffer from address 0, or `undefined` after disposal. */
   #bytes: Uint8Array | undefined;
 
   /** `owner` names the allocator in errors, as in "the heap". */
   constructor(source: MemorySource, owner: string) {
     const action = `set up ${owner}`;
-    if (typeof source === "number") {
-      checkInteger(source, 0, ADDRESS_LIMIT, action, "a byte count");
-    }
-    const storage = typeof source === "number" ? newMemory(source) : source;
-    let view;
-    if (isWasmMemory(storage)) {
-      view = new Uint8Array(currentBuffer(this.#memory = storage));
-    } else if (kindOf(storage).endsWith("ArrayBuffer")) {
-      view = new Uint8Array(storage as ArrayBufferLike);
-    } else if (isBytes(storage)) view = storage;
-    else {
-      throw wrongType(
-        action,
-        "memory",
-        "a byte count, buffer, Uint8Array or WebAssembly.Memory",
-        source,
-      );
-    }
+    const view = viewOf(source, action);
     checkAttached(view, action, "memory");
     this.start = view.byteOffset;
-    this.end = this.start + (typeof source === "number" ? source : view.length);
+    this.end = this.start + view.length;
     checkInteger(this.end, 0, ADDRESS_LIMIT, action, "the end of its memory");
     this.#owner = owner;
-    this.#memory ??= memoryOf(view.buffer);
     this.#bytes = new Uint8Array(view.buffer, 0, this.end);
   }
 
-  /** The buffer from address 0. Throws after disposal, or if it is gone. */
-  bytes(action: string): Uint8Array {
-    const bytes = this.#bytes;
-    if (bytes === undefined) throw disposedError(action, this.#owner);
-    if (bytes.byteLength > 0) return bytes;
-    if (this.#memory !== undefined) return this.refresh();
-    checkAttached(bytes, action, `the memory of ${this.#owner}`);
-    return bytes;
+  /**
+   * The addresses that the options `start` and `end` stand for. Both count from
+   * the start of the region, and `end` is at most `limit`, which is its default.
+   */
+  bounds(
+    options: { start?: number; end?: number },
+    limit: number = this.end - this.start,
+  ): [start: number, end: number] {
+    const action = `set up ${this.#owner}`;
+    const { start = 0, end = limit } = options;
+    checkInteger(start, 0, this.end - this.start, action, "start");
+    checkInteger(end, start, limit, action, "end");
+    return [this.start + start, this.start + end];
   }
 
-  /** Takes up the WebAssembly memory's present buffer. */
-  refresh(): Uint8Array {
-    return this.#bytes = new Uint8Array(currentBuffer(this.#memory!));
+  /**
+   * The buffer from address 0. Throws after disposal, or if it is gone. Growth
+   * does not detach a shared memory, so this may be only the start of one.
+   */
+  bytes(action: string): Uint8Array {
+    const bytes = this.#bytes;
+    return bytes !== undefined && bytes.byteLength > 0
+      ? bytes
+      : this.refresh(action);
+  }
+
+  /** As `bytes`, but always the whole of a WebAssembly memory as it is now. */
+  refresh(action: string): Uint8Array {
+    const bytes = this.#bytes;
+    if (bytes === undefined) throw disposedError(action, this.#owner);
+    const memory = memoryOf(bytes.buffer);
+    if (memory !== undefined) {
+      return this.#bytes = new Uint8Array(currentBuffer(memory));
+    }
+    checkAttached(bytes, action, `the memory of ${this.#owner}`);
+    return bytes;
   }
 
   /** A new view of `size` bytes at `address`. */
@@ -95,33 +124,44 @@ export class Region {
     return new Uint8Array(this.bytes("view memory").buffer, address, size);
   }
 
-  /** The address of a view of this region's buffer. */
+  /** As `view`, for a caller's `size`, which must be at most `room`. */
+  viewWithin(address: number, size: number, room: number): Uint8Array {
+    if (!(Number.isInteger(size) && size >= 0 && size <= room)) {
+      throw badInteger(size, 0, room, `view address ${address}`, "size");
+    }
+    return this.view(address, size);
+  }
+
+  /** The address of a view of this region's memory. Any other view throws. */
   addressOf(block: Uint8Array, action: string): number {
     const { buffer } = this.bytes(action);
     checkBytes(block, action, "the block");
-    if (block.buffer !== buffer && storageOf(block) !== this.#memory) {
+    if (
+      block.buffer !== buffer &&
+      storageOf(this.refresh(action).buffer) !== storageOf(block.buffer)
+    ) {
       throw notLive(action);
     }
     return block.byteOffset;
   }
 
+  /**
+   * Checks an address from a caller. A negative 32-bit one gives its unsigned
+   * value, if the memory reaches that far.
+   */
+  unsigned(address: number, action: string): number {
+    if (
+      typeof address === "number" && address < 0 && (address | 0) === address &&
+      address >>> 0 < this.refresh(action).length
+    ) {
+      return address >>> 0;
+    }
+    checkSize(address, action, "address");
+    return address;
+  }
+
   /** Lets go of the memory. */
   dispose(): void {
-    this.#bytes = this.#memory = undefined;
+    this.#bytes = undefined;
   }
-}
-
-/** What a block lies in. Unlike its buffer, this stays the same across growth. */
-export function storageOf(block: Uint8Array): object {
-  return memoryOf(block.buffer) ?? block.buffer;
-}
-
-/** Requires `size` bytes at `address` to lie in a live block that ends at `end`. */
-export function checkViewFits(
-  address: number,
-  size: number,
-  end: number,
-): void {
-  if (address > end) throw notLive("view memory", `address ${address}`);
-  checkInteger(size, 0, end - address, `view address ${address}`, "size");
 }

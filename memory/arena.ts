@@ -8,9 +8,9 @@ import {
   checkSize,
   disposedError,
 } from "../internal/guards.ts";
+import { storageOf } from "../internal/known_memory.ts";
 import { checkRequest } from "./_block_checks.ts";
 import { BlockTable } from "./_block_table.ts";
-import { storageOf } from "./_region.ts";
 import type { Allocator } from "./allocator.ts";
 import { defaultAllocator } from "./default_allocator.ts";
 
@@ -23,9 +23,17 @@ export interface ArenaOptions {
 }
 
 /**
- * Allocates by moving a pointer through chunks, in constant time, for blocks
- * that all end together. Freeing reclaims only the latest block; the rest waits
- * for {@linkcode Arena.reset}. Blocks are aligned to 8 bytes by default.
+ * Allocates by moving a pointer through chunks, for blocks that all end
+ * together. Freeing reclaims only the latest block; the rest waits for
+ * {@linkcode Arena.reset}. Blocks are aligned to 8 bytes by default.
+ *
+ * Cost: allocating, freeing and resizing in place take constant time, plus one
+ * call of the allocator below for a new chunk. A reset takes one step for each
+ * chunk that it keeps from the round or gives back.
+ *
+ * Retains: one small record for each live block, and its chunks until disposal.
+ * After a reset those come to at most twice what the largest round used, where
+ * a round is the time between two resets.
  *
  * @example
  * ```ts
@@ -44,9 +52,14 @@ export class Arena implements Allocator {
   readonly #chunkSize: number;
   /** The alignment of each live block. */
   readonly #blocks = new BlockTable<number>();
-  /** The chunks in use, with the current one last, and those kept by a reset. */
+  /** The chunks in use, with the current one last. */
   readonly #used: Anchor[] = [];
-  #spare: Anchor[] = [];
+  /** The chunks kept by a reset: a stack for each size class. */
+  readonly #spare: Anchor[][] = [];
+  #usedBytes = 0;
+  #spareBytes = 0;
+  /** The most bytes of chunks that one round has used. */
+  #peakBytes = 0;
   /** The first unused address in the current chunk. */
   #top = 0;
   #disposed = false;
@@ -113,45 +126,74 @@ export class Arena implements Allocator {
     if (this.#isLatest(block)) this.#top = block.byteOffset;
   }
 
-  /** Ends every block, and keeps the chunks for the blocks to come. */
+  /**
+   * Ends every block, and keeps their chunks for the blocks to come. Chunks that
+   * this round did not use are given back, if the arena would otherwise hold
+   * more than twice what its largest round used.
+   */
   reset(): void {
     this.#checkOpen("reset");
     this.#blocks.clear();
-    this.#spare = this.#spare.concat(this.#used.splice(0).reverse());
+    this.#peakBytes = Math.max(this.#peakBytes, this.#usedBytes);
+    const tooMuch = this.#usedBytes + this.#spareBytes > 2 * this.#peakBytes;
+    const surplus = tooMuch ? this.#removeSpares() : [];
+    // Last in first, so that a round like this one meets them in the same order.
+    for (const chunk of this.#used.splice(0).reverse()) {
+      (this.#spare[this.#sizeClass(chunk.bytes.length)] ??= []).push(chunk);
+    }
+    this.#spareBytes += this.#usedBytes;
+    this.#usedBytes = 0;
+    this.#giveBack(surplus, "reset the arena");
   }
 
   /** Gives the chunks back to their allocator. Any later use throws. */
   [DISPOSE](): void {
-    if (this.#disposed) return;
-    this.reset();
     this.#disposed = true;
-    callEach(
-      this.#spare.splice(0),
-      (chunk) => this.#allocator.free(chunk.bytes),
-      "dispose of the arena",
-    );
+    this.#blocks.clear();
+    const chunks = this.#removeSpares().concat(this.#used.splice(0).reverse());
+    this.#giveBack(chunks, "dispose of the arena");
   }
 
   #isLatest(block: Uint8Array): boolean {
     return block.byteOffset + (block.length || 1) === this.#top &&
-      storageOf(block) === storageOf(this.#used.at(-1)!.bytes);
+      storageOf(block.buffer) === storageOf(this.#used.at(-1)!.bytes.buffer);
   }
 
+  /** Makes a chunk with room for a block the current one, and returns it. */
   #nextChunk(size: number, align: number): Uint8Array {
     const length = Math.max(size, this.#chunkSize);
-    const suits = ({ bytes }: Anchor) =>
-      fits(bytes, bytes.byteOffset, size, align);
-    // A larger chunk is a last resort: the block that it was made for may come again.
-    let index = this.#spare.findLastIndex((chunk) =>
-      chunk.bytes.length === length && suits(chunk)
-    );
-    if (index < 0) index = this.#spare.findLastIndex(suits);
-    const chunk = index >= 0
-      ? this.#spare.splice(index, 1)[0]
-      : new Anchor(this.#allocator.alloc(length, align));
+    const chunk = this.#takeSpare(this.#sizeClass(length), size, align) ??
+      new Anchor(this.#allocator.alloc(length, align));
+    const { bytes } = chunk;
     this.#used.push(chunk);
-    this.#top = chunk.bytes.byteOffset;
-    return chunk.bytes;
+    this.#usedBytes += bytes.length;
+    this.#top = bytes.byteOffset;
+    return bytes;
+  }
+
+  /** Tries the next spare chunk of each size class, from `least` up. */
+  #takeSpare(least: number, size: number, align: number): Anchor | undefined {
+    for (let i = least; i < this.#spare.length; i++) {
+      const bytes = this.#spare[i]?.at(-1)?.bytes;
+      if (bytes !== undefined && fits(bytes, bytes.byteOffset, size, align)) {
+        this.#spareBytes -= bytes.length;
+        return this.#spare[i].pop();
+      }
+    }
+  }
+
+  /** 0 for an ordinary chunk, and one more for each doubling above that. */
+  #sizeClass(length: number): number {
+    return Math.ceil(Math.log2(length / this.#chunkSize));
+  }
+
+  #removeSpares(): Anchor[] {
+    this.#spareBytes = 0;
+    return this.#spare.splice(0).flat();
+  }
+
+  #giveBack(chunks: Anchor[], action: string): void {
+    callEach(chunks, (chunk) => this.#allocator.free(chunk.bytes), action);
   }
 
   #checkOpen(action: string): void {

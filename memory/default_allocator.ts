@@ -34,6 +34,11 @@ function checkLive(block: Uint8Array, action: string): void {
  * Gives out garbage-collected arrays, each with a buffer of its own. Freeing is
  * optional, but is checked like any other allocator's.
  *
+ * Cost: `alloc` zeroes its block, `realloc` always copies, and `free` takes
+ * constant time.
+ *
+ * Retains: nothing. A block is collected once nothing else refers to it.
+ *
  * @example
  * ```ts
  * import { defaultAllocator } from "@plinth/core/memory";

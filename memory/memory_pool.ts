@@ -22,6 +22,12 @@ interface Owned {
  * An allocator that owns its blocks, and other resources too, and ends them all
  * at its disposal.
  *
+ * Cost: each call adds constant time to that of the allocator below. Disposal
+ * and `transferTo` take time in proportion to what the pool holds.
+ *
+ * Retains: its live blocks with a small record for each, and every registered
+ * value until disposal. A freed block goes straight back to its allocator.
+ *
  * @example
  * ```ts
  * import { MemoryPool } from "@plinth/core/memory";
@@ -80,7 +86,7 @@ export class MemoryPool implements Allocator {
     try {
       if (owned.destructor !== undefined) this.#run(owned.destructor);
     } finally {
-      release(owned);
+      this.#releaseOrKeep(owned);
     }
   }
 
@@ -158,6 +164,16 @@ export class MemoryPool implements Allocator {
       yield () => this.#run(destructor);
     }
     for (const owned of [...this.#owned].reverse()) yield () => release(owned);
+  }
+
+  /** If its allocator refuses a block, the block is still the pool's. */
+  #releaseOrKeep(owned: Owned): void {
+    try {
+      release(owned);
+    } catch (error) {
+      this.#own(owned);
+      throw error;
+    }
   }
 
   /** Runs a destructor unless it has run already. */

@@ -4,10 +4,12 @@
  * @module
  */
 
+export * from "./address_allocator.ts";
 export * from "./allocator.ts";
 export * from "./arena.ts";
 export * from "./calloc.ts";
 export * from "./default_allocator.ts";
+export * from "./foreign_heap.ts";
 export * from "./heap.ts";
 export * from "./memory_pool.ts";
 export * from "./memory_source.ts";

@@ -1,11 +1,20 @@
 import { DISPOSE } from "../internal/dispose.ts";
-import { checkInteger, checkSize } from "../internal/guards.ts";
+import { checkInteger, checkObject, checkSize } from "../internal/guards.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
-import { checkViewFits, Region } from "./_region.ts";
-import type { Allocator } from "./allocator.ts";
+import { decodeCString, mallocCString } from "./_c_strings.ts";
+import { Region } from "./_region.ts";
+import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource } from "./memory_source.ts";
 
 const DEFAULT_ALIGN = 8;
+
+/** Options for a {@linkcode StackAllocator}. Offsets count from the start of its memory. */
+export interface StackOptions {
+  /** Where the stack begins. The default is 0. */
+  start?: number;
+  /** Where it ends, by default with the memory at its present size. */
+  end?: number;
+}
 
 interface Frame {
   readonly address: number;
@@ -19,9 +28,14 @@ interface Frame {
 /**
  * A last-in, first-out allocator over one region. A block freed out of order is
  * reclaimed once those above it are. Blocks are aligned to 8 bytes by default,
- * and no records are kept in the region, so all of it can be used.
+ * and have no headers. In a memory that you give it, no block has the address 0,
+ * which C reads as NULL.
  *
- * Work on the top block takes constant time, and on others O(log blocks).
+ * Cost: work on the top block takes constant time, and on others O(log blocks).
+ * Freeing and releasing take one more step for each block that they reclaim.
+ *
+ * Retains: its region until disposal, and outside it one small record for each
+ * block that is not yet reclaimed.
  *
  * @example
  * ```ts
@@ -35,15 +49,23 @@ interface Frame {
  * assertEquals(stack.available, 1024);
  * ```
  */
-export class StackAllocator implements Allocator {
+export class StackAllocator implements AddressAllocator {
   readonly #region: Region;
+  /** The addresses between which blocks lie. */
+  readonly #start: number;
+  readonly #end: number;
   /** In order of address. The last one is always live. */
   readonly #frames: Frame[] = [];
   #serial = 0;
 
-  /** Manages all of `memory`, at its present size. */
-  constructor(memory: MemorySource) {
+  /** Manages `memory`, or the part of it that the options give. */
+  constructor(memory: MemorySource, options: StackOptions = {}) {
+    checkObject(options, "set up the stack", "options");
     this.#region = new Region(memory, "the stack");
+    const [start, end] = this.#region.bounds(options);
+    // No module sees a memory made from a byte count, so all of that is used.
+    this.#start = typeof memory === "number" ? start : Math.max(start, 1);
+    this.#end = end;
   }
 
   /** A view of the top block, or `undefined` if the stack is empty. */
@@ -56,7 +78,7 @@ export class StackAllocator implements Allocator {
   /** The largest size that can be allocated now with the default alignment. */
   get available(): number {
     this.#region.bytes("measure");
-    return Math.max(this.#region.end - this.#nextAddress(DEFAULT_ALIGN), 0);
+    return Math.max(this.#end - this.#nextAddress(DEFAULT_ALIGN), 0);
   }
 
   /** Allocates `size` bytes at a multiple of `align`, and returns the address. */
@@ -82,6 +104,7 @@ export class StackAllocator implements Allocator {
   reallocAt(address: number, size: number): number {
     const frame = this.#frameAt(address, "reallocate");
     checkSize(size, "reallocate", "size");
+    address = frame.address;
     if (size <= frame.size || frame === this.#frames.at(-1)) {
       this.#checkFits(address, size);
       frame.size = size;
@@ -108,9 +131,28 @@ export class StackAllocator implements Allocator {
    * It is valid until that block is freed or moved, or the memory grows.
    */
   view(address: number, size: number): Uint8Array {
-    const frame = this.#frameAtOrBefore(address, "view memory");
-    checkViewFits(address, size, frame?.live ? frame.address + frame.size : -1);
-    return this.#region.view(address, size);
+    address = this.#region.unsigned(address, "view memory");
+    return this.#region.viewWithin(
+      address,
+      size,
+      this.#roomAt(address, "view memory"),
+    );
+  }
+
+  /**
+   * Copies `s`, a string as UTF-8, into a new block with a zero byte after it,
+   * and returns the address. A zero inside `s` is a `RangeError`.
+   */
+  mallocCString(s: string | Uint8Array): number {
+    return mallocCString(this, s);
+  }
+
+  /** Decodes the UTF-8 at `address`, which must end with a zero in its block. */
+  readCString(address: number): string {
+    const action = "read a C string";
+    address = this.#region.unsigned(address, action);
+    const room = this.#roomAt(address, action);
+    return decodeCString(this.#region.view(address, room), "its block");
   }
 
   /** As {@linkcode StackAllocator.malloc}, but returns a view of the block. */
@@ -140,7 +182,7 @@ export class StackAllocator implements Allocator {
     return copy;
   }
 
-  /** Names the present moment, for {@linkcode StackAllocator.release}. */
+  /** A mark of the blocks made so far, for {@linkcode StackAllocator.release}. */
   mark(): number {
     this.#region.bytes("set a mark");
     return this.#serial;
@@ -170,22 +212,20 @@ export class StackAllocator implements Allocator {
   /** An empty block takes one byte, so that no two blocks share an address. */
   #nextAddress(align: number): number {
     const top = this.#frames.at(-1);
-    const end = top === undefined
-      ? this.#region.start
-      : top.address + (top.size || 1);
+    const end = top === undefined ? this.#start : top.address + (top.size || 1);
     return Math.ceil(end / align) * align;
   }
 
   #checkFits(address: number, size: number): void {
-    const room = Math.max(this.#region.end - address, 0);
+    const room = Math.max(this.#end - address, 0);
     if ((size || 1) > room) {
       throw noRoom(size, `the stack has room for ${room}`);
     }
   }
 
+  /** A binary search that tries the top frame first. */
   #frameAtOrBefore(address: number, action: string): Frame | undefined {
     this.#region.bytes(action);
-    checkSize(address, action, "address");
     const frames = this.#frames;
     let low = 0;
     let high = frames.length;
@@ -196,7 +236,16 @@ export class StackAllocator implements Allocator {
     return low === 0 ? undefined : frames[low - 1];
   }
 
+  /** The bytes from `address` to the end of the live block that it lies in. */
+  #roomAt(address: number, action: string): number {
+    const frame = this.#frameAtOrBefore(address, action);
+    const room = frame?.live ? frame.address + frame.size - address : -1;
+    if (room < 0) throw notLive(action, `address ${address}`);
+    return room;
+  }
+
   #frameAt(address: number, action: string): Frame {
+    address = this.#region.unsigned(address, action);
     const frame = this.#frameAtOrBefore(address, action);
     if (frame?.address !== address || !frame.live) {
       throw notLive(action, `address ${address}`);

@@ -22,6 +22,10 @@ export interface TrackingOptions {
  * Counts what passes through to another allocator, and fails on demand: for
  * budgets, and for tests of leaks and of running out of memory.
  *
+ * Cost: each call adds constant time to that of the allocator below.
+ *
+ * Retains: one small record for each live block.
+ *
  * @example
  * ```ts
  * import { TrackingAllocator, defaultAllocator, OutOfMemoryError } from "@plinth/core/memory";
@@ -97,13 +101,13 @@ export class TrackingAllocator implements Allocator {
     return moved;
   }
 
-  /** Frees a block. */
+  /** Frees a block. If the allocator below throws, the block still counts. */
   free(block: Uint8Array): void {
     this.#blocks.get(block, "free");
-    this.#blocks.delete(block);
+    const { length } = block;
+    this.#blocks.free(this.#allocator, block);
     this.#liveBlocks--;
-    this.#liveBytes -= block.length;
-    this.#allocator.free(block);
+    this.#liveBytes -= length;
   }
 
   /** Throws an `InvariantError` that says how much is live, if anything is. */

@@ -1,15 +1,15 @@
 // A two-level segregated fit (TLSF) allocator: free blocks are kept in lists by
 // size, and two bitmaps find a list that fits in constant time.
 //
-// Everything is counted in units of 16 bytes. A block is named by the unit where
+// Everything is counted in units of 16 bytes. A block is known by the unit where
 // its payload starts, and its size includes the 8-byte header before that:
 //
 //   word -2   size << 2 | PREVIOUS_FREE | FREE
-//   word -1   in use: a note for the heap; free: the next block in its list
+//   word -1   in use: its metadata; free: the next block in its list
 //   word  0   free: the previous block in its list
 //   last word free: the size again, so that the block after it can find it
 //
-// A header of size 0 ends the region. No block is named 0, which means none.
+// A header of size 0 ends the region. No block starts at unit 0, so 0 means none.
 
 const FREE = 1;
 const PREVIOUS_FREE = 2;
@@ -24,15 +24,17 @@ function listOf(size: number): number {
   return (shift << LIST_BITS) + (size >>> shift);
 }
 
-/** The blocks of one heap. It checks nothing. */
+/** The free lists of one heap. It trusts its arguments. */
 export class Tlsf {
-  /** The memory, which the heap renews after growth. */
+  /** The memory from address 0, which is replaced after growth. */
   words: Int32Array = new Int32Array(0);
   freeUnits = 0;
-  /** The name that a block after the last would have, or 0 before there is one. */
+  /** The unit after the header that ends the region, or 0 while it is empty. */
   end = 0;
   readonly #heads = new Int32Array(LEVELS << LIST_BITS);
+  /** For each level, a bit for each list that is not empty. */
   readonly #listMaps = new Int32Array(LEVELS + 1);
+  /** A bit for each level that has such a list. */
   #levelMap = 0;
 
   sizeOf(block: number): number {
@@ -55,17 +57,42 @@ export class Tlsf {
     this.release(first);
   }
 
-  /** Takes a block of `size` units named a multiple of `align`, or returns 0. */
-  take(size: number, align: number): number {
-    let block = this.#find(size + align - 1);
-    if (block === 0 && align > 1) {
-      // A block with no room to spare may happen to be placed well.
-      block = this.#find(size);
-      if (block !== 0 && (-block & align - 1) + size > this.sizeOf(block)) {
-        return 0;
+  /**
+   * A free block with room for `size` units, or 0, in constant time. Of the list
+   * for that size it tries only the head, so it can miss a block that just fits.
+   */
+  find(size: number): number {
+    if (size > this.freeUnits) return 0;
+    const list = listOf(size);
+    const head = this.#heads[list];
+    if (head !== 0 && this.sizeOf(head) >= size) return head;
+    let level = list >>> LIST_BITS;
+    let lists = this.#listMaps[level] & -2 << list;
+    if (lists === 0) {
+      const levels = this.#levelMap & -2 << level;
+      if (levels === 0) return 0;
+      level = 31 - Math.clz32(levels & -levels);
+      lists = this.#listMaps[level];
+    }
+    return this.#heads[(level << LIST_BITS) + 31 - Math.clz32(lists & -lists)];
+  }
+
+  /**
+   * A free block with room for `size` units at a multiple of `align`, or 0. It
+   * walks the lists from that size up, and misses nothing.
+   */
+  search(size: number, align: number): number {
+    if (size > this.freeUnits) return 0;
+    for (let list = listOf(size), top = this.#topList(); list <= top; list++) {
+      for (let at = this.#heads[list]; at !== 0; at = this.#nextInList(at)) {
+        if ((-at & align - 1) + size <= this.sizeOf(at)) return at;
       }
     }
-    if (block === 0) return 0;
+    return 0;
+  }
+
+  /** Cuts `size` units at a multiple of `align` out of a free block with room. */
+  take(block: number, size: number, align: number): number {
     this.#claim(block);
     const gap = -block & align - 1;
     if (gap > 0) {
@@ -95,8 +122,8 @@ export class Tlsf {
     const next = block + this.sizeOf(block);
     if (this.isFree(next)) this.#absorb(block, next);
     let size = this.sizeOf(block);
-    if (words[4 * block - 2] & PREVIOUS_FREE) {
-      const before = words[4 * block - 3];
+    const before = this.freeBefore(block);
+    if (before !== 0) {
       block -= before;
       size += before;
       this.#claim(block);
@@ -115,45 +142,39 @@ export class Tlsf {
     this.freeUnits += size;
   }
 
-  /** The most units that `take` can give now. */
+  /** The size of the largest free block. It walks the highest list. */
   largest(): number {
-    if (this.#levelMap === 0) return 0;
-    const level = 31 - Math.clz32(this.#levelMap);
-    return this.sizeOf(
-      this
-        .#heads[(level << LIST_BITS) + 31 - Math.clz32(this.#listMaps[level])],
-    );
+    if (this.freeUnits === 0) return 0;
+    let largest = 0;
+    const head = this.#heads[this.#topList()];
+    for (let at = head; at !== 0; at = this.#nextInList(at)) {
+      largest = Math.max(largest, this.sizeOf(at));
+    }
+    return largest;
   }
 
-  /** The units of the free block at the end of the region, if there is one. */
-  freeAtEnd(): number {
-    return this.end !== 0 && this.words[4 * this.end - 2] & PREVIOUS_FREE
-      ? this.words[4 * this.end - 3]
+  /** The size of the block just before `block` if that is free, or else 0. */
+  freeBefore(block: number): number {
+    return this.words[4 * block - 2] & PREVIOUS_FREE
+      ? this.words[4 * block - 3]
       : 0;
   }
 
-  /** The head of `size`'s own list if it fits, or else of the next larger list. */
-  #find(size: number): number {
-    if (size > this.freeUnits) return 0;
-    const list = listOf(size);
-    const head = this.#heads[list];
-    if (head !== 0 && this.sizeOf(head) >= size) return head;
-    let level = list >>> LIST_BITS;
-    let lists = this.#listMaps[level] & -2 << list;
-    if (lists === 0) {
-      const levels = this.#levelMap & -2 << level;
-      if (levels === 0) return 0;
-      level = 31 - Math.clz32(levels & -levels);
-      lists = this.#listMaps[level];
-    }
-    return this.#heads[(level << LIST_BITS) + 31 - Math.clz32(lists & -lists)];
+  /** The highest list that is not empty. There must be one. */
+  #topList(): number {
+    const level = 31 - Math.clz32(this.#levelMap);
+    return (level << LIST_BITS) + 31 - Math.clz32(this.#listMaps[level]);
+  }
+
+  #nextInList(block: number): number {
+    return this.words[4 * block - 1];
   }
 
   /** Takes a free block out of its list, and marks it as in use. */
   #claim(block: number): void {
     const { words } = this;
     const size = this.sizeOf(block);
-    const next = words[4 * block - 1];
+    const next = this.#nextInList(block);
     const previous = words[4 * block];
     if (next !== 0) words[4 * next] = previous;
     if (previous !== 0) words[4 * previous - 1] = next;
@@ -175,16 +196,19 @@ export class Tlsf {
       this.words[4 * block - 2] & PREVIOUS_FREE;
   }
 
+  /** Merges the free block `next` into the block before it. */
   #absorb(block: number, next: number): void {
     this.#claim(next);
     this.#setSize(block, next + this.sizeOf(next) - block);
   }
 
+  /** Cuts a block that is in use in two, after `size` units. */
   #split(block: number, size: number): void {
     this.words[4 * (block + size) - 2] = this.sizeOf(block) - size << 2;
     this.#setSize(block, size);
   }
 
+  /** Frees what a block has beyond `size` units. */
   #trim(block: number, size: number): void {
     if (this.sizeOf(block) === size) return;
     this.#split(block, size);

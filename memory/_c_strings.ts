@@ -1,0 +1,39 @@
+// Zero-terminated strings, for the allocators that work in addresses.
+
+import { Anchor } from "../internal/anchor.ts";
+import { bytesOf } from "../internal/bytes_of.ts";
+import { decodeUtf8 } from "../internal/utf8.ts";
+import type { AddressAllocator } from "./address_allocator.ts";
+
+/** Copies `s` and a zero byte into a new block, and returns its address. */
+export function mallocCString(
+  allocator: AddressAllocator,
+  s: string | Uint8Array,
+): number {
+  const bytes = bytesOf(s, "make a C string", "the input");
+  const zero = bytes.indexOf(0);
+  if (zero >= 0) {
+    throw new RangeError(
+      `Cannot make a C string: the input has a zero byte at index ${zero}`,
+    );
+  }
+  // The input may lie in the memory that `malloc` is about to grow.
+  const source = new Anchor(bytes);
+  const { length } = bytes;
+  const address = allocator.malloc(length + 1);
+  const block = allocator.view(address, length + 1);
+  block.set(source.bytes);
+  block[length] = 0;
+  return address;
+}
+
+/** Decodes `bytes` up to the first zero. `container` names what they end with. */
+export function decodeCString(bytes: Uint8Array, container: string): string {
+  const end = bytes.indexOf(0);
+  if (end < 0) {
+    throw new RangeError(
+      `Cannot read a C string: there is no zero byte from address ${bytes.byteOffset} to the end of ${container}`,
+    );
+  }
+  return decodeUtf8(bytes, 0, end);
+}

@@ -1,0 +1,265 @@
+import { describe } from "../internal/describe.ts";
+import {
+  checkObject,
+  checkSize,
+  checkType,
+  wrongType,
+} from "../internal/guards.ts";
+import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
+import { decodeCString, mallocCString } from "./_c_strings.ts";
+import { ADDRESS_LIMIT, isWasmMemory, Region } from "./_region.ts";
+import type { AddressAllocator } from "./address_allocator.ts";
+import type { WasmMemory } from "./memory_source.ts";
+
+/** What a {@linkcode ForeignHeap} needs of a WebAssembly module's exports. */
+export interface ForeignHeapOptions {
+  /** The module's memory. */
+  memory: WasmMemory;
+  /** Its `malloc`, which returns 0 when there is no room. */
+  malloc(size: number): number;
+  /** Its `free`. */
+  free(address: number): void;
+  /** Its `realloc`. Without one, every block that is resized moves. */
+  realloc?(address: number, size: number): number;
+}
+
+/** C's `malloc` and `realloc` align every block to at least this on wasm32. */
+const MALLOC_ALIGN = 8;
+
+/** A block whose alignment the module's `realloc` would not keep. */
+interface AlignedBlock {
+  /** What `malloc` returned, which is what `free` needs. */
+  readonly base: number;
+  readonly align: number;
+}
+
+/**
+ * An allocator over a WebAssembly module's own `malloc` and `free`, so C may
+ * free what JavaScript allocated, and the reverse. Any call into the module may
+ * grow its memory and detach every view; addresses stay valid.
+ *
+ * Only the module knows which blocks are live. NULL, an address outside the
+ * memory, a view of another memory and a view that was freed already all throw.
+ * Freeing an address twice, or one that `malloc` never gave, damages the
+ * module's heap as it would in C, and `view` is not held to one block.
+ *
+ * Cost: each call adds constant time to that of the module's functions.
+ *
+ * Retains: nothing, but for a small record of each block aligned to more than 8
+ * bytes. Such a block may lie inside a larger one, so free it here and not in C.
+ *
+ * @example
+ * ```ts
+ * import { ForeignHeap } from "@plinth/core/memory";
+ * import loadSqlite from "@sqlite.org/sqlite-wasm";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { memory, exports } = (await loadSqlite()).wasm;
+ * const heap = new ForeignHeap({ ...exports, memory });
+ * const sql = heap.mallocCString("select 1;");
+ * assertEquals(exports.sqlite3_complete(sql), 1);
+ * heap.freeAt(sql);
+ * ```
+ */
+export class ForeignHeap implements AddressAllocator {
+  readonly #region: Region;
+  readonly #malloc: ForeignHeapOptions["malloc"];
+  readonly #free: ForeignHeapOptions["free"];
+  readonly #realloc: ForeignHeapOptions["realloc"];
+  readonly #aligned = new Map<number, AlignedBlock>();
+  /** Views, and not addresses, since C may allocate a freed address again. */
+  readonly #freedViews = new WeakSet<Uint8Array>();
+
+  /** Allocates through a module's exports. It calls none of them yet. */
+  constructor(options: ForeignHeapOptions) {
+    const action = "set up the heap";
+    checkObject(options, action, "options");
+    const { memory, malloc, free, realloc } = options;
+    if (!isWasmMemory(memory)) {
+      throw wrongType(action, "memory", "a WebAssembly.Memory", memory);
+    }
+    checkType(malloc, "function", action, "malloc");
+    checkType(free, "function", action, "free");
+    if (realloc !== undefined) {
+      checkType(realloc, "function", action, "realloc");
+    }
+    this.#region = new Region(memory, "the heap");
+    this.#malloc = malloc.bind(options);
+    this.#free = free.bind(options);
+    this.#realloc = realloc?.bind(options);
+  }
+
+  /**
+   * Allocates `size` bytes, and returns the address, which is never 0. Without
+   * `align` it is aligned as the module's `malloc` aligns.
+   */
+  malloc(size: number, align: number = 1): number {
+    checkRequest(size, align);
+    let base = this.#callMalloc(size, 0);
+    if (base % align !== 0) {
+      this.#callFree(base);
+      base = this.#callMalloc(size, align - 1);
+    }
+    const address = Math.ceil(base / align) * align;
+    if (address !== base || align > MALLOC_ALIGN) {
+      this.#aligned.set(address, { base, align });
+    }
+    return address;
+  }
+
+  /** Resizes the block at `address`, keeping its alignment; returns its address. */
+  reallocAt(address: number, size: number): number {
+    address = this.#checkAddress(address, "reallocate");
+    return this.#resize(address, Infinity, size);
+  }
+
+  /** Frees the block at `address`. Unlike C's `free`, it refuses NULL. */
+  freeAt(address: number): void {
+    address = this.#checkAddress(address, "free");
+    this.#callFree(this.#aligned.get(address)?.base ?? address);
+    this.#aligned.delete(address);
+  }
+
+  /**
+   * A view of `size` bytes at any address but NULL, the module's static data
+   * included. It is valid until their block is freed, or the memory grows.
+   */
+  view(address: number, size: number): Uint8Array {
+    address = this.#checkAddress(address, "view memory");
+    checkSize(size, "view memory", "size");
+    const { length } = this.#bytesUpTo(address + size);
+    return this.#region.viewWithin(address, size, length - address);
+  }
+
+  /**
+   * Copies `s`, a string as UTF-8, into a new block with a zero byte after it,
+   * and returns the address. A zero inside `s` is a `RangeError`.
+   */
+  mallocCString(s: string | Uint8Array): number {
+    return mallocCString(this, s);
+  }
+
+  /** Decodes the UTF-8 from any address but NULL up to the first zero byte. */
+  readCString(address: number): string {
+    const action = "read a C string";
+    address = this.#checkAddress(address, action);
+    const rest = this.#region.refresh(action).subarray(address);
+    return decodeCString(rest, "the memory");
+  }
+
+  /** As {@linkcode ForeignHeap.malloc}, but returns a view of the block. */
+  alloc(size: number, align?: number): Uint8Array {
+    return this.#region.view(this.malloc(size, align), size);
+  }
+
+  /** As {@linkcode ForeignHeap.reallocAt}, for a view of the whole block. */
+  realloc(block: Uint8Array, size: number): Uint8Array {
+    const address = this.#addressOf(block, "reallocate");
+    const moved = this.#resize(address, block.length, size);
+    this.#freedViews.add(block);
+    return this.#region.view(moved, size);
+  }
+
+  /** As {@linkcode ForeignHeap.freeAt}, for a view of the whole block. */
+  free(block: Uint8Array): void {
+    this.freeAt(this.#addressOf(block, "free"));
+    this.#freedViews.add(block);
+  }
+
+  /** `oldSize` is `Infinity` where it is not known. */
+  #resize(address: number, oldSize: number, size: number): number {
+    checkSize(size, "reallocate", "size");
+    const aligned = this.#aligned.get(address);
+    if (this.#realloc !== undefined && aligned === undefined) {
+      const request = checkedRequest(size, 0);
+      return this.#accept(this.#realloc(address, request), size, "realloc");
+    }
+    const moved = this.malloc(size, aligned?.align);
+    // Bytes from past the old block's end only fill what is unspecified anyway.
+    const end = address + Math.min(oldSize, size);
+    this.#region.bytes("reallocate").copyWithin(moved, address, end);
+    this.freeAt(address);
+    return moved;
+  }
+
+  #callMalloc(size: number, padding: number): number {
+    const request = checkedRequest(size, padding);
+    this.#recordBuffer();
+    return this.#accept(this.#malloc(request), size, "malloc", request);
+  }
+
+  #callFree(address: number): void {
+    this.#recordBuffer();
+    this.#free(address);
+  }
+
+  /**
+   * Makes the memory's present buffer known before a call that may replace it,
+   * so that containers can follow their inputs into the new one.
+   */
+  #recordBuffer(): void {
+    this.#region.bytes("allocate");
+  }
+
+  /** Checks what the module's function `name` returned, and gives the address. */
+  #accept(
+    result: number,
+    size: number,
+    name: string,
+    request: number = size,
+  ): number {
+    if (result === 0) throw noRoom(size, `the module's ${name} returned NULL`);
+    const address = Number.isInteger(result) ? result >>> 0 : Infinity;
+    const end = address + request;
+    const { length } = this.#bytesUpTo(end);
+    if (end > length) {
+      throw new TypeError(
+        `Cannot allocate ${size} bytes: ${name} returned ${
+          describe(result)
+        }, which is no such block in a memory of ${length} bytes`,
+      );
+    }
+    // Any record here is of an earlier block, which C has freed.
+    this.#aligned.delete(address);
+    return address;
+  }
+
+  /** The memory, looked up again if the view at hand ends before `end`. */
+  #bytesUpTo(end: number): Uint8Array {
+    const bytes = this.#region.bytes("view memory");
+    return end <= bytes.length ? bytes : this.#region.refresh("view memory");
+  }
+
+  /** Requires an address in the memory that is not NULL, and returns it unsigned. */
+  #checkAddress(address: number, action: string): number {
+    address = this.#region.unsigned(address, action);
+    if (address === 0) {
+      throw new TypeError(`Cannot ${action}: the address is 0, which is NULL`);
+    }
+    const { length } = this.#bytesUpTo(address + 1);
+    if (address >= length) {
+      throw new RangeError(
+        `Cannot ${action}: address ${address} lies outside the memory of ${length} bytes`,
+      );
+    }
+    return address;
+  }
+
+  #addressOf(block: Uint8Array, action: string): number {
+    const address = this.#region.addressOf(block, action);
+    if (this.#freedViews.has(block)) throw notLive(action);
+    return this.#checkAddress(address, action);
+  }
+}
+
+/**
+ * The size to ask the module for. It is never 0, for which C may return NULL or
+ * free the block, and never so large that 32 bits would wrap it to a small one.
+ */
+function checkedRequest(size: number, padding: number): number {
+  const request = (size || 1) + padding;
+  if (request >= ADDRESS_LIMIT) {
+    throw noRoom(size, "a module's addresses end at 4 GiB");
+  }
+  return request;
+}

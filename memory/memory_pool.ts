@@ -110,8 +110,7 @@ export class MemoryPool implements Allocator {
    */
   register<T>(value: T, destructor?: (value: T) => void): T {
     this.#checkOpen("register");
-    const dispose = destructor ??
-      (value as Disposable | undefined)?.[Symbol.dispose];
+    const dispose = destructor ?? disposeMethodOf(value);
     checkType(
       dispose,
       "function",
@@ -119,7 +118,7 @@ export class MemoryPool implements Allocator {
       "the destructor, or else the value's dispose method,",
     );
     this.#destructors.add(() =>
-      destructor ? destructor(value) : (value as Disposable)[Symbol.dispose]()
+      destructor ? destructor(value) : disposeMethodOf(value)!.call(value)
     );
     return value;
   }
@@ -195,6 +194,17 @@ export class MemoryPool implements Allocator {
   #checkOpen(action: string): void {
     if (this.#state !== "open") throw disposedError(action, "the pool");
   }
+}
+
+/**
+ * Where the engine has no `Symbol.dispose`, a method may lie under a polyfill's
+ * symbol, set before or after this library loaded, or under the one that
+ * compilers fall back to.
+ */
+function disposeMethodOf(value: unknown): (() => void) | undefined {
+  const methods = Object(value);
+  return methods[Symbol.dispose] ?? methods[DISPOSE] ??
+    methods[Symbol.for("Symbol.dispose")];
 }
 
 function release({ allocator, anchor }: Owned): void {

@@ -14,5 +14,7 @@ export * from "./heap.ts";
 export * from "./memory_pool.ts";
 export * from "./memory_source.ts";
 export * from "./stack_allocator.ts";
+export * from "./struct_fields.ts";
+export * from "./struct_layout.ts";
 export * from "./tracking_allocator.ts";
 export * from "../internal/out_of_memory_error.ts";

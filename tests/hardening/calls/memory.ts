@@ -1,10 +1,14 @@
 import * as plinth from "@plinth/core";
+import { cModule } from "../../memory/c_module.ts";
 import {
   allocator,
   bytes,
+  callback,
+  choice,
   flag,
   instance,
   kind,
+  like,
   limit,
   options,
   size,
@@ -36,20 +40,46 @@ const addressCalls = {
   reallocAt: [address, size(9)],
   freeAt: [address],
   view: [address, size(2)],
+  mallocCString: [like("ab")],
+  readCString: [address],
 };
 const withBlock = (make) => () => {
   const made = make();
-  blocks.set(made, made.alloc(4));
+  blocks.set(made, made.alloc(4).fill(0));
   return made;
 };
 
+const point = () => new plinth.StructLayout({ x: "u8", y: "i16" });
+
+/** `ForeignHeap` needs WebAssembly, so without it the table has no good call. */
+const hasWasm = typeof WebAssembly !== "undefined";
+export const NOT_FOR_CALLERS = hasWasm ? [] : ["ForeignHeap"];
+
 export const FUNCTIONS = {
+  ...hasWasm && {
+    "ForeignHeap": [options({
+      memory: instance(() => new WebAssembly.Memory({ initial: 1 })),
+      malloc: callback(() => 8),
+      free: ignored,
+      realloc: callback(() => 8),
+    })],
+  },
+  "StructLayout": [
+    kind({ x: "u8" }, [1, null, {}, [], { x: 1 }, { x: "int" }, {
+      x: ["u8", -1],
+    }]),
+    options({
+      packed: flag(true),
+      littleEndian: flag(false),
+      pointerSize: kind(8, [2, NaN, "8", 8n, null]),
+    }),
+  ],
   "calloc": [allocator, size(2), size(3)],
   "Heap": [
     memory,
     options({ start: size(0), end: size(512), grow: flag(false) }),
   ],
-  "StackAllocator": [memory],
+  "StackAllocator": [memory, options({ start: size(0), end: size(512) })],
   "Arena": [options({ chunkSize: size(64), allocator })],
   "MemoryPool": [allocator],
   "TrackingAllocator": [
@@ -71,6 +101,21 @@ export const OBJECTS = {
     withBlock(() => new plinth.StackAllocator(new Uint8Array(64))),
     { ...addressCalls, release: [size(0)] },
   ],
+  ...hasWasm && {
+    ForeignHeap: [
+      withBlock(() => new plinth.ForeignHeap(cModule())),
+      addressCalls,
+    ],
+  },
+  StructLayout: [point, {
+    offsetOf: [choice("y")],
+    read: [bytes("abcdef"), size(1)],
+    write: [
+      bytes("abcdef"),
+      size(1),
+      kind({ x: 1, y: 2 }, [1, null, {}, { x: 1 }, { x: 256, y: 2 }]),
+    ],
+  }],
   Arena: [withBlock(() => new plinth.Arena()), allocatorCalls],
   TrackingAllocator: [
     withBlock(() => new plinth.TrackingAllocator()),

@@ -1,9 +1,10 @@
-import { LinkedList, Tree } from "@plinth/core/collections";
-import { LinkList } from "js-sdsl";
-import { Yallist } from "yallist";
-import { random } from "../inputs.ts";
-import type { Case, Family } from "../family.ts";
+import { ArrayList, LinkedList, Tree } from "@plinth/core/collections";
+import { Deque, LinkList } from "js-sdsl";
 import SymbolTree from "symbol-tree";
+import { Yallist } from "yallist";
+import { corpus, HAS_CORPORA } from "../corpora.ts";
+import type { Case, Family } from "../family.ts";
+import { random } from "../inputs.ts";
 
 function values(size: number): number[] {
   const next = random();
@@ -31,10 +32,88 @@ function filledLists(size: number) {
 const subtract = (a: number, b: number) => a - b;
 const listed = (list: unknown) => [...list as Iterable<number>];
 
-const cases: Case[] = [
+const byCodeUnits = (a: string, b: string) => a === b ? 0 : a < b ? -1 : 1;
+
+function wordsOfBook(): string[] {
+  return new TextDecoder().decode(corpus("sherlock/huge.txt")).match(/\w+/g)!;
+}
+
+/** Inserts each item in order, as a binary search and `splice` do. */
+function sortedInserts<T>(
+  name: string,
+  itemsOf: () => T[],
+  compare: (a: T, b: T) => number,
+): Case {
+  return {
+    name: `ArrayList insertSorted, ${name}`,
+    setup() {
+      const items = itemsOf();
+      return {
+        ours() {
+          const list = new ArrayList<T>([], { compare });
+          for (const item of items) list.insertSorted(item);
+          return list;
+        },
+        peers: {
+          "Array"() {
+            const array: T[] = [];
+            for (const item of items) {
+              let low = 0;
+              for (let high = array.length; low < high;) {
+                const middle = low + high >>> 1;
+                if (compare(array[middle], item) <= 0) low = middle + 1;
+                else high = middle;
+              }
+              array.splice(low, 0, item);
+            }
+            return array;
+          },
+        },
+        answer: listed,
+      };
+    },
+  };
+}
+
+const listCases: Case[] = [
   {
-    name: "LinkedList iterate, a million values",
-    size: 1_000_000,
+    name: "ArrayList as a queue of 50,000 values",
+    size: 500_000,
+    setup(size) {
+      const items = values(size);
+      return {
+        ours() {
+          const queue = new ArrayList<number>();
+          let sum = 0;
+          for (const item of items) {
+            if (queue.push(item) > 50_000) sum ^= queue.shift()!;
+          }
+          return sum;
+        },
+        peers: {
+          "js-sdsl"() {
+            const queue = new Deque<number>();
+            let sum = 0;
+            for (const item of items) {
+              if (queue.pushBack(item) > 50_000) sum ^= queue.popFront()!;
+            }
+            return sum;
+          },
+        },
+      };
+    },
+  },
+  sortedInserts("20,000 numbers", () => values(20_000), subtract),
+  ...HAS_CORPORA
+    ? [sortedInserts(
+      "the distinct words of a book",
+      () => [...new Set(wordsOfBook())],
+      byCodeUnits,
+    )]
+    : [],
+  {
+    name: "LinkedList iterate, 200,000 values",
+    size: 200_000,
     setup(size) {
       const { ours, sdsl, yallist } = filledLists(size);
       return {
@@ -63,8 +142,8 @@ const cases: Case[] = [
     },
   },
   {
-    name: "LinkedList for…of, a million values",
-    size: 1_000_000,
+    name: "LinkedList for…of, 200,000 values",
+    size: 200_000,
     setup(size) {
       const { ours, sdsl, yallist } = filledLists(size);
       const sumOf = (list: Iterable<number>) => () => {
@@ -82,8 +161,8 @@ const cases: Case[] = [
     },
   },
   {
-    name: "LinkedList build, remove half, 200,000 values",
-    size: 200_000,
+    name: "LinkedList build, remove half, 100,000 values",
+    size: 100_000,
     setup(size) {
       const items = values(size);
       return {
@@ -116,8 +195,8 @@ const cases: Case[] = [
     },
   },
   {
-    name: "LinkedList build, sort, 200,000 values",
-    size: 200_000,
+    name: "LinkedList build, sort, 50,000 values",
+    size: 50_000,
     setup(size) {
       const items = values(size);
       return {
@@ -135,11 +214,18 @@ const cases: Case[] = [
       };
     },
   },
-  {
-    name: "Tree build and depth-first walk, 500,000 nodes",
-    size: 500_000,
-    setup(size) {
-      const parents = values(size).map((n, i) => n % (i || 1));
+];
+
+/** Builds the tree in which node `i` lies under `parents[i]`, and walks it. */
+function buildAndWalk(
+  name: string,
+  parentsOf: (size: number) => number[],
+): Case {
+  return {
+    name: `Tree build and walk, ${name}`,
+    setup(count) {
+      const parents = parentsOf(count);
+      const size = parents.length;
       return {
         ours() {
           const tree = new Tree<number>();
@@ -169,11 +255,38 @@ const cases: Case[] = [
         },
       };
     },
+  };
+}
+
+/** The parents in a trie that has a node for each prefix of `words`. */
+function trieOf(words: string[]): number[] {
+  const nodes = new Map([["", 0]]);
+  const parents = [0];
+  for (const word of new Set(words)) {
+    for (let end = 1; end <= word.length; end++) {
+      if (nodes.has(word.slice(0, end))) continue;
+      nodes.set(word.slice(0, end), parents.length);
+      parents.push(nodes.get(word.slice(0, end - 1))!);
+    }
+  }
+  return parents;
+}
+
+const treeCases: Case[] = [
+  {
+    ...buildAndWalk(
+      "100,000 nodes under random parents",
+      (size) => values(size).map((n, i) => n % (i || 1)),
+    ),
+    size: 100_000,
   },
+  buildAndWalk("a chain of 50,000", () => values(50_000).map((_, i) => i - 1)),
+  ...HAS_CORPORA
+    ? [buildAndWalk("a trie of a book's words", () => trieOf(wordsOfBook()))]
+    : [],
 ];
 
-export const families: Family[] = [{
-  id: "all",
-  title: "Lists and trees",
-  cases,
-}];
+export const families: Family[] = [
+  { id: "lists", title: "ArrayList and LinkedList", cases: listCases },
+  { id: "trees", title: "Tree, built and walked", cases: treeCases },
+];

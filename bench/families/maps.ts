@@ -1,35 +1,114 @@
 import { AvlMap, BytesMap, HashMap } from "@plinth/core/collections";
-import { type BytesLike, decode, Tokenizer } from "@plinth/core/strings";
+import { type BytesLike, decode } from "@plinth/core/strings";
 import { HashMap as ThingMap } from "@thi.ng/associative";
 import { AVLTree } from "avl";
 import { OrderedMap } from "js-sdsl";
-import {
-  ENGLISH,
-  type Language,
-  prose,
-  random,
-  RUSSIAN,
-  shuffled,
-} from "../inputs.ts";
-import type { Case, Family } from "../family.ts";
 import sortedBtree from "sorted-btree";
-
-const MILLION = 1_000_000;
+import { corpus, HAS_CORPORA } from "../corpora.ts";
+import type { Case, Family } from "../family.ts";
+import { random, shuffled } from "../inputs.ts";
 
 // A CommonJS package, whose class some loaders put one level down.
 const BTree = sortedBtree.default ?? sortedBtree;
+
+const SHERLOCK = "sherlock/huge.txt";
+const WORD = /[\p{L}\p{N}]+/gu;
+const LINE = /[^\r\n]+/g;
+
+/** The cases, if the real texts that they read are there. */
+const real = (...cases: Case[]) => HAS_CORPORA ? cases : [];
+
+function piecesOf(file: string, pattern: RegExp): string[] {
+  return new TextDecoder().decode(corpus(file)).match(pattern)!;
+}
 
 function integers(size: number): number[] {
   const next = random();
   return Array.from({ length: size }, () => next() | 0);
 }
 
+/** `size` draws from 400 capitalised words and phrases of `min` to `max` letters. */
+function names(size: number, min: number, max: number): string[] {
+  const phrases = piecesOf(SHERLOCK, /[A-Z][a-z]+( [A-Z][a-z]+)*/g);
+  const fitting = [...new Set(phrases)]
+    .filter(({ length }) => length >= min && length <= max);
+  const chosen = shuffled(fitting).slice(0, 400);
+  const next = random();
+  return Array.from({ length: size }, () => chosen[next() % chosen.length]);
+}
+
+/** Counts the lines of a buffer. Both sides know where each one ends. */
+function countSlices(name: string, keysOf: (size: number) => string[]): Case {
+  return {
+    name: `BytesMap, counting ${name}`,
+    setup(size) {
+      const keys = keysOf(size);
+      const encoder = new TextEncoder();
+      const bytes = encoder.encode(keys.join("\n"));
+      const endsBy = (length: (key: string) => number) => {
+        let end = -1;
+        return Int32Array.from(keys, (key) => end += length(key) + 1);
+      };
+      const byteEnds = endsBy((key) => encoder.encode(key).length);
+      const textEnds = endsBy((key) => key.length);
+      const increment = (count = 0) => count + 1;
+      return {
+        ours() {
+          const counts = new BytesMap<number>();
+          for (let i = 0, start = 0; i < byteEnds.length; i++) {
+            counts.updateSlice(bytes, start, byteEnds[i], increment);
+            start = byteEnds[i] + 1;
+          }
+          return counts;
+        },
+        peers: {
+          "decode + Map"() {
+            // A counter object saves the second look-up of `set`.
+            const counts = new Map<string, { count: number }>();
+            const text = new TextDecoder().decode(bytes);
+            for (let i = 0, start = 0; i < textEnds.length; i++) {
+              const key = text.slice(start, textEnds[i]);
+              const counter = counts.get(key);
+              if (counter === undefined) counts.set(key, { count: 1 });
+              else counter.count++;
+              start = textEnds[i] + 1;
+            }
+            return counts;
+          },
+        },
+        answer: (counts) =>
+          [...counts as Map<BytesLike, number | { count: number }>]
+            .map(([key, n]) => [decode(key), Object(n).count ?? n]).join(),
+      };
+    },
+  };
+}
+
+const bytesMapCases = real(
+  {
+    ...countSlices("400 names of 3 to 25 bytes", (n) => names(n, 3, 25)),
+    size: 100_000,
+  },
+  countSlices("400 names of 13 to 25 bytes", () => names(100_000, 13, 25)),
+  countSlices("English words", () => piecesOf(SHERLOCK, WORD)),
+  countSlices(
+    "Russian words",
+    () => piecesOf("opensubtitles/ru-huge.txt", WORD),
+  ),
+  countSlices(
+    "Chinese phrases",
+    () => piecesOf("opensubtitles/zh-huge.txt", WORD),
+  ),
+  countSlices("lines of a book", () => piecesOf(SHERLOCK, LINE)),
+);
+
 interface Store<K> {
   set(key: K, value: number): unknown;
   get(key: K): number | undefined;
+  delete(key: K): unknown;
 }
 
-/** Sets each key, then gets each in another order. */
+/** Sets each key, then gets each of `probes`. */
 function fillAndRead<K>(map: Store<K>, keys: K[], probes: K[]): number {
   for (let i = 0; i < keys.length; i++) map.set(keys[i], i);
   let sum = 0;
@@ -37,74 +116,20 @@ function fillAndRead<K>(map: Store<K>, keys: K[], probes: K[]): number {
   return sum;
 }
 
-function againstMap(
-  name: string,
-  make: (size: number) => unknown[],
-): Case {
+function againstMap(name: string, keysOf: () => unknown[], maps = 1): Case {
   return {
-    name,
-    size: MILLION,
-    setup(size) {
-      const keys = make(size);
+    name: `HashMap, ${name}`,
+    setup() {
+      const keys = keysOf();
       const probes = shuffled(keys);
-      return {
-        ours: () => fillAndRead(new HashMap<unknown, number>(), keys, probes),
-        peers: { Map: () => fillAndRead(new Map(), keys, probes) },
+      const each = (make: () => Store<unknown>) => () => {
+        let sum = 0;
+        for (let i = 0; i < maps; i++) sum += fillAndRead(make(), keys, probes);
+        return sum;
       };
-    },
-  };
-}
-
-function wordCount(
-  name: string,
-  language: Language,
-): Case {
-  return {
-    name,
-    size: MILLION,
-    setup(size) {
-      const text = prose(size, language);
-      const increment = (count = 0) => count + 1;
       return {
-        ours() {
-          const counts = new BytesMap<number>();
-          const tokens = new Tokenizer(text, [" ", ".", "\n"], {
-            skipEmpty: true,
-          });
-          while (tokens.advance()) {
-            counts.updateSlice(text, tokens.start, tokens.end, increment);
-          }
-          return counts;
-        },
-        peers: {
-          "decode + Map"() {
-            const counts = new Map<string, number>();
-            const decoded = new TextDecoder().decode(text);
-            for (let start = 0, end = 0; end < decoded.length; end++) {
-              const code = decoded.charCodeAt(end);
-              if (code !== 0x20 && code !== 0x2e && code !== 0x0a) continue;
-              if (end > start) {
-                const word = decoded.slice(start, end);
-                counts.set(word, (counts.get(word) ?? 0) + 1);
-              }
-              start = end + 1;
-            }
-            return counts;
-          },
-          "decode + match + Map"() {
-            const counts = new Map<string, number>();
-            for (
-              const word of new TextDecoder().decode(text).match(/[^ .\n]+/g)!
-            ) {
-              counts.set(word, (counts.get(word) ?? 0) + 1);
-            }
-            return counts;
-          },
-        },
-        answer: (counts) =>
-          [...counts as Map<BytesLike, number>].map((
-            [word, n],
-          ) => [decode(word), n]),
+        ours: each(() => new HashMap()),
+        peers: { Map: each(() => new Map()) },
       };
     },
   };
@@ -114,77 +139,74 @@ type Point = [number, number];
 const hashPoint = (point: Point) => Math.imul(point[0], 0x9e3779b1) ^ point[1];
 const samePoint = (a: Point, b: Point) => a[0] === b[0] && a[1] === b[1];
 
-const cases: Case[] = [
-  wordCount("Word count with BytesMap, a million tokens", ENGLISH),
-  wordCount("Word count with BytesMap, Russian", RUSSIAN),
-  againstMap("HashMap, a million integer keys", integers),
-  againstMap(
-    "HashMap, a million string keys",
-    (size) => integers(size).map((n) => `id:${(n >>> 0).toString(36)}`),
-  ),
+const hashMapCases: Case[] = [
   {
-    name: "HashMap, a million tuple keys",
-    size: MILLION,
+    name: "HashMap, 50,000 pairs as keys",
+    size: 50_000,
     setup(size) {
       const next = random();
-      const keys = Array.from(
-        { length: size },
-        (): Point => [next() % 100_000, next() % 100_000],
-      );
+      const point = (): Point => [next() % 100_000, next() % 100_000];
+      const keys = Array.from({ length: size }, point);
       const probes = shuffled(keys).map((key): Point => [...key]);
+      const run = (map: Store<Point>) => fillAndRead(map, keys, probes);
       return {
         ours: () =>
-          fillAndRead(
-            new HashMap<Point, number>([], {
-              hash: hashPoint,
-              equals: samePoint,
-            }),
-            keys,
-            probes,
-          ),
+          run(new HashMap([], { hash: hashPoint, equals: samePoint })),
         peers: {
           "@thi.ng/associative": () =>
-            fillAndRead(
-              new ThingMap<Point, number>(null, {
-                hash: hashPoint,
-                equiv: samePoint,
-              }),
-              keys,
-              probes,
-            ),
+            run(new ThingMap(null, { hash: hashPoint, equiv: samePoint })),
         },
       };
     },
   },
+  againstMap("500,000 integer keys", () => integers(500_000)),
   againstMap(
-    "HashMap, a million mixed keys",
-    (size) => integers(size).map((n, i) => [n, `${n}`, n / 7, { n }][i % 4]),
+    "100,000 string keys",
+    () => integers(100_000).map((n) => `id:${(n >>> 0).toString(36)}`),
   ),
+  againstMap(
+    "100,000 mixed keys",
+    () => integers(100_000).map((n, i) => [n, `${n}`, n / 7, { n }][i % 4]),
+  ),
+  againstMap("1,000 maps of 100 integer keys", () => integers(100), 1000),
+  ...real(againstMap("English words", () => piecesOf(SHERLOCK, WORD))),
   {
-    name: "HashMap, 10,000 maps of 100 integer keys",
-    size: 10_000,
-    setup(size) {
-      const keys = integers(100);
-      const probes = shuffled(keys);
-      const each = (make: () => Store<number>) => () => {
+    name: "HashMap, a window of 10,000 integer keys",
+    setup() {
+      const keys = integers(200_000);
+      const run = (map: Store<number>) => {
         let sum = 0;
-        for (let i = 0; i < size; i++) sum += fillAndRead(make(), keys, probes);
+        for (let i = 0; i < keys.length; i++) {
+          map.set(keys[i], i);
+          if (i < 10_000) continue;
+          sum += map.get(keys[i - 5000])!;
+          map.delete(keys[i - 10_000]);
+        }
         return sum;
       };
       return {
-        ours: each(() => new HashMap()),
-        peers: { Map: each(() => new Map()) },
+        ours: () => run(new HashMap()),
+        peers: { Map: () => run(new Map()) },
       };
     },
   },
-  {
-    name: "AvlMap insert, get, delete, a million numbers",
-    size: MILLION,
+];
+
+const subtract = (a: number, b: number) => a - b;
+const byCodeUnits = (a: string, b: string) => a === b ? 0 : a < b ? -1 : 1;
+
+/** Sets each key, gets each in another order, and deletes each. */
+function ordered<K>(
+  name: string,
+  keysOf: (size: number) => K[],
+  compare: (a: K, b: K) => number,
+): Case {
+  return {
+    name: `AvlMap, ${name}`,
     setup(size) {
-      const keys = integers(size);
+      const keys = keysOf(size);
       const probes = shuffled(keys);
-      const subtract = (a: number, b: number) => a - b;
-      const run = (map: Store<number> & { delete(key: number): unknown }) => {
+      const run = (map: Store<K>) => {
         const sum = fillAndRead(map, keys, probes);
         for (let i = 0; i < keys.length; i++) map.delete(keys[i]);
         return sum;
@@ -192,53 +214,77 @@ const cases: Case[] = [
       return {
         ours: () => run(new AvlMap()),
         peers: {
-          "sorted-btree": () => run(new BTree(undefined, subtract)),
+          "sorted-btree": () => run(new BTree(undefined, compare)),
           "avl"() {
-            const tree = new AVLTree<number, number>(subtract, true);
+            const tree = new AVLTree<K, number>(compare, true);
             return run({
-              set: (k, v) => tree.insert(k, v),
-              get: (k) => tree.find(k)?.data,
-              delete: (k) => tree.remove(k),
+              set: (key, value) => tree.insert(key, value),
+              get: (key) => tree.find(key)?.data,
+              delete: (key) => tree.remove(key),
             });
           },
           "js-sdsl"() {
-            const map = new OrderedMap<number, number>([], subtract);
+            const map = new OrderedMap<K, number>([], compare);
             return run({
-              set: (k, v) => map.setElement(k, v),
-              get: (k) => map.getElementByKey(k),
-              delete: (k) => map.eraseElementByKey(k),
+              set: (key, value) => map.setElement(key, value),
+              get: (key) => map.getElementByKey(key),
+              delete: (key) => map.eraseElementByKey(key),
             });
           },
         },
       };
     },
+  };
+}
+
+/** The same random entries in Plinth's map and in a B-tree. */
+function filledMaps(size: number) {
+  const entries = integers(size).map((n): [number, number] => [n, n & 255]);
+  return { ours: new AvlMap(entries), btree: new BTree(entries, subtract) };
+}
+
+const orderedMapCases: Case[] = [
+  { ...ordered("70,000 random numbers", integers, subtract), size: 70_000 },
+  ordered(
+    "30,000 ascending numbers",
+    () => Array.from({ length: 30_000 }, (_, i) => 1000 * i),
+    subtract,
+  ),
+  ...real(ordered(
+    "the distinct words of a book",
+    () => [...new Set(piecesOf(SHERLOCK, WORD))],
+    byCodeUnits,
+  )),
+  {
+    name: "AvlMap, floor among 200,000 numbers",
+    setup() {
+      const { ours, btree } = filledMaps(200_000);
+      const next = random(3);
+      const probes = Array.from({ length: 30_000 }, () => next() | 0);
+      const sumOf = (floor: (key: number) => number[] | undefined) => () =>
+        probes.reduce((sum, key) => sum + (floor(key)?.[1] ?? 0), 0);
+      return {
+        ours: sumOf((key) => ours.floor(key)),
+        peers: { "sorted-btree": sumOf((k) => btree.getPairOrNextLower(k)) },
+      };
+    },
   },
   {
-    name: "AvlMap range scan, a million numbers",
-    size: MILLION,
-    setup(size) {
-      const entries = integers(size).map((
-        key,
-      ): [number, number] => [key, key & 255]);
-      const [ours, theirs] = [
-        new AvlMap(entries),
-        new BTree(entries, (a: number, b: number) => a - b),
-      ] as const;
+    name: "AvlMap, a range of half of 100,000 numbers",
+    setup() {
+      const { ours, btree } = filledMaps(100_000);
+      const [from, to] = [-(2 ** 30), 2 ** 30];
       return {
         ours() {
           let sum = 0;
-          for (const entry of ours.range(-(2 ** 30), 2 ** 30)) sum += entry[1];
+          for (const entry of ours.range(from, to)) sum += entry[1];
           return sum;
         },
         peers: {
           "sorted-btree"() {
             let sum = 0;
-            theirs.forRange(
-              -(2 ** 30),
-              2 ** 30,
-              true,
-              (_: number, value: number) => void (sum += value),
-            );
+            const add = (_: number, value: number) => void (sum += value);
+            btree.forRange(from, to, true, add);
             return sum;
           },
         },
@@ -247,4 +293,8 @@ const cases: Case[] = [
   },
 ];
 
-export const families: Family[] = [{ id: "all", title: "Maps", cases }];
+export const families: Family[] = [
+  { id: "bytes", title: "BytesMap, counting slices", cases: bytesMapCases },
+  { id: "hash", title: "HashMap", cases: hashMapCases },
+  { id: "ordered", title: "AvlMap", cases: orderedMapCases },
+];

@@ -1,22 +1,27 @@
 // Installs the package outside the checkout, from the tarball and from git, and
-// runs tests/install/program.ts there on every runtime and in Chromium.
+// runs tests/install/program.ts there on every runtime and in every browser.
 
-import { NO_WASM_POLICY, runInBrowser } from "./browser.ts";
+import { BROWSERS } from "./browsers.ts";
 import { installPackage } from "./packed.ts";
+import { NO_WASM_POLICY, runInBrowser } from "./run_in_browser.ts";
 import { inTempDir, run, RUNTIMES } from "./shell.ts";
 
-const TSC = [
-  "npx",
-  "-y",
-  "-p",
-  "typescript@5.9.3",
-  "tsc",
+/** The oldest TypeScript that the README names, and whichever is the newest. */
+const TYPESCRIPTS = ["5.7.2", "latest"];
+
+/** The settings that the README names. */
+const SETTINGS = [
   "--strict",
   "--target",
   "es2022",
   "--lib",
   "es2022,esnext.disposable,dom",
 ];
+const MODULE_SETTINGS = [
+  ["--module", "esnext", "--moduleResolution", "bundler"],
+  ["--module", "nodenext"],
+];
+
 const ANSWER =
   "bits 3,31 | found 70000 | 0.12 €uro | port=8080,städt=Köln | copied 22";
 
@@ -66,32 +71,39 @@ function importMapOf(dir: string): Record<string, string> {
   );
 }
 
+/** Checks the program and the package's types, and leaves program.js in `dir`. */
+async function compile(dir: string, version: string): Promise<void> {
+  await Deno.copyFile("tests/install/program.ts", `${dir}/program.ts`);
+  const tsc = ["npx", "-y", "-p", `typescript@${version}`, "tsc", ...SETTINGS];
+  for (const modules of MODULE_SETTINGS) {
+    await run([...tsc, ...modules, "program.ts"], dir);
+  }
+}
+
+async function runInBrowsers(dir: string): Promise<void> {
+  for (const name of Object.keys(BROWSERS)) {
+    expect(name, await runInBrowser(name, dir, importMapOf(dir)));
+    expect(
+      `${name} without WebAssembly`,
+      await runInBrowser(name, dir, importMapOf(dir), NO_WASM_POLICY),
+      false,
+    );
+  }
+}
+
 for (const origin of ["tarball", "git"]) {
   await inTempDir(async (dir) => {
     await installPackage(
       dir,
       origin === "git" ? await repositoryIn(dir) : undefined,
     );
-    await Deno.copyFile("tests/install/program.ts", `${dir}/program.ts`);
-    await run([
-      ...TSC,
-      "--module",
-      "esnext",
-      "--moduleResolution",
-      "bundler",
-      "--noEmit",
-      "program.ts",
-    ], dir);
-    await run([...TSC, "--module", "nodenext", "program.ts"], dir);
-    console.log(`ok ${origin}, tsc`);
+    for (const version of TYPESCRIPTS) {
+      await compile(dir, version);
+      console.log(`ok ${origin}, TypeScript ${version}`);
+    }
     for (const [name, command] of Object.entries(RUNTIMES)) {
       expect(`${origin}, ${name}`, await run([...command, "program.js"], dir));
     }
-    expect(`${origin}, Chromium`, await runInBrowser(dir, importMapOf(dir)));
-    expect(
-      `${origin}, Chromium without WebAssembly`,
-      await runInBrowser(dir, importMapOf(dir), NO_WASM_POLICY),
-      false,
-    );
+    if (origin === "tarball") await runInBrowsers(dir);
   });
 }

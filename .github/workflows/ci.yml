@@ -21,6 +21,7 @@ jobs:
         run: .ci/run
         env:
           CHROMIUM: google-chrome
+          FIREFOX: firefox
       - name: Test against the real @std packages
         run: deno task test:jsr
 

@@ -7,14 +7,18 @@ import { ByteBuffer, readProperties, toReadableStream } from "@plinth/core/io";
 import { Heap } from "@plinth/core/memory";
 import { concat, indexOf, sprintf } from "@plinth/core/strings";
 
-const heap = new Heap(1 << 20);
+// WebKit has no `using`. The library's disposal methods are then under this symbol.
+(Symbol as { dispose: symbol }).dispose ??= Symbol.for("Symbol.dispose");
+
+using heap = new Heap(1 << 20);
 const block = heap.alloc(100_000).fill(0);
 ByteBuffer.wrap(block.subarray(70_000)).writeString("needle");
 
 const bits = new BitSet(100_000).set(3).set(u32.log2(u32.max));
 
-// Browsers' text codecs refuse shared memory.
-const shared = ByteBuffer.wrap(new Uint8Array(new SharedArrayBuffer(64)));
+// Browsers' text codecs refuse shared memory. WebKitGTK has none.
+const Memory = globalThis.SharedArrayBuffer ?? ArrayBuffer;
+const shared = ByteBuffer.wrap(new Uint8Array(new Memory(64)));
 const word = shared.bytes().subarray(0, shared.writeString("€uro"));
 
 const buffer = new ByteBuffer();
@@ -41,4 +45,3 @@ console.log(sprintf(
   copied,
   await WebAssembly.compile(emptyModule).then(() => true, () => false),
 ));
-heap[Symbol.dispose]();

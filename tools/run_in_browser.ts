@@ -1,6 +1,7 @@
-// Runs a module in Chromium, from a server on loopback.
+// Runs a module in a browser, from a server on loopback.
 
-import { inTempDir, run } from "./shell.ts";
+import { visit } from "./browsers.ts";
+import { inTempDir } from "./shell.ts";
 
 const NONCE = "plinth";
 
@@ -13,6 +14,7 @@ export const NO_WASM_POLICY =
  * logs first, or the error that it throws.
  */
 export async function runInBrowser(
+  browser: string,
   dir: string,
   imports: Record<string, string>,
   policy?: string,
@@ -23,7 +25,7 @@ export async function runInBrowser(
   }</script>
 <script nonce="${NONCE}" type="module">
   console.log = (text) => fetch("/result", { method: "POST", body: text });
-  import("/program.js").catch((error) => console.log(error.stack));
+  import("/program.js").catch((error) => console.log(error + error.stack));
 </script>`;
   const result = Promise.withResolvers<string>();
   const headers = (type: string) => ({
@@ -48,47 +50,11 @@ export async function runInBrowser(
     });
   });
   return await inTempDir((profile) =>
-    visit(`http://127.0.0.1:${server.addr.port}/`, profile, result.promise)
+    visit(
+      browser,
+      `http://127.0.0.1:${server.addr.port}/`,
+      profile,
+      result.promise,
+    )
   );
-}
-
-/** Keeps `url` open until there is a `result`. */
-async function visit(
-  url: string,
-  profile: string,
-  result: Promise<string>,
-): Promise<string> {
-  const args = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    `--user-data-dir=${profile}`,
-    // Chromium does not start as root with its sandbox on.
-    ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
-    url,
-  ];
-  const command = Deno.env.get("CHROMIUM") ?? "chromium";
-  await run([command, "--version"]);
-  const signal = AbortSignal.timeout(120_000);
-  const browser = new Deno.Command(command, {
-    args,
-    signal,
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
-  // Its helpers hold the pipes too, so this ends once the last of them has.
-  const ended = browser.output();
-  const text = await Promise.race([result, ended.then(() => undefined)]);
-  if (text !== undefined) browser.kill();
-  const { stderr } = await ended;
-  if (text === undefined) {
-    throw new Error(
-      `Chromium gave no result\n${new TextDecoder().decode(stderr)}`,
-    );
-  }
-  return text;
 }

@@ -1,33 +1,29 @@
-// Prints, as JSON, the time and memory of one workload at a multiple of its size.
-// Usage: growth.ts TOPIC NAME PEER FACTOR
+// Prints, as JSON, how the time of a family's case grows at ten times its size.
+// Usage: growth.ts TOPIC/FAMILY CASE PEER
 
 import { select } from "./catalog.ts";
+import { contestOf } from "./family.ts";
 import { medians } from "./measure.ts";
-import { peakRise } from "./memory_use.ts";
 
-/** Milliseconds a run for Plinth and one peer, and the bytes that Plinth took. */
+/** The time at ten times the size over the time at the size, for both sides. */
 export interface Growth {
   ours: number;
   peer: number;
-  bytes: number;
 }
 
-const [topic, name, peerName, factor] = Deno.args;
-const { size, setup } = (await select(topic)).find((each) =>
-  each.name === name
-)!;
-const contest = await setup(size * Number(factor));
-try {
-  contest.before?.();
-  const start = performance.now();
-  const bytes = await peakRise(contest.ours);
-  const rounds = performance.now() - start > 1000 ? 1 : 5;
-  const [ours, peer] = await medians(
-    [contest.ours, contest.peers[peerName]],
-    contest.before,
-    rounds,
-  );
-  console.log(JSON.stringify({ ours, peer, bytes } satisfies Growth));
-} finally {
-  await contest.teardown?.();
+const [id, name, peer] = Deno.args;
+const [{ cases }] = await select(id);
+const item = cases.find((each) => each.name === name)!;
+
+async function timesAt(factor: number): Promise<number[]> {
+  const contest = await contestOf(item, factor);
+  try {
+    return await medians([contest.ours, contest.peers[peer]], contest.before);
+  } finally {
+    await contest.teardown?.();
+  }
 }
+
+const [small, large] = [await timesAt(1), await timesAt(10)];
+const growth: Growth = { ours: large[0] / small[0], peer: large[1] / small[1] };
+console.log(JSON.stringify(growth));

@@ -1,59 +1,63 @@
-// Measures the workloads, and writes the chart and the figures in the docs. The text
-// around the figures is kept. With a topic, only that topic's rows are replaced.
-// Needs Linux. Usage: deno task bench:report [TOPIC]
+// Measures every family, and writes the chart and the figures in the docs. The
+// text around the figures is kept. Needs Linux, and the corpora.
+// Usage: deno task bench:report [--redraw]
 
 import { format } from "@std/fmt/duration";
 import { inTempDir, run, RUNTIMES } from "../tools/shell.ts";
-import { TOPICS, topicsUnder } from "./catalog.ts";
+import { select } from "./catalog.ts";
+import { HAS_CORPORA } from "./corpora.ts";
 import { chart } from "./report/chart.ts";
 import { bundleTable, importTable } from "./report/costs.ts";
-import { fill, fillRows, region } from "./report/markdown.ts";
-import { footprintTable, growthTable } from "./report/scale.ts";
+import { fill } from "./report/markdown.ts";
+import { footprintTable, growthSummary } from "./report/scale.ts";
 import {
+  familyTable,
   headlineTable,
+  lossTable,
   machine,
   measureAll,
-  ratiosIn,
-  speedTable,
+  referenceTable,
+  type Results,
 } from "./report/speed.ts";
 
 const PAGE = "docs/performance.md";
 
-function refuse(reason: string): never {
-  console.error(reason);
-  Deno.exit(2);
-}
+/** Every timing of the latest report, which `--redraw` reads. Git ignores it. */
+const TIMINGS = "bench/timings.json";
 
-const start = performance.now();
-const topics = topicsUnder(Deno.args[0]);
-const isWhole = topics.length === TOPICS.length;
-const thisMachine = await machine();
-if (topics.length === 0) refuse(`The topics are ${TOPICS.join(", ")}`);
-if (!isWhole && region(PAGE, "machine").replace(/\s+/g, " ") !== thisMachine) {
-  refuse("The page comes from another machine or runtime: measure every topic");
-}
+/** The families in the chart, whole programs first. */
+const CHARTED = ["properties/parse"];
 
-const write = isWhole ? fill : fillRows;
-await inTempDir(async (dir) => {
-  const rows = await measureAll(dir, topics);
-  fill(PAGE, { machine: thisMachine });
-  write(PAGE, {
-    targets: speedTable(rows.filter(({ target }) => target !== undefined)),
-    others: speedTable(rows.filter(({ target }) => target === undefined)),
-  });
-  const ratios = ratiosIn(region(PAGE, "targets"));
-  fill("README.md", { headlines: headlineTable(ratios) });
-  Deno.writeTextFileSync("docs/performance.svg", chart(ratios));
+/** The families in the README. */
+const HEADLINES = ["properties/parse"];
+
+async function measureEverything(dir: string): Promise<void> {
+  if (!HAS_CORPORA) throw new Error("Cannot report: the corpora are missing");
+  const families = await select();
+  const all = await measureAll(dir, families);
+  Deno.writeTextFileSync(TIMINGS, JSON.stringify(all));
   fill(PAGE, {
+    machine: await machine(),
     import: await importTable(dir),
     bundles: await bundleTable(dir),
   });
-  if (isWhole) fill(PAGE, { footprint: await footprintTable() });
-  write(PAGE, { growth: await growthTable(rows) });
-});
+  fill(PAGE, { footprint: await footprintTable() });
+  fill(PAGE, { growth: await growthSummary(families, all) });
+}
+
+function draw(all: Results[]): void {
+  const named = (id: string) => all.find((results) => results.id === id)!;
+  fill(PAGE, {
+    families: familyTable(all),
+    losses: lossTable(all),
+    references: referenceTable(all),
+  });
+  fill("README.md", { headlines: headlineTable(HEADLINES.map(named)) });
+  Deno.writeTextFileSync("docs/performance.svg", chart(CHARTED.map(named)));
+}
+
+if (!Deno.args.includes("--redraw")) await inTempDir(measureEverything);
+draw(JSON.parse(Deno.readTextFileSync(TIMINGS)));
 await run([...RUNTIMES.deno, "fmt", PAGE, "README.md"]);
-console.log(
-  `Wrote ${PAGE} in ${
-    format(Math.round(performance.now() - start), { ignoreZero: true })
-  }`,
-);
+const elapsed = format(Math.round(performance.now()), { ignoreZero: true });
+console.log(`Wrote ${PAGE} in ${elapsed}`);

@@ -32,7 +32,9 @@ export async function runnerCommand(
   }
   await installPackage(dir, await pack(dir, tree));
   await bundle("bench/runner.ts", `${dir}/runner.js`);
-  return [...RUNTIMES[runtime], `${dir}/runner.js`];
+  // Starting through npx would add most of a second to every process.
+  const binary = await run([...RUNTIMES[runtime], "-p", "process.execPath"]);
+  return [binary.trim(), `${dir}/runner.js`];
 }
 
 /** Runs a runner's command in a process of its own, and returns its cases. */

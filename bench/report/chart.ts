@@ -1,22 +1,27 @@
-// Draws the rows that have a target, on a logarithmic axis. The chart has its own
-// background, since an image cannot know the colour of the page it is on.
+// Draws families on a logarithmic axis. The chart has its own background, since an
+// image cannot know the colour of the page it is on.
 
 import { RUNTIME_NAMES } from "../runtimes.ts";
-import { times } from "./markdown.ts";
-import type { Ratios } from "./speed.ts";
+import { times } from "../statistics.ts";
+import { meansOf, type Results } from "./speed.ts";
 
-const [WIDTH, LEFT, RIGHT, TOP, ROW] = [900, 370, 820, 84, 22];
-const TICKS = [0.25, 0.5, 1, 2, 4, 8, 16, 32];
+const [WIDTH, LEFT, RIGHT, TOP, ROW] = [860, 350, 790, 88, 26];
+const TICKS = [0.5, 1, 2, 4, 8, 16, 32];
+
+/** Plain colours, since some viewers draw a CSS variable as black. */
+function colours(...[paper, ink, grid, win, loss]: string[]): string {
+  return `text { fill: ${ink} } .paper { fill: ${paper} }
+.win { fill: ${win} } .loss { fill: ${loss} }
+.grid { stroke: ${grid} } .ink { stroke: ${ink}; fill: none }`;
+}
 
 const STYLE = `
-svg { --paper: #fff; --ink: #1f2328; --grid: #d8dee4; --win: #54aeff; --loss: #fb8f44 }
-@media (prefers-color-scheme: dark) {
-  svg { --paper: #0d1117; --ink: #e6edf3; --grid: #30363d; --win: #1f6feb; --loss: #bd561d }
-}
-text { font: 12px system-ui, sans-serif; fill: var(--ink) }
+text { font-family: system-ui, sans-serif; font-size: 12px }
 .title { font-size: 15px; font-weight: 600 }
-.paper { fill: var(--paper) } .win { fill: var(--win) } .loss { fill: var(--loss) }
-.grid { stroke: var(--grid) } .ink { stroke: var(--ink); fill: none }`;
+${colours("#fff", "#1f2328", "#d8dee4", "#54aeff", "#fb8f44")}
+@media (prefers-color-scheme: dark) {
+${colours("#0d1117", "#e6edf3", "#30363d", "#1f6feb", "#bd561d")}
+}`;
 
 /** The place of a ratio on the axis. One beyond its ends sits on the end. */
 function xOf(ratio: number): number {
@@ -35,15 +40,13 @@ const bar = (from: number, to: number, y: number) =>
   `<path class="${to < from ? "loss" : "win"}" d="M${from} ${
     y - 7
   }H${to}v14H${from}z"/>`;
-const targetMark = (x: number, y: number) =>
-  `<path class="ink" stroke-width="2" d="M${x} ${y - 9}v18"/>`;
 const nodeMark = (x: number, y: number) =>
   `<circle class="ink" cx="${x}" cy="${y}" r="4"/>`;
 const bunMark = (x: number, y: number) =>
   `<path class="ink" d="M${x} ${y - 5}l5 9h-10z"/>`;
 
 /** The chart, as the text of an SVG file. */
-export function chart(rows: Ratios[]): string {
+export function chart(rows: Results[]): string {
   const height = TOP + ROW * rows.length;
   const title = "The best peer's time over Plinth's: right of 1× is faster";
   const legend = [
@@ -53,8 +56,6 @@ export function chart(rows: Ratios[]): string {
     label(114, 46, RUNTIME_NAMES.node24),
     bunMark(170, 46),
     label(180, 46, RUNTIME_NAMES.bun),
-    targetMark(228, 46),
-    label(236, 46, "Target on Deno"),
     label(WIDTH - 16, TOP - 24, RUNTIME_NAMES.deno, "end"),
   ];
   const axis = TICKS.flatMap((tick) => [
@@ -63,12 +64,12 @@ export function chart(rows: Ratios[]): string {
     }V${height - 9}"/>`,
     label(xOf(tick), TOP - 24, `${tick}×`, "middle"),
   ]);
-  const marks = rows.flatMap(({ name, target, deno, node24, bun }, i) => {
+  const marks = rows.flatMap((results, i) => {
+    const [deno, node24, bun] = meansOf(results);
     const y = TOP + ROW * i;
     return [
-      label(16, y, name),
+      label(16, y, results.title),
       bar(xOf(1), xOf(deno), y),
-      targetMark(xOf(target), y),
       nodeMark(xOf(node24), y),
       bunMark(xOf(bun), y),
       label(WIDTH - 16, y, times(deno), "end"),

@@ -3,7 +3,7 @@
 import { gzipSync } from "node:zlib";
 import { format } from "@std/fmt/bytes";
 import { run, RUNTIMES } from "../../tools/shell.ts";
-import { median } from "../measure.ts";
+import { median } from "../statistics.ts";
 import { MEASURED, type Runtime, RUNTIME_NAMES } from "../runtimes.ts";
 import { table } from "./markdown.ts";
 

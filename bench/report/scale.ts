@@ -2,10 +2,12 @@
 
 import { format } from "@std/fmt/bytes";
 import { IMPORT_MAP, run, RUNTIMES } from "../../tools/shell.ts";
+import type { Family } from "../family.ts";
 import type { Job } from "../footprint.ts";
 import type { Growth } from "../growth.ts";
-import { table, times } from "./markdown.ts";
-import type { Row } from "./speed.ts";
+import { median } from "../statistics.ts";
+import { table } from "./markdown.ts";
+import { ratiosOf, type Results } from "./speed.ts";
 
 const MIB = 1 << 20;
 const LARGE_HEAP = "--max-old-space-size=8192";
@@ -54,29 +56,39 @@ async function probe<T>(
   );
 }
 
-/** Each workload at ten times its size, beside its best peer. */
-export async function growthTable(rows: Row[]): Promise<string> {
-  const cells = [];
-  for (const { topic, name, deno } of rows) {
-    const at = (factor: number) =>
-      probe<Growth>("growth", LARGE_HEAP, topic, name, deno.peer, factor);
-    const small = await at(1);
-    const large = await at(10);
-    cells.push([
-      name,
-      times(large.ours / small.ours),
-      times(large.peer / small.peer),
-      format(small.bytes),
-      format(large.bytes),
-    ]);
+/** Linear work grows tenfold, and somewhat more once it outgrows the caches. */
+const LINEAR_AT_MOST = 20;
+
+/** How one case of each family grows at ten times its size, in a few lines. */
+export async function growthSummary(
+  families: Family[],
+  all: Results[],
+): Promise<string> {
+  const rows = [];
+  for (const [i, { id, title, cases }] of families.entries()) {
+    const name = cases.find(({ size }) => size !== undefined)?.name;
+    if (name === undefined) continue;
+    const { other } = ratiosOf(all[i].deno).find((each) => each.name === name)!;
+    const growth = await probe<Growth>("growth", LARGE_HEAP, id, name, other);
+    rows.push({ title, name, ...growth });
   }
-  return table([
-    "Workload",
-    "Our time",
-    "Peer's time",
-    "Our memory",
-    "At ten times",
-  ], cells);
+  const ours = rows.map((row) => row.ours);
+  const steep = rows.filter((row) => row.ours > LINEAR_AT_MOST).map((row) =>
+    `- ${row.title} (${row.name}): ${row.ours.toFixed(0)} times, and its peer ${
+      row.peer.toFixed(0)
+    }.`
+  );
+  return [
+    `One case of each of ${rows.length} families was run on Deno at ten times its size.`,
+    `The median took ${median(ours).toFixed(1)} times as long, and the peers'`,
+    `${median(rows.map((row) => row.peer)).toFixed(1)} times.`,
+    `${
+      steep.length > 0 ? "These" : "None"
+    } took more than ${LINEAR_AT_MOST} times as long${
+      steep.length > 0 ? ":\n" : "."
+    }`,
+    ...steep,
+  ].join("\n");
 }
 
 /** The memory of the containers and of the streaming functions. */

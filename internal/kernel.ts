@@ -25,13 +25,19 @@ let scratchMemory: WebAssembly.Memory | undefined;
  */
 export class Kernel<Exports> {
   readonly #base64: string;
+  readonly #link: ((inPlace: Exports, scratch: Exports) => void) | undefined;
   readonly #instances = new WeakMap<WasmMemory, Exports | undefined>();
   #module: WebAssembly.Module | undefined;
   #scratch: Scratch<Exports> | undefined;
   #loaded = false;
 
-  constructor(base64: string) {
+  /** `link` prepares each instance on a user's memory, given the scratch one. */
+  constructor(
+    base64: string,
+    link?: (inPlace: Exports, scratch: Exports) => void,
+  ) {
     this.#base64 = base64;
+    this.#link = link;
   }
 
   /**
@@ -49,6 +55,7 @@ export class Kernel<Exports> {
     } catch {
       // A shared or 64-bit memory does not link, and goes through scratch.
     }
+    if (exports !== undefined) this.#link?.(exports, this.#scratch!.exports);
     this.#instances.set(memory, exports);
     return exports;
   }

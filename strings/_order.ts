@@ -1,7 +1,8 @@
+// Compares runs of bytes.
+
 import { lowerByte } from "../internal/ascii.ts";
 import { bytesOf } from "../internal/bytes_of.ts";
-import { matchLength } from "./_match_length.ts";
-import { nativeBuffer } from "./_native_buffer.ts";
+import { nativeBuffer } from "../internal/platform.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
 /** From this many bytes on, a call into `Buffer` or a `DataView` pays. */
@@ -28,8 +29,25 @@ export function order(
   return sign(ignoreCase ? lowerByte(a[i]) - lowerByte(b[i]) : a[i] - b[i]);
 }
 
-/** Whether `part` stands in `s` at `at`, which is negative if it cannot fit. */
-export function standsAt(
+/** How many bytes of `part` occur in `s` at `at`, given that `known` of them do. */
+export function matchLength(
+  s: Uint8Array,
+  at: number,
+  part: Uint8Array,
+  known: number,
+  ignoreCase: boolean,
+): number {
+  let i = known;
+  while (
+    i < part.length &&
+    (s[at + i] === part[i] ||
+      (ignoreCase && lowerByte(s[at + i]) === lowerByte(part[i])))
+  ) i++;
+  return i;
+}
+
+/** Whether `part` occurs in `s` at `at`, which is negative if it cannot fit. */
+export function occursAt(
   s: Uint8Array,
   at: number,
   part: Uint8Array,
@@ -38,7 +56,7 @@ export function standsAt(
   const { length } = part;
   if (at < 0 || at + length > s.length) return false;
   return length < BULK_COMPARE_FROM
-    ? matchLength(s, at, part, length, ignoreCase) === length
+    ? matchLength(s, at, part, 0, ignoreCase) === length
     : order(
       length === s.length ? s : s.subarray(at, at + length),
       part,

@@ -6,17 +6,24 @@ import { checkInteger } from "../internal/guards.ts";
 import { encodeUtf8 } from "../internal/utf8.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
-/** Strings longer than this are worth remembering between calls. */
-const REMEMBERED_FROM = 128;
+/** Haystacks longer than this are worth remembering, and needles up to this. */
+const SHORT_TEXT = 128;
+
+/** The most needles remembered: a parser uses a few, in turn. */
+const MAX_NEEDLES = 64;
 
 interface Encoded {
   text: string;
-  readonly bytes: Uint8Array;
+  bytes: Uint8Array;
 }
 
-/** Held weakly: it lasts through a synchronous loop, and pins nothing after. */
+/**
+ * Held weakly: it lasts through a synchronous loop, and pins nothing after. One
+ * record is reused, since the target of each new `WeakRef` lives to the end of the job.
+ */
 let lastHaystack: WeakRef<Encoded> | undefined;
 let lastNeedle: Encoded | undefined;
+const textNeedles = /* @__PURE__ */ new Map<string, Encoded>();
 const byteNeedles: Uint8Array[] = [];
 
 /**
@@ -24,17 +31,31 @@ const byteNeedles: Uint8Array[] = [];
  * string anew on each call would make a loop over its matches quadratic.
  */
 export function haystackOf(haystack: BytesLike): Uint8Array {
-  if (typeof haystack !== "string" || haystack.length <= REMEMBERED_FROM) {
-    return bytesOf(haystack, "search", "the haystack");
-  }
+  return typeof haystack === "string" && haystack.length > SHORT_TEXT
+    ? encodeHaystack(haystack)
+    : bytesOf(haystack, "search", "the haystack");
+}
+
+function encodeHaystack(text: string): Uint8Array {
   let known = lastHaystack?.deref();
-  if (known?.text !== haystack) {
-    known = { text: haystack, bytes: encodeUtf8(haystack) };
+  if (known === undefined) {
+    known = { text, bytes: encodeUtf8(text) };
     lastHaystack = new WeakRef(known);
-  }
+  } else if (known.text !== text) known.bytes = encodeUtf8(text);
   // An equal string that is another object would be compared in full each time.
-  known.text = haystack;
+  known.text = text;
   return known.bytes;
+}
+
+function encodeNeedle(text: string): Encoded {
+  let known = textNeedles.get(text);
+  if (known === undefined) {
+    if (textNeedles.size === MAX_NEEDLES) textNeedles.clear();
+    // The key is made anew, because a slice would keep its whole string alive.
+    known = { text: [...text].join(""), bytes: encodeUtf8(text) };
+    textNeedles.set(known.text, known);
+  }
+  return known;
 }
 
 /** The bytes of a needle, which must not be changed or handed out. */
@@ -47,12 +68,10 @@ export function needleOf(
     checkInteger(needle, 0, 255, action, name);
     return byteNeedles[needle] ??= Uint8Array.of(needle);
   }
-  if (typeof needle !== "string" || needle.length > REMEMBERED_FROM) {
+  if (typeof needle !== "string" || needle.length > SHORT_TEXT) {
     return bytesOf(needle, action, name);
   }
-  if (lastNeedle?.text !== needle) {
-    lastNeedle = { text: needle, bytes: encodeUtf8(needle) };
-  }
+  if (lastNeedle?.text !== needle) lastNeedle = encodeNeedle(needle);
   return lastNeedle.bytes;
 }
 

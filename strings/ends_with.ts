@@ -1,4 +1,4 @@
-import { operand, standsAt } from "./_order.ts";
+import { occursAt, operand } from "./_order.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
@@ -14,7 +14,7 @@ import type { BytesLike, Needle } from "./bytes_like.ts";
  * ```
  */
 export function endsWith(s: BytesLike, suffix: Needle): boolean {
-  return standsAtEnd(operand(s), suffix, false);
+  return occursAtEnd(operand(s), suffix, false);
 }
 
 /**
@@ -29,14 +29,14 @@ export function endsWith(s: BytesLike, suffix: Needle): boolean {
  * ```
  */
 export function endsWithIgnoreCase(s: BytesLike, suffix: Needle): boolean {
-  return standsAtEnd(operand(s), suffix, true);
+  return occursAtEnd(operand(s), suffix, true);
 }
 
-function standsAtEnd(
+function occursAtEnd(
   s: Uint8Array,
   suffix: Needle,
   ignoreCase: boolean,
 ): boolean {
   const part = needleOf(suffix, "compare", "the suffix");
-  return standsAt(s, s.length - part.length, part, ignoreCase);
+  return occursAt(s, s.length - part.length, part, ignoreCase);
 }

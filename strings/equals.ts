@@ -1,4 +1,4 @@
-import { operand, standsAt } from "./_order.ts";
+import { occursAt, operand } from "./_order.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
 /**
@@ -33,5 +33,5 @@ export function equalsIgnoreCase(a: BytesLike, b: BytesLike): boolean {
 }
 
 function same(a: Uint8Array, b: Uint8Array, ignoreCase: boolean): boolean {
-  return a.length === b.length && standsAt(a, 0, b, ignoreCase);
+  return a.length === b.length && occursAt(a, 0, b, ignoreCase);
 }

@@ -1,7 +1,12 @@
 import { checkObject, checkType } from "../internal/guards.ts";
-import { countMatches } from "./_count.ts";
-import { findFirst, findLast } from "./_find.ts";
-import { chooseProbes, type Probes } from "./_probes.ts";
+import {
+  countMatches,
+  findFirst,
+  findLast,
+  Matches,
+  type Pattern,
+  patternOf,
+} from "./_search/mod.ts";
 import { filledNeedleOf, haystackOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
@@ -26,7 +31,7 @@ export interface FinderOptions {
 export class Finder {
   readonly #needle: Uint8Array;
   readonly #ignoreCase: boolean;
-  readonly #probes: Probes | undefined;
+  readonly #pattern: Pattern;
 
   /** Keeps a copy of `needle`. */
   constructor(needle: Needle, options: FinderOptions = {}) {
@@ -35,9 +40,7 @@ export class Finder {
     checkType(ignoreCase, "boolean", "make a finder", "ignoreCase");
     this.#needle = new Uint8Array(needleOf(needle, "make a finder"));
     this.#ignoreCase = ignoreCase;
-    if (this.#needle.length > 0) {
-      this.#probes = chooseProbes(this.#needle, ignoreCase);
-    }
+    this.#pattern = patternOf(this.#needle, ignoreCase);
   }
 
   /** The byte index of the first match at or after `from`, or -1. */
@@ -47,7 +50,7 @@ export class Finder {
       this.#needle,
       from,
       this.#ignoreCase,
-      this.#probes,
+      this.#pattern,
     );
   }
 
@@ -58,7 +61,7 @@ export class Finder {
       this.#needle,
       from,
       this.#ignoreCase,
-      this.#probes,
+      this.#pattern,
     );
   }
 
@@ -69,26 +72,20 @@ export class Finder {
 
   /** Counts the matches that do not overlap. The needle must not be empty. */
   count(haystack: BytesLike): number {
-    const needle = filledNeedleOf(this.#needle, "count", "the needle");
-    return countMatches(
-      haystackOf(haystack),
-      needle,
-      this.#ignoreCase,
-      this.#probes,
-    );
+    filledNeedleOf(this.#needle, "count", "the needle");
+    return countMatches(this.#pattern, haystackOf(haystack));
   }
 
-  /** Yields the index of each match that {@linkcode Finder.count} counts. */
+  /**
+   * Yields the index of each match that {@linkcode Finder.count} counts. It looks
+   * ahead, so change only the part of the haystack that it has passed.
+   */
   matches(haystack: BytesLike): IterableIterator<number> {
     filledNeedleOf(this.#needle, "list matches", "the needle");
-    return this.#matches(haystackOf(haystack));
+    return indicesOf(new Matches(this.#pattern, haystackOf(haystack)));
   }
+}
 
-  *#matches(haystack: Uint8Array): IterableIterator<number> {
-    for (
-      let at = 0;
-      (at = this.indexOf(haystack, at)) >= 0;
-      at += this.#needle.length
-    ) yield at;
-  }
+function* indicesOf(matches: Matches): IterableIterator<number> {
+  for (let at; (at = matches.next()) >= 0;) yield at;
 }

@@ -1,4 +1,4 @@
-import { findFirst, findLast } from "./_find.ts";
+import { findFirst, findLast } from "./_search/mod.ts";
 import { haystackOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 

@@ -1,10 +1,12 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import type { BytesLike } from "./bytes_like.ts";
-import { indexOf } from "./index_of.ts";
+import { Matches, patternOf } from "./_search/mod.ts";
+import { needleOf } from "./_search_arguments.ts";
+import type { BytesLike, Viewable } from "./bytes_like.ts";
 
 /**
  * Yields a view of each line, without its `\n` or `\r\n`, valid as long as `s`
- * is. A line end at the very end starts no further line.
+ * is. A line end at the very end starts no further line. It looks ahead, so
+ * change only the lines that it has given.
  *
  * @example
  * ```ts
@@ -14,17 +16,24 @@ import { indexOf } from "./index_of.ts";
  * assertEquals([...lines("a\r\n\nb\n")].map(decode), ["a", "", "b"]);
  * ```
  */
+export function lines<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+): IterableIterator<Uint8Array<B>>;
+/** The same views of any input, in whichever kind of buffer that lies. */
+export function lines(s: BytesLike): IterableIterator<Uint8Array>;
 export function lines(s: BytesLike): IterableIterator<Uint8Array> {
-  return linesOf(bytesOf(s, "split lines", "the input"));
+  const bytes = bytesOf(s, "split lines", "the input");
+  return linesOf(new Matches(patternOf(needleOf(0x0a), false), bytes));
 }
 
-function* linesOf(bytes: Uint8Array): IterableIterator<Uint8Array> {
+function* linesOf(ends: Matches): IterableIterator<Uint8Array> {
   let start = 0;
-  for (let end; (end = indexOf(bytes, 0x0a, start)) >= 0; start = end + 1) {
+  for (let end; (end = ends.next()) >= 0; start = end + 1) {
+    const bytes = ends.haystack;
     yield bytes.subarray(
       start,
       end > start && bytes[end - 1] === 0x0d ? end - 1 : end,
     );
   }
-  if (start < bytes.length) yield bytes.subarray(start);
+  if (start < ends.length) yield ends.haystack.subarray(start, ends.length);
 }

@@ -2,7 +2,7 @@ import { bytesOf } from "../internal/bytes_of.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkLimit } from "../internal/guards.ts";
 import { build } from "./_build.ts";
-import { visitMatches } from "./_find.ts";
+import { Matches, patternOf } from "./_search/mod.ts";
 import { filledNeedleOf, needleOf } from "./_search_arguments.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
@@ -32,27 +32,29 @@ export function replace<O extends ReplaceOptions = object>(
   replacement: Needle,
   options?: O,
 ): Built<O> {
+  const { limit = Infinity } = options ?? {} as ReplaceOptions;
   const bytes = bytesOf(s, "replace", "the input");
   const needle = filledNeedleOf(pattern, "replace", "the pattern");
   const substitute = needleOf(replacement, "replace", "the replacement");
-  const { limit = Infinity } = options ?? {} as ReplaceOptions;
   checkLimit(limit, 0, "replace", "limit");
   // Searching twice needs no list of matches, which could outgrow the input.
-  const matches = visitMatches(bytes, needle, limit);
-  const size = bytes.length + matches * (substitute.length - needle.length);
+  const total = new Matches(patternOf(needle, false), bytes).count(limit);
+  const size = bytes.length + total * (substitute.length - needle.length);
   return build(
     "replace",
     size,
     [bytes, needle, substitute],
     options,
     (out, [source, sought, inserted]) => {
+      const matches = new Matches(patternOf(sought, false), source);
       let at = 0;
       let start = 0;
-      visitMatches(source, sought, matches, (match) => {
+      for (let left = total; left > 0; left--) {
+        const match = matches.next();
         at = copyBytes(out, at, source, start, match);
         at = copyBytes(out, at, inserted, 0, inserted.length);
         start = match + sought.length;
-      });
+      }
       copyBytes(out, at, source, start, source.length);
     },
   );

@@ -1,8 +1,8 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkLimit } from "../internal/guards.ts";
-import { visitMatches } from "./_find.ts";
+import { Matches, patternOf } from "./_search/mod.ts";
 import { filledNeedleOf } from "./_search_arguments.ts";
-import type { BytesLike, Needle } from "./bytes_like.ts";
+import type { BytesLike, Needle, Viewable } from "./bytes_like.ts";
 
 /** Each view takes about 100 bytes of heap, and running out ends the process. */
 const MAX_PARTS = 16_777_216;
@@ -22,6 +22,17 @@ const MAX_PARTS = 16_777_216;
  * assertEquals(split("k=v=w", "=", 2).map(decode), ["k", "v=w"]);
  * ```
  */
+export function split<B extends ArrayBufferLike = ArrayBufferLike>(
+  s: Viewable<B>,
+  delimiter: Needle,
+  limit?: number,
+): Uint8Array<B>[];
+/** The same views of any input, in whichever kind of buffer that lies. */
+export function split(
+  s: BytesLike,
+  delimiter: Needle,
+  limit?: number,
+): Uint8Array[];
 export function split(
   s: BytesLike,
   delimiter: Needle,
@@ -30,20 +41,17 @@ export function split(
   const bytes = bytesOf(s, "split", "the input");
   const needle = filledNeedleOf(delimiter, "split", "the delimiter");
   checkLimit(limit, 1, "split", "limit");
-  if (
-    Math.min(limit, bytes.length + 1) > MAX_PARTS &&
-    visitMatches(bytes, needle, MAX_PARTS) === MAX_PARTS
-  ) {
-    throw new RangeError(
-      `Cannot split: there are more than ${MAX_PARTS} parts; give a limit, or use a Tokenizer`,
-    );
+  const matches = new Matches(patternOf(needle, false), bytes);
+  const ends: number[] = [];
+  for (let end; ends.length < limit - 1 && (end = matches.next()) >= 0;) {
+    if (ends.push(end) === MAX_PARTS) {
+      throw new RangeError(
+        `Cannot split: there are more than ${MAX_PARTS} parts; give a limit, or use a Tokenizer`,
+      );
+    }
   }
-  const parts: Uint8Array[] = [];
-  let start = 0;
-  visitMatches(bytes, needle, limit - 1, (end) => {
-    parts.push(bytes.subarray(start, end));
-    start = end + needle.length;
-  });
-  parts.push(bytes.subarray(start));
-  return parts;
+  ends.push(matches.length);
+  return ends.map((end, i) =>
+    matches.haystack.subarray(i === 0 ? 0 : ends[i - 1] + matches.width, end)
+  );
 }

@@ -1,4 +1,4 @@
-import { operand, standsAt } from "./_order.ts";
+import { occursAt, operand } from "./_order.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
@@ -14,7 +14,7 @@ import type { BytesLike, Needle } from "./bytes_like.ts";
  * ```
  */
 export function startsWith(s: BytesLike, prefix: Needle): boolean {
-  return standsAt(
+  return occursAt(
     operand(s),
     0,
     needleOf(prefix, "compare", "the prefix"),
@@ -34,7 +34,7 @@ export function startsWith(s: BytesLike, prefix: Needle): boolean {
  * ```
  */
 export function startsWithIgnoreCase(s: BytesLike, prefix: Needle): boolean {
-  return standsAt(
+  return occursAt(
     operand(s),
     0,
     needleOf(prefix, "compare", "the prefix"),

@@ -1,17 +1,11 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import {
-  checkAttached,
-  checkLimit,
-  checkObject,
-  checkType,
-} from "../internal/guards.ts";
-import {
-  ByteDelimiters,
-  type Delimiters,
-  StringDelimiters,
-} from "./_delimiters.ts";
-import { filledNeedleOf } from "./_search_arguments.ts";
-import type { BytesLike, Needle } from "./bytes_like.ts";
+import { checkLimit, checkObject, checkType } from "../internal/guards.ts";
+import { decodeUtf8 } from "../internal/utf8.ts";
+import { parseDoubleAt, parseIntegerAt } from "./_number/mod.ts";
+import { occursAt } from "./_order.ts";
+import { anyOf, Matches } from "./_search/mod.ts";
+import { filledNeedleOf, needleOf } from "./_search_arguments.ts";
+import type { BytesLike, Needle, Viewable } from "./bytes_like.ts";
 
 /** Options for a {@linkcode Tokenizer}. */
 export interface TokenizerOptions {
@@ -22,51 +16,59 @@ export interface TokenizerOptions {
 }
 
 /**
- * Walks the tokens between delimiters, once. Iterating yields views, valid as
- * long as the input is; {@linkcode Tokenizer.advance} makes no view. Where
- * several delimiters start at one place, the longest counts. It looks ahead, so
- * change only the part of the input that it has passed.
+ * Walks the tokens between delimiters. {@linkcode Tokenizer.advance} moves to the
+ * next one, and the other members read it where it lies. Iterating yields views,
+ * valid as long as the input is. Where several delimiters start at one place, the
+ * longest counts. It looks ahead, so change only the part of the input that it has
+ * passed. It follows a block of a heap when the memory grows.
  *
  * @example
  * ```ts
- * import { Tokenizer, decode } from "@plinth/core/strings";
- * import { assert, assertEquals } from "@std/assert";
+ * import { Tokenizer } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
  *
- * const tokens = new Tokenizer("a, b;c", [", ", ";"]);
- * assert(tokens.advance());
- * assertEquals([tokens.start, tokens.end], [0, 1]);
- * assertEquals([...tokens].map(decode), ["b", "c"]);
+ * const fields = new Tokenizer("Oslo;-3.5\nLima;19\n", [";", "\n"]);
+ * const rows = [];
+ * while (fields.advance() && fields.delimiter === 0) {
+ *   const city = fields.text();
+ *   if (fields.advance()) rows.push([city, fields.double()]);
+ * }
+ * assertEquals(rows, [["Oslo", -3.5], ["Lima", 19]]);
  * ```
+ *
+ * @typeParam B The buffer of the views, as for {@linkcode Viewable}.
  */
-export class Tokenizer implements Iterable<Uint8Array> {
-  readonly #bytes: Uint8Array;
+export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
+  implements Iterable<Uint8Array> {
+  readonly #delimiters: Matches;
   readonly #skipEmpty: boolean;
-  readonly #delimiters: Delimiters;
-  /** The tokens that the limit still allows, or -1 without one. */
+  /** The most tokens to give, or -1 for all, and how many of those are left. */
+  readonly #limit: number;
   #tokensLeft: number;
   /** Where the next token starts, or -1 after the last one. */
   #position = 0;
   #start = 0;
   #end = 0;
 
-  /** Takes one delimiter or an array of them. None may be empty. */
+  /** Takes one delimiter or an array of them, and copies them. None may be empty. */
   constructor(
-    s: BytesLike,
+    s: Viewable<B> | (ArrayBufferLike extends B ? BytesLike : never),
     delimiters: Needle | readonly Needle[],
     options: TokenizerOptions = {},
   ) {
-    this.#bytes = bytesOf(s, "tokenize", "the input");
     checkObject(options, "tokenize", "options");
     const { limit = Infinity, skipEmpty = false } = options;
     checkLimit(limit, 1, "tokenize", "limit");
     checkType(skipEmpty, "boolean", "tokenize", "skipEmpty");
-    this.#tokensLeft = limit === Infinity ? -1 : limit;
+    this.#tokensLeft = this.#limit = limit === Infinity ? -1 : limit;
     this.#skipEmpty = skipEmpty;
-    const needles = (Array.isArray(delimiters) ? delimiters : [delimiters])
-      .map((delimiter) => filledNeedleOf(delimiter, "tokenize", "a delimiter"));
-    this.#delimiters = needles.every(({ length }) => length === 1)
-      ? new ByteDelimiters(this.#bytes, needles.map((needle) => needle[0]))
-      : new StringDelimiters(this.#bytes, needles);
+    const needles = [];
+    for (const each of Array.isArray(delimiters) ? delimiters : [delimiters]) {
+      const needle = filledNeedleOf(each, "tokenize", "a delimiter");
+      needles.push(typeof each === "object" ? new Uint8Array(needle) : needle);
+    }
+    const bytes = bytesOf(s, "tokenize", "the input");
+    this.#delimiters = new Matches(anyOf(needles), bytes);
   }
 
   /** The index of the current token's first byte. */
@@ -79,18 +81,30 @@ export class Tokenizer implements Iterable<Uint8Array> {
     return this.#end;
   }
 
-  /** Moves to the next token, and returns whether there is one. */
+  /**
+   * The position, in the list given, of the delimiter that ended the current token,
+   * or -1 if the input or the limit did. Read it before overwriting that delimiter.
+   */
+  get delimiter(): number {
+    return this.#position > this.#end ? this.#delimiters.which(this.#end) : -1;
+  }
+
+  /**
+   * Moves to the next token, and returns whether there is one. Before the first
+   * call the current token is empty, and after the last token it stays that one.
+   */
   advance(): boolean {
-    const bytes = this.#bytes;
     const delimiters = this.#delimiters;
-    const length = bytes.byteLength;
-    if (length === 0) checkAttached(bytes, "tokenize", "the input");
     for (let start; (start = this.#position) >= 0;) {
-      let end = delimiters.next(start);
-      this.#position = end >= length ? -1 : end + delimiters.width;
+      let end = delimiters.next();
+      if (end >= 0) this.#position = end + delimiters.width;
+      else {
+        end = delimiters.length;
+        this.#position = -1;
+      }
       if (end === start && this.#skipEmpty) continue;
       if (this.#tokensLeft > 0 && --this.#tokensLeft === 0) {
-        end = length;
+        end = delimiters.length;
         this.#position = -1;
       }
       this.#start = start;
@@ -100,8 +114,50 @@ export class Tokenizer implements Iterable<Uint8Array> {
     return false;
   }
 
+  /** A view of the current token, valid as long as the input is. */
+  bytes(): Uint8Array<B> {
+    const input = this.#delimiters.haystack as Uint8Array<B>;
+    return input.subarray(this.#start, this.#end);
+  }
+
+  /** The current token as a string, as {@linkcode decode} gives it. */
+  text(): string {
+    return decodeUtf8(this.#delimiters.haystack, this.#start, this.#end);
+  }
+
+  /** What {@linkcode parseInteger} gives or throws for the current token. */
+  integer(base: number = 10): number {
+    const input = this.#delimiters.haystack;
+    return parseIntegerAt(input, this.#start, this.#end, base);
+  }
+
+  /** What {@linkcode parseDouble} gives or throws for the current token. */
+  double(): number {
+    return parseDoubleAt(this.#delimiters.haystack, this.#start, this.#end);
+  }
+
+  /** Whether the current token has the same bytes as `s`. */
+  equals(s: BytesLike): boolean {
+    const other = typeof s === "string"
+      ? needleOf(s)
+      : bytesOf(s, "compare", "each string");
+    return other.length === this.#end - this.#start &&
+      occursAt(this.#delimiters.haystack, this.#start, other, false);
+  }
+
+  /** Goes to the start of a new input, with the same delimiters and options. */
+  reset(
+    s: Viewable<B> | (ArrayBufferLike extends B ? BytesLike : never),
+  ): this {
+    const bytes = bytesOf(s, "tokenize", "the input");
+    this.#delimiters.reset(bytes, 0, bytes.length);
+    this.#tokensLeft = this.#limit;
+    this.#position = this.#start = this.#end = 0;
+    return this;
+  }
+
   /** Yields a view of each remaining token. */
-  *[Symbol.iterator](): IterableIterator<Uint8Array> {
-    while (this.advance()) yield this.#bytes.subarray(this.#start, this.#end);
+  *[Symbol.iterator](): IterableIterator<Uint8Array<B>> {
+    while (this.advance()) yield this.bytes();
   }
 }

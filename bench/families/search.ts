@@ -1,278 +1,158 @@
+// Every contestant visits each match in a real text, and gives their number.
+
 import { Buffer } from "node:buffer";
-import { Heap } from "@plinth/core/memory";
-import {
-  compare,
-  count,
-  duplicate,
-  equals,
-  indexOf,
-  indexOfIgnoreCase,
-  lastIndexOf,
-} from "@plinth/core/strings";
-import { ENGLISH, noise, prose, RUSSIAN } from "../inputs.ts";
+import { indexOf, indexOfAny, Tokenizer } from "@plinth/core/strings";
+import { corpus, HAS_CORPORA } from "../corpora.ts";
 import type { Case, Contest, Family } from "../family.ts";
-import StreamSearch from "streamsearch";
+import { glibcCount } from "../glibc.ts";
+import { OTHER_CASES, plainIndexOf } from "./search_other.ts";
 
-const MIB_8 = 8 << 20;
-const decoder = new TextDecoder();
-const encoder = new TextEncoder();
+type Bytes = Uint8Array<ArrayBuffer>;
 
-/** `size` bytes of prose that end between characters. */
-function text(size: number, language = ENGLISH): Uint8Array {
-  const bytes = prose(Math.ceil(size / 4), language).slice(0, size);
-  return bytes.fill(0x20, bytes.lastIndexOf(0x20));
+/** A line of search.jsonl. */
+interface Search {
+  name: string;
+  family: string;
+  file: string;
+  needle?: string;
+  anyOf?: string;
 }
 
-const bufferOf = (bytes: Uint8Array) =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-const inHeap = (bytes: Uint8Array) =>
-  duplicate(bytes, { allocator: new Heap(bytes.length + 64) });
+const SEARCHES: Search[] = HAS_CORPORA
+  ? new TextDecoder().decode(corpus("search.jsonl")).trim().split("\n")
+    .map((line) => JSON.parse(line))
+  : [];
 
-/** Spoils each occurrence of `needle`, and plants one at `at`. */
-function plant(
-  haystack: Uint8Array,
-  needle: Uint8Array,
-  at: number,
-): Uint8Array {
-  const buffer = bufferOf(haystack);
-  for (let i; (i = buffer.indexOf(needle)) >= 0;) {
-    buffer.fill(0x20, i, i + needle.length);
-  }
-  buffer.fill(0x20, Math.max(at - 2, 0), at + needle.length + 2).set(
-    needle,
-    at,
-  );
-  return haystack;
-}
-
-function plainIndexOf(
-  haystack: Uint8Array,
-  needle: Uint8Array,
-  from: number,
-  step: number,
-): number {
-  const first = needle[0];
-  for (
-    let i = from, last = haystack.length - needle.length;
-    i >= 0 && i <= last;
-    i += step
-  ) {
-    if (haystack[i] !== first) continue;
-    let k = 1;
-    while (k < needle.length && haystack[i + k] === needle[k]) k++;
-    if (k === needle.length) return i;
-  }
-  return -1;
-}
-
-function streamSearch(haystack: Buffer, needle: Buffer): number {
-  const search = new StreamSearch(needle, () => {});
-  search.maxMatches = 1;
-  return search.push(haystack) - needle.length;
-}
-
-/** One search for a needle that stands once, near the end. */
-function firstMatch(
-  name: string,
-  word: string,
-  make: (size: number) => Uint8Array,
-  ascii = true,
-): Case {
-  return {
-    name,
-    size: MIB_8,
-    setup(size) {
-      const needle = Buffer.from(word);
-      const haystack = plant(make(size), needle, size - 100);
-      const buffer = bufferOf(haystack);
-      const peers: Contest["peers"] = {
-        "Buffer": () => buffer.indexOf(needle),
-        "streamsearch": () => streamSearch(buffer, needle),
-        "plain loop": () => plainIndexOf(haystack, needle, 0, 1),
-      };
-      // Only in ASCII is a string's index the byte index that is asked for.
-      const decoding = {
-        "TextDecoder + indexOf": () => decoder.decode(haystack).indexOf(word),
-      };
-      return {
-        ours: () => indexOf(haystack, word),
-        peers: ascii ? { ...decoding, ...peers } : peers,
-      };
-    },
-  };
-}
-
-function countLoop(find: (from: number) => number): number {
+function byIndexOf(haystack: Bytes, needle: Bytes | number, length: number) {
   let total = 0;
-  for (let at = -1; (at = find(at + 1)) >= 0;) total++;
+  for (let at = 0; (at = indexOf(haystack, needle, at)) >= 0; at += length) {
+    total++;
+  }
   return total;
 }
 
-function comparison(
-  name: string,
-  ours: (a: Uint8Array, b: Uint8Array) => unknown,
-  peer: (a: Buffer, b: Buffer) => unknown,
-): Case {
+function byIndexOfAny(haystack: Bytes, set: Bytes) {
+  let total = 0;
+  for (let at = 0; (at = indexOfAny(haystack, set, at)) >= 0; at++) total++;
+  return total;
+}
+
+function byTokenizer(haystack: Bytes, delimiters: Bytes | number[]) {
+  let total = 0;
+  for (const tokens = new Tokenizer(haystack, delimiters); tokens.advance();) {
+    if (tokens.end < haystack.length) total++;
+  }
+  return total;
+}
+
+function byBuffer(haystack: Buffer, needle: Bytes | number, length: number) {
+  let total = 0;
+  for (let at = 0; (at = haystack.indexOf(needle, at)) >= 0; at += length) {
+    total++;
+  }
+  return total;
+}
+
+function byByteLoop(haystack: Bytes, byte: number) {
+  let total = 0;
+  for (let at = 0; at < haystack.length; at++) {
+    if (haystack[at] === byte) total++;
+  }
+  return total;
+}
+
+function byNeedleLoop(haystack: Bytes, needle: Bytes) {
+  let total = 0;
+  for (
+    let at = 0;
+    (at = plainIndexOf(haystack, needle, at, 1)) >= 0;
+    at += needle.length
+  ) total++;
+  return total;
+}
+
+function byTable(haystack: Bytes, table: Bytes) {
+  let total = 0;
+  for (let at = 0; at < haystack.length; at++) {
+    if (table[haystack[at]] !== 0) total++;
+  }
+  return total;
+}
+
+/** A search for one needle. A single byte is passed as a number, as users would. */
+function needleContest(
+  haystack: Bytes,
+  needle: Bytes,
+  tokenize: boolean,
+): Contest {
+  const buffer = Buffer.from(haystack.buffer);
+  const { length } = needle;
+  const sought = length === 1 ? needle[0] : needle;
+  const contest: Contest = {
+    ours: tokenize
+      ? () => byTokenizer(haystack, needle)
+      : () => byIndexOf(haystack, sought, length),
+    peers: { Buffer: () => byBuffer(buffer, sought, length) },
+  };
+  if (haystack.length > 4096) contest.references = glibcCount(haystack, needle);
+  else {
+    contest.peers["plain loop"] = length === 1
+      ? () => byByteLoop(haystack, needle[0])
+      : () => byNeedleLoop(haystack, needle);
+  }
+  return contest;
+}
+
+function setContest(haystack: Bytes, set: Bytes, tokenize: boolean): Contest {
+  const table = new Uint8Array(256);
+  for (const byte of set) table[byte] = 1;
+  const delimiters = [...set];
   return {
-    name: `${name}, 8 MiB`,
-    size: MIB_8,
-    setup(size) {
-      const a = noise(size);
-      const b = a.with(size - 1, ~a[size - 1]);
-      const [x, y] = [a, b].map(bufferOf);
-      return { ours: () => ours(a, b), peers: { Buffer: () => peer(x, y) } };
-    },
+    ours: tokenize
+      ? () => byTokenizer(haystack, delimiters)
+      : () => byIndexOfAny(haystack, set),
+    peers: { "table loop": () => byTable(haystack, table) },
   };
 }
 
-const cases: Case[] = [
-  firstMatch("indexOf, 4-byte needle, 8 MiB", "tion", text),
-  firstMatch("indexOf, 16-byte needle, 8 MiB", "there is nothing", text),
-  firstMatch(
-    "indexOf, 4-byte needle, 8 MiB in a Heap",
-    "tion",
-    (size) => inHeap(text(size)),
-  ),
-  firstMatch(
-    "indexOf, 16-byte needle, 8 MiB in a Heap",
-    "there is nothing",
-    (size) => inHeap(text(size)),
-  ),
-  // A first byte that is nowhere else lets the peer run at the speed of memchr.
-  firstMatch(
-    "indexOf, needle with a unique first byte, 8 MiB",
-    "Sherlock Holmes,",
-    text,
-  ),
+function casesOf(family: string, tokenize: boolean): Case[] {
+  return SEARCHES.filter((search) => search.family === family).map((
+    search,
+  ) => ({
+    name: search.name.replace(/^\w+\//, ""),
+    setup() {
+      const sought = new TextEncoder().encode(search.needle ?? search.anyOf);
+      const contest = search.anyOf === undefined ? needleContest : setContest;
+      return contest(corpus(search.file), sought, tokenize);
+    },
+  }));
+}
 
-  firstMatch(
-    "indexOf, Russian text, 8 MiB",
-    "человек",
-    (size) => text(size, RUSSIAN),
-    false,
-  ),
-  firstMatch(
-    "indexOf, random bytes, 8 MiB",
-    "PK\x05\x06",
-    noise,
-    false,
-  ),
-  firstMatch(
-    "indexOf, DNA, 8 MiB",
-    "GATTACAGATTACAGA",
-    (size) => noise(size).map((n) => "ACGT".charCodeAt(n & 3)),
-  ),
-  firstMatch(
-    "indexOf, 40-byte needle, 8 MiB",
-    "there is nothing that we can do about it",
-    text,
-  ),
-  firstMatch("indexOf, one byte, 8 MiB", "@", text),
+export const families: Family[] = [
   {
-    name: "lastIndexOf, 8 MiB",
-    size: MIB_8,
-    setup(size) {
-      const needle = Buffer.from("there is nothing");
-      const haystack = plant(text(size), needle, 100);
-      const buffer = bufferOf(haystack);
-      return {
-        ours: () => lastIndexOf(haystack, needle),
-        peers: {
-          "plain loop": () =>
-            plainIndexOf(haystack, needle, size - needle.length, -1),
-          "Buffer": () => buffer.lastIndexOf(needle),
-        },
-      };
-    },
+    id: "dense",
+    title: "Many matches, by Tokenizer",
+    cases: casesOf("dense", true),
   },
   {
-    name: "indexOfIgnoreCase, 8 MiB",
-    size: MIB_8,
-    setup(size) {
-      const haystack = plant(
-        text(size),
-        encoder.encode("Content-Length"),
-        size - 100,
-      );
-      return {
-        ours: () => indexOfIgnoreCase(haystack, "content-length"),
-        peers: {
-          "decode + toLowerCase": () =>
-            decoder.decode(haystack).toLowerCase().indexOf("content-length"),
-          "decode + RegExp": () =>
-            decoder.decode(haystack).search(/content-length/i),
-        },
-      };
-    },
+    id: "sets",
+    title: "Sets of bytes, by Tokenizer",
+    cases: casesOf("sets", true),
   },
   {
-    name: "count of line feeds, 8 MiB",
-    size: MIB_8,
-    setup(size) {
-      const haystack = text(size);
-      const buffer = bufferOf(haystack);
-      return {
-        ours: () => count(haystack, 0x0a),
-        peers: {
-          "decode + indexOf": () => {
-            const decoded = decoder.decode(haystack);
-            return countLoop((from) => decoded.indexOf("\n", from));
-          },
-          "Buffer": () => countLoop((from) => buffer.indexOf(0x0a, from)),
-        },
-      };
-    },
+    id: "repeated",
+    title: "Many matches, by repeated indexOf",
+    cases: casesOf("dense", false),
   },
   {
-    name: "Every match of a common word, 8 MiB",
-    size: MIB_8,
-    setup(size) {
-      const haystack = text(size);
-      const buffer = bufferOf(haystack);
-      const needle = Buffer.from("the ");
-      return {
-        ours: () => countLoop((from) => indexOf(haystack, needle, from)),
-        peers: {
-          "plain loop": () =>
-            countLoop((from) => plainIndexOf(haystack, needle, from, 1)),
-          "Buffer": () => countLoop((from) => buffer.indexOf(needle, from)),
-        },
-      };
-    },
+    id: "sparse",
+    title: "Rare matches, by indexOf",
+    cases: casesOf("sparse", false),
   },
   {
-    name: "indexOf, 100,000 haystacks of 32 bytes",
-    size: 100_000,
-    setup(size) {
-      const all = text(32 * size);
-      const haystacks = Array.from(
-        { length: size },
-        (_, i) => bufferOf(all.subarray(32 * i, 32 * i + 32)),
-      );
-      const needle = Buffer.from("that");
-      return {
-        ours: () =>
-          haystacks.reduce(
-            (sum, haystack) => sum + indexOf(haystack, needle),
-            0,
-          ),
-        peers: {
-          "plain loop": () =>
-            haystacks.reduce(
-              (sum, haystack) => sum + plainIndexOf(haystack, needle, 0, 1),
-              0,
-            ),
-          "Buffer": () =>
-            haystacks.reduce(
-              (sum, haystack) => sum + haystack.indexOf(needle),
-              0,
-            ),
-        },
-      };
-    },
+    id: "small",
+    title: "Small haystacks, by indexOf and indexOfAny",
+    cases: casesOf("small", false),
   },
-  comparison("equals", equals, (a, b) => a.equals(b)),
-  comparison("compare", compare, Buffer.compare),
+  { id: "other", title: "Other searches and comparisons", cases: OTHER_CASES },
 ];
-
-export const families: Family[] = [{ id: "all", title: "Search", cases }];

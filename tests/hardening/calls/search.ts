@@ -1,5 +1,13 @@
 import * as plinth from "@plinth/core";
-import { allocator, flag, kind, like, limit, options } from "../arguments.ts";
+import {
+  allocator,
+  flag,
+  kind,
+  like,
+  limit,
+  options,
+  size,
+} from "../arguments.ts";
 import { each } from "./common.ts";
 
 export const FUNCTIONS = {
@@ -34,5 +42,13 @@ export const OBJECTS = {
   Finder: [() => new plinth.Finder("b"), {
     ...each("indexOf lastIndexOf includes", like("abab"), limit(2)),
     ...each("count matches", like("abab")),
+  }],
+  Tokenizer: [() => {
+    const tokens = new plinth.Tokenizer("12,b", ",");
+    tokens.advance();
+    return tokens;
+  }, {
+    ...each("equals reset", like("12")),
+    integer: [size(16)],
   }],
 };

@@ -2,19 +2,7 @@
 // the 4-byte words that lie a stride apart, so only those are looked up among the
 // needle's words. Nothing is copied, and the longer the needle the faster it goes.
 
-import { dataViewOf } from "../internal/data_view_of.ts";
-import { searchKernel } from "./_search_kernel.ts";
-
-/** The needle lengths from which this beats a plain loop, and the sieve. */
-const BEATS_PLAIN_FROM = 16;
-const BEATS_COPYING_FROM = 20;
-const BEATS_IN_PLACE_FROM = 40;
-
-/** Fewer positions do not pay for the table. */
-const MIN_POSITIONS = 2048;
-
-/** Positions are 32-bit integers, with room for a last step. */
-const MAX_HAYSTACK = 2 ** 31 - 1024;
+import { dataViewOf } from "../../internal/data_view_of.ts";
 
 /** A longer stride gains nothing: each step is a new cache line already. */
 const MAX_STRIDE = 64;
@@ -22,50 +10,40 @@ const MAX_STRIDE = 64;
 /** By a word's hash, one more than its last offset in the needle, or 0. */
 const offsets = /* @__PURE__ */ new Uint8Array(8192);
 
+/** All skippers share that table, and one that finds it another's fills it again. */
+let tableOwner = 0;
+let lastId = 0;
+
 function hashAt(view: DataView, at: number): number {
   return Math.imul(view.getInt32(at | 0, true), 0x9e3779b1) >>> 19;
 }
 
-/** Whether to skip forwards from `at`, for a needle of `length` bytes. */
-export function isWorthSkipping(
-  haystack: Uint8Array,
-  length: number,
-  at: number,
-): boolean {
-  if (
-    length < BEATS_PLAIN_FROM ||
-    haystack.length - length - at < MIN_POSITIONS ||
-    haystack.length > MAX_HAYSTACK
-  ) return false;
-  return searchKernel.inPlace(haystack.buffer)
-    ? length >= BEATS_IN_PLACE_FROM
-    : length >= BEATS_COPYING_FROM || searchKernel.scratch() === undefined;
-}
-
-/** Skips forwards. All share one table, so only the latest may be used. */
+/** Gives the candidates for one needle in one haystack. */
 export class Skipper {
   /** Turns false near the end, or if the haystack is too full of the needle's words. */
   pays = true;
+  readonly #id = ++lastId;
   readonly #view: DataView;
-  readonly #stride: number;
-  readonly #firstWord: number;
+  readonly #needle: DataView;
   readonly #start: number;
-  #alarms = 0;
+  #candidates = 0;
 
   constructor(haystack: Uint8Array, needle: Uint8Array, start: number) {
-    const words = dataViewOf(needle);
     this.#view = dataViewOf(haystack);
-    this.#stride = Math.min(needle.length - 3, MAX_STRIDE);
-    this.#firstWord = words.getInt32(0, true);
+    this.#needle = dataViewOf(needle);
     this.#start = start;
-    offsets.fill(0);
-    for (let i = 0; i < this.#stride; i++) offsets[hashAt(words, i)] = i + 1;
   }
 
   /** A position from `at` to `stop` with no match before it. */
   next(at: number, stop: number): number {
     const view = this.#view;
-    const stride = this.#stride | 0;
+    const stride = Math.min(this.#needle.byteLength - 3, MAX_STRIDE) | 0;
+    const firstWord = this.#needle.getInt32(0, true);
+    if (tableOwner !== this.#id) {
+      tableOwner = this.#id;
+      offsets.fill(0);
+      for (let i = 0; i < stride; i++) offsets[hashAt(this.#needle, i)] = i + 1;
+    }
     const [two, three, four] = [stride << 1, 3 * stride | 0, stride << 2];
     const end = stop - three | 0;
     let word = at + stride - 1 | 0;
@@ -82,11 +60,11 @@ export class Skipper {
       const all = a << 24 | b << 16 | c << 8 | d;
       const first = Math.clz32(all) >> 3;
       at = word + first * stride + 1 - (all >>> 24 - 8 * first) | 0;
-      if (++this.#alarms > (at - this.#start >> 8) + 32) {
+      if (++this.#candidates > (at - this.#start >> 8) + 32) {
         this.pays = false;
         return at;
       }
-      if (view.getInt32(at, true) === this.#firstWord) return at;
+      if (view.getInt32(at, true) === firstWord) return at;
       word = at + stride | 0;
     }
     this.pays = false;

@@ -1,0 +1,49 @@
+// glibc's search through Deno's FFI, as the limit for the search families. Its times
+// include one foreign call for each match.
+
+function open() {
+  try {
+    return Deno.dlopen("libc.so.6", {
+      memchr: { parameters: ["usize", "i32", "usize"], result: "usize" },
+      memmem: {
+        parameters: ["usize", "usize", "buffer", "usize"],
+        result: "usize",
+      },
+    }).symbols;
+  } catch {
+    // Another runtime, or another C library.
+    return undefined;
+  }
+}
+
+const libc = open();
+
+/** A contest's `references`: glibc counts the matches, where it can be called. */
+export function glibcCount(
+  haystack: Uint8Array<ArrayBuffer>,
+  needle: Uint8Array<ArrayBuffer>,
+): Record<string, () => number> {
+  if (libc === undefined) return {};
+  // The function passes numbers, which Deno accepts and converts faster than bigints.
+  const { memchr, memmem } = libc as unknown as Record<
+    string,
+    (...parameters: unknown[]) => bigint
+  >;
+  const start = Number(
+    Deno.UnsafePointer.value(Deno.UnsafePointer.of(haystack)),
+  );
+  return {
+    glibc() {
+      const end = start + haystack.length;
+      const { length } = needle;
+      for (let at = start, total = 0;; at += length, total++) {
+        at = Number(
+          length === 1
+            ? memchr(at, needle[0], end - at)
+            : memmem(at, end - at, needle, length),
+        );
+        if (at === 0) return total;
+      }
+    },
+  };
+}

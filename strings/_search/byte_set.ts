@@ -1,0 +1,59 @@
+import { nextByte, nextInTable } from "./plain.ts";
+import type { Filter, SearchKernel } from "./vector.ts";
+
+/** The filter that passes a position if the byte `reach` further on is in a set. */
+export class ByteSet implements Filter {
+  readonly reach: number;
+  readonly #members: ArrayLike<number>;
+  /** The set as the plain loop and as the kernel take it, each made at first use. */
+  #table: Uint8Array | undefined;
+  #rows: number[] | undefined;
+
+  constructor(members: ArrayLike<number>, reach: number) {
+    this.reach = reach;
+    this.#members = members;
+  }
+
+  next(haystack: Uint8Array, at: number, stop: number): number {
+    const { reach } = this;
+    if (this.#members.length === 1) {
+      return nextByte(haystack, this.#members[0], at + reach, stop + reach) -
+        reach;
+    }
+    const table = this.#table ??= mark(new Uint8Array(256), this.#members, 1);
+    return nextInTable(haystack, table, at + reach, stop + reach) - reach;
+  }
+
+  scan(kernel: SearchKernel, at: number, count: number, first: number): number {
+    const members = this.#members;
+    const last = members.length - 1;
+    at += this.reach;
+    if (last >= 0 && last < 3) {
+      // deno-fmt-ignore
+      return kernel.scanBytes(at, count, first, members[0], members[last >> 1], members[last]);
+    }
+    const r = this.#rows ??= rowsOf(members);
+    // deno-fmt-ignore
+    return kernel.scanSet(at, count, first, r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7]);
+  }
+}
+
+/** Sets the entries of `members` in `table` to `value`. */
+export function mark(
+  table: Uint8Array,
+  members: ArrayLike<number>,
+  value: number,
+): Uint8Array {
+  for (let i = 0; i < members.length; i++) table[members[i]] = value;
+  return table;
+}
+
+/** The 32 rows of `scanSet`, four to a word. */
+function rowsOf(members: ArrayLike<number>): number[] {
+  const words = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (let i = 0; i < members.length; i++) {
+    const row = members[i] >> 7 << 4 | members[i] & 15;
+    words[row >> 2] |= 1 << 8 * (row & 3) + (members[i] >> 4 & 7);
+  }
+  return words;
+}

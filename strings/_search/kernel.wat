@@ -1,0 +1,234 @@
+;; Vector kernels for byte search.
+;;
+;; Each scan tests $count positions, at least one, from the address $at. It works
+;; in whole blocks of 64, so it reads past the last position and may report matches
+;; there. It makes a 64-bit mask of each block's matches and has `record` list them.
+;; It returns their number, after the first block that has any if $first is 1.
+(module
+  ;; A minimum of one page spares some engines a bounds check on each load.
+  (import "env" "memory" (memory 1))
+
+  ;; Only `record` writes to memory, and scans call it through this table. In an
+  ;; instance on a user's memory, vector.ts puts the scratch memory's `record` here.
+  (type $record (func (param i64 i32 i32) (result i32)))
+  (table (export "recorder") 1 1 funcref)
+  (elem (i32.const 0) $record)
+
+  ;; Appends $position plus the index of each bit of $mask to the list of 16-bit
+  ;; numbers at address 131072, which has $found so far, and returns the new length.
+  ;; It writes four at a time, surplus or not, to spare a branch on each.
+  (func $record (export "record") (param $mask i64) (param $position i32) (param $found i32) (result i32)
+    (local $out i32)
+    (local.set $out (i32.shl (local.get $found) (i32.const 1)))
+    (local.set $found (i32.add (local.get $found) (i32.wrap_i64 (i64.popcnt (local.get $mask)))))
+    (loop $four
+      (i32.store16 offset=131072 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
+      (local.set $mask (i64.and (local.get $mask) (i64.sub (local.get $mask) (i64.const 1))))
+      (i32.store16 offset=131074 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
+      (local.set $mask (i64.and (local.get $mask) (i64.sub (local.get $mask) (i64.const 1))))
+      (i32.store16 offset=131076 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
+      (local.set $mask (i64.and (local.get $mask) (i64.sub (local.get $mask) (i64.const 1))))
+      (i32.store16 offset=131078 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
+      (local.set $mask (i64.and (local.get $mask) (i64.sub (local.get $mask) (i64.const 1))))
+      (local.set $out (i32.add (local.get $out) (i32.const 8)))
+      (br_if $four (i64.ne (local.get $mask) (i64.const 0))))
+    (local.get $found))
+
+  ;; The top bits of the 64 bytes of four vectors.
+  (func $mask (param v128 v128 v128 v128) (result i64)
+    (i64.or
+      (i64.extend_i32_u
+        (i32.or (i8x16.bitmask (local.get 0)) (i32.shl (i8x16.bitmask (local.get 1)) (i32.const 16))))
+      (i64.shl (i64.extend_i32_u
+        (i32.or (i8x16.bitmask (local.get 2)) (i32.shl (i8x16.bitmask (local.get 3)) (i32.const 16))))
+        (i64.const 32))))
+
+  (func $vector (param i32 i32 i32 i32) (result v128)
+    (i32x4.replace_lane 3
+      (i32x4.replace_lane 2 (i32x4.replace_lane 1 (i32x4.splat (local.get 0)) (local.get 1)) (local.get 2))
+      (local.get 3)))
+
+  ;; Scans for any of three bytes, which need not differ.
+  (func (export "scanBytes") (param $at i32) (param $count i32) (param $first i32)
+    (param $byte0 i32) (param $byte1 i32) (param $byte2 i32) (result i32)
+    (local $position i32) (local $found i32) (local $bytes v128)
+    (local $value0 v128) (local $value1 v128) (local $value2 v128)
+    (local $pass0 v128) (local $pass1 v128) (local $pass2 v128) (local $pass3 v128)
+    (local.set $value0 (i8x16.splat (local.get $byte0)))
+    (local.set $value1 (i8x16.splat (local.get $byte1)))
+    (local.set $value2 (i8x16.splat (local.get $byte2)))
+    (loop $blocks
+      (local.set $pass0 (v128.or (i8x16.eq (local.tee $bytes (v128.load (local.get $at))) (local.get $value0))
+        (v128.or (i8x16.eq (local.get $bytes) (local.get $value1)) (i8x16.eq (local.get $bytes) (local.get $value2)))))
+      (local.set $pass1 (v128.or (i8x16.eq (local.tee $bytes (v128.load offset=16 (local.get $at))) (local.get $value0))
+        (v128.or (i8x16.eq (local.get $bytes) (local.get $value1)) (i8x16.eq (local.get $bytes) (local.get $value2)))))
+      (local.set $pass2 (v128.or (i8x16.eq (local.tee $bytes (v128.load offset=32 (local.get $at))) (local.get $value0))
+        (v128.or (i8x16.eq (local.get $bytes) (local.get $value1)) (i8x16.eq (local.get $bytes) (local.get $value2)))))
+      (local.set $pass3 (v128.or (i8x16.eq (local.tee $bytes (v128.load offset=48 (local.get $at))) (local.get $value0))
+        (v128.or (i8x16.eq (local.get $bytes) (local.get $value1)) (i8x16.eq (local.get $bytes) (local.get $value2)))))
+      (if (v128.any_true (v128.or (v128.or (local.get $pass0) (local.get $pass1))
+                                  (v128.or (local.get $pass2) (local.get $pass3)))) (then
+        (local.set $found (call_indirect (type $record)
+          (call $mask (local.get $pass0) (local.get $pass1) (local.get $pass2) (local.get $pass3))
+          (local.get $position) (local.get $found) (i32.const 0)))
+        (if (local.get $first) (then (return (local.get $found))))))
+      (local.set $at (i32.add (local.get $at) (i32.const 64)))
+      (br_if $blocks (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
+    (local.get $found))
+
+  ;; Scans for the members of any set of bytes. A byte's low four bits pick a row,
+  ;; from the 16 bytes in $low0 to $low3 if it is below 128, and else from $high0 to
+  ;; $high3. Its next three bits pick the bit of that row that says if it is a member.
+  (func (export "scanSet") (param $at i32) (param $count i32) (param $first i32)
+    (param $low0 i32) (param $low1 i32) (param $low2 i32) (param $low3 i32)
+    (param $high0 i32) (param $high1 i32) (param $high2 i32) (param $high3 i32) (result i32)
+    (local $position i32) (local $found i32) (local $low v128) (local $high v128)
+    (local $pass0 v128) (local $pass1 v128) (local $pass2 v128) (local $pass3 v128)
+    (local.set $low (call $vector (local.get $low0) (local.get $low1) (local.get $low2) (local.get $low3)))
+    (local.set $high (call $vector (local.get $high0) (local.get $high1) (local.get $high2) (local.get $high3)))
+    (loop $blocks
+      (local.set $pass0 (call $members (v128.load (local.get $at)) (local.get $low) (local.get $high)))
+      (local.set $pass1 (call $members (v128.load offset=16 (local.get $at)) (local.get $low) (local.get $high)))
+      (local.set $pass2 (call $members (v128.load offset=32 (local.get $at)) (local.get $low) (local.get $high)))
+      (local.set $pass3 (call $members (v128.load offset=48 (local.get $at)) (local.get $low) (local.get $high)))
+      (if (v128.any_true (v128.or (v128.or (local.get $pass0) (local.get $pass1))
+                                  (v128.or (local.get $pass2) (local.get $pass3)))) (then
+        (local.set $found (call_indirect (type $record)
+          (call $mask (local.get $pass0) (local.get $pass1) (local.get $pass2) (local.get $pass3))
+          (local.get $position) (local.get $found) (i32.const 0)))
+        (if (local.get $first) (then (return (local.get $found))))))
+      (local.set $at (i32.add (local.get $at) (i32.const 64)))
+      (br_if $blocks (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
+    (local.get $found))
+
+  ;; A swizzle gives 0 for an index of 16 or more, so only one table gives a row.
+  (func $members (param $bytes v128) (param $low v128) (param $high v128) (result v128)
+    (local $row v128) (local $bit v128)
+    (local.set $row (v128.and (local.get $bytes) (i8x16.splat (i32.const 0x8f))))
+    (local.set $bit (i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 1 2 4 8 16 32 64 128)
+      (i8x16.shr_u (local.get $bytes) (i32.const 4))))
+    (i8x16.eq (local.get $bit) (v128.and (local.get $bit) (v128.or
+      (i8x16.swizzle (local.get $low) (local.get $row))
+      (i8x16.swizzle (local.get $high) (v128.xor (local.get $row) (i8x16.splat (i32.const 0x80))))))))
+
+  ;; Scans for a needle's first $length bytes, at most 16, given in $word0 to $word3.
+  ;; They are compared only where four probes pass: probe k passes if the byte
+  ;; $offsetK further on is byte k of $values. $fold is 0x20 to ignore case, or 0.
+  ;; Each match starts at least $spacing after the one before.
+  (func (export "scanNeedle") (param $at i32) (param $count i32) (param $first i32) (param $spacing i32)
+    (param $offset0 i32) (param $offset1 i32) (param $offset2 i32) (param $offset3 i32)
+    (param $values i32) (param $fold i32) (param $length i32)
+    (param $word0 i32) (param $word1 i32) (param $word2 i32) (param $word3 i32) (result i32)
+    (local $position i32) (local $found i32) (local $stops i32) (local $allowed i32) (local $candidate i32)
+    (local $a i32) (local $b i32) (local $c i32) (local $d i32) (local $candidates i64) (local $matches i64)
+    (local $value0 v128) (local $value1 v128) (local $value2 v128) (local $value3 v128)
+    (local $significant v128) (local $needle v128) (local $compared v128)
+    (local $pass0 v128) (local $pass1 v128) (local $pass2 v128) (local $pass3 v128)
+    (local.set $value0 (i8x16.splat (local.get $values)))
+    (local.set $value1 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 8))))
+    (local.set $value2 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 16))))
+    (local.set $value3 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 24))))
+    (local.set $needle (call $vector (local.get $word0) (local.get $word1) (local.get $word2) (local.get $word3)))
+    ;; Probes ignore the fold bit in every byte, and the comparison in letters only.
+    (local.set $significant (v128.not (i8x16.splat (local.get $fold))))
+    (local.set $compared (v128.and
+      (i8x16.lt_u (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i8x16.splat (local.get $length)))
+      (v128.or (local.get $significant) (i8x16.ge_u
+        (i8x16.sub (v128.and (local.get $needle) (local.get $significant)) (i8x16.splat (i32.const 0x41)))
+        (i8x16.splat (i32.const 26))))))
+    (loop $blocks
+      (local.set $a (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset0)))
+      (local.set $b (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset1)))
+      ;; Two probes rule out most blocks at half the cost. Once they have passed in more
+      ;; than one block in eight, the mispredicted branch costs more than that saves.
+      (if (i32.le_u (local.get $stops) (i32.add (i32.const 4) (i32.shr_u (local.get $position) (i32.const 9)))) (then
+        (loop $skip
+          (if (i8x16.all_true (i8x16.min_u
+            (i8x16.min_u
+              (v128.and (local.get $significant) (v128.or
+                (v128.xor (v128.load (local.get $a)) (local.get $value0))
+                (v128.xor (v128.load (local.get $b)) (local.get $value1))))
+              (v128.and (local.get $significant) (v128.or
+                (v128.xor (v128.load offset=16 (local.get $a)) (local.get $value0))
+                (v128.xor (v128.load offset=16 (local.get $b)) (local.get $value1)))))
+            (i8x16.min_u
+              (v128.and (local.get $significant) (v128.or
+                (v128.xor (v128.load offset=32 (local.get $a)) (local.get $value0))
+                (v128.xor (v128.load offset=32 (local.get $b)) (local.get $value1))))
+              (v128.and (local.get $significant) (v128.or
+                (v128.xor (v128.load offset=48 (local.get $a)) (local.get $value0))
+                (v128.xor (v128.load offset=48 (local.get $b)) (local.get $value1)))))))
+          (then
+            (local.set $a (i32.add (local.get $a) (i32.const 64)))
+            (local.set $b (i32.add (local.get $b) (i32.const 64)))
+            (br_if $skip (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count)))
+            (return (local.get $found)))))
+        (local.set $stops (i32.add (local.get $stops) (i32.const 1)))))
+      (local.set $c (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset2)))
+      (local.set $d (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset3)))
+      (local.set $pass0 (i8x16.eq (v128.const i64x2 0 0) (v128.and (local.get $significant) (v128.or
+        (v128.or (v128.xor (v128.load (local.get $a)) (local.get $value0))
+                 (v128.xor (v128.load (local.get $b)) (local.get $value1)))
+        (v128.or (v128.xor (v128.load (local.get $c)) (local.get $value2))
+                 (v128.xor (v128.load (local.get $d)) (local.get $value3)))))))
+      (local.set $pass1 (i8x16.eq (v128.const i64x2 0 0) (v128.and (local.get $significant) (v128.or
+        (v128.or (v128.xor (v128.load offset=16 (local.get $a)) (local.get $value0))
+                 (v128.xor (v128.load offset=16 (local.get $b)) (local.get $value1)))
+        (v128.or (v128.xor (v128.load offset=16 (local.get $c)) (local.get $value2))
+                 (v128.xor (v128.load offset=16 (local.get $d)) (local.get $value3)))))))
+      (local.set $pass2 (i8x16.eq (v128.const i64x2 0 0) (v128.and (local.get $significant) (v128.or
+        (v128.or (v128.xor (v128.load offset=32 (local.get $a)) (local.get $value0))
+                 (v128.xor (v128.load offset=32 (local.get $b)) (local.get $value1)))
+        (v128.or (v128.xor (v128.load offset=32 (local.get $c)) (local.get $value2))
+                 (v128.xor (v128.load offset=32 (local.get $d)) (local.get $value3)))))))
+      (local.set $pass3 (i8x16.eq (v128.const i64x2 0 0) (v128.and (local.get $significant) (v128.or
+        (v128.or (v128.xor (v128.load offset=48 (local.get $a)) (local.get $value0))
+                 (v128.xor (v128.load offset=48 (local.get $b)) (local.get $value1)))
+        (v128.or (v128.xor (v128.load offset=48 (local.get $c)) (local.get $value2))
+                 (v128.xor (v128.load offset=48 (local.get $d)) (local.get $value3)))))))
+      (if (v128.any_true (v128.or (v128.or (local.get $pass0) (local.get $pass1))
+                                  (v128.or (local.get $pass2) (local.get $pass3)))) (then
+        (local.set $candidates (call $mask (local.get $pass0) (local.get $pass1) (local.get $pass2) (local.get $pass3)))
+        (local.set $matches (i64.const 0))
+        (loop $each
+          (local.set $candidate (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $candidates)))))
+          (if (i32.ge_u (local.get $candidate) (local.get $allowed)) (then
+            (if (i32.eqz (v128.any_true (v128.and (local.get $compared)
+              (v128.xor (local.get $needle) (v128.load (i32.add (local.get $at) (local.get $candidate)))))))
+            (then
+              ;; A shift takes its count modulo 64.
+              (local.set $matches (i64.or (local.get $matches)
+                (i64.shl (i64.const 1) (i64.extend_i32_u (local.get $candidate)))))
+              (local.set $allowed (i32.add (local.get $candidate) (local.get $spacing)))))))
+          (br_if $each (i64.ne (i64.const 0) (local.tee $candidates
+            (i64.and (local.get $candidates) (i64.sub (local.get $candidates) (i64.const 1)))))))
+        (local.set $found (call_indirect (type $record)
+          (local.get $matches)
+          (local.get $position) (local.get $found) (i32.const 0)))
+        (if (i32.and (local.get $first) (i32.ne (local.get $found) (i32.const 0))) (then (return (local.get $found))))))
+      (br_if $blocks (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
+    (local.get $found))
+
+  ;; Counts the bytes equal to $byte in $blocks blocks of 64 bytes from $at.
+  (func (export "count") (param $at i32) (param $blocks i32) (param $byte i32) (result i32)
+    (local $wanted v128) (local $lanes v128) (local $sums v128)
+    (local.set $wanted (i8x16.splat (local.get $byte)))
+    (loop $batch
+      ;; A match is -1 in its lane. A lane gains at most 4 a block, so the
+      ;; 8-bit lanes are emptied into 32-bit sums every 32 blocks.
+      (local.set $lanes (v128.const i64x2 0 0))
+      (loop $block
+        (local.set $lanes (i8x16.sub (local.get $lanes) (i8x16.add
+          (i8x16.add (i8x16.eq (v128.load (local.get $at)) (local.get $wanted))
+                     (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $wanted)))
+          (i8x16.add (i8x16.eq (v128.load offset=32 (local.get $at)) (local.get $wanted))
+                     (i8x16.eq (v128.load offset=48 (local.get $at)) (local.get $wanted))))))
+        (local.set $at (i32.add (local.get $at) (i32.const 64)))
+        (local.set $blocks (i32.sub (local.get $blocks) (i32.const 1)))
+        (br_if $block (i32.and (local.get $blocks) (i32.const 31))))
+      (local.set $sums (i32x4.add (local.get $sums)
+        (i32x4.extadd_pairwise_i16x8_u (i16x8.extadd_pairwise_i8x16_u (local.get $lanes)))))
+      (br_if $batch (local.get $blocks)))
+    (i32.add
+      (i32.add (i32x4.extract_lane 0 (local.get $sums)) (i32x4.extract_lane 1 (local.get $sums)))
+      (i32.add (i32x4.extract_lane 2 (local.get $sums)) (i32x4.extract_lane 3 (local.get $sums))))))

@@ -1,0 +1,90 @@
+import { lowerByte } from "../../internal/ascii.ts";
+import { frequency } from "./frequency.ts";
+import { nextEnds } from "./plain.ts";
+import type { Filter, SearchKernel } from "./vector.ts";
+
+/** The kernel compares this many bytes of a needle, and so is exact up to here. */
+export const COMPARED_LENGTH = 16;
+
+/** Probes lie this near the needle's start, since each window is that much longer. */
+const MAX_REACH = 1023;
+
+/** The offset up to `last` of the needle's rarest byte other than `except`, or `last`. */
+export function rarestOffset(
+  needle: Uint8Array,
+  last: number,
+  ignoreCase: boolean,
+  except: number,
+): number {
+  let best = last;
+  let lowest = 256;
+  for (let i = 0; i <= last; i++) {
+    const byte = ignoreCase ? lowerByte(needle[i]) : needle[i];
+    if (frequency(byte) < lowest && byte !== except) {
+      best = i;
+      lowest = frequency(byte);
+    }
+  }
+  return best;
+}
+
+/**
+ * The filter for one needle. The kernel probes four of its bytes at each position:
+ * the two rarest that differ, and the outermost of the others.
+ */
+export class Probes implements Filter {
+  readonly reach: number;
+  readonly #needle: Uint8Array;
+  readonly #ignoreCase: boolean;
+  /** The four offsets, their bytes, and the needle's first four words. */
+  #parameters: number[] | undefined;
+
+  constructor(needle: Uint8Array, ignoreCase: boolean) {
+    this.reach = Math.min(
+      Math.max(needle.length, COMPARED_LENGTH) - 1,
+      MAX_REACH,
+    );
+    this.#needle = needle;
+    this.#ignoreCase = ignoreCase;
+  }
+
+  next(haystack: Uint8Array, at: number, stop: number): number {
+    return nextEnds(haystack, this.#needle, at, stop, 1, this.#ignoreCase);
+  }
+
+  scan(
+    kernel: SearchKernel,
+    at: number,
+    count: number,
+    first: number,
+    spacing: number,
+  ): number {
+    const p = this.#parameters ??= this.#choose();
+    const fold = this.#ignoreCase ? 0x20 : 0;
+    const length = Math.min(this.#needle.length, COMPARED_LENGTH);
+    // deno-fmt-ignore
+    return kernel.scanNeedle(
+      at, count, first, spacing, p[0], p[1], p[2], p[3], p[4], fold, length, p[5], p[6], p[7], p[8],
+    );
+  }
+
+  #choose(): number[] {
+    const needle = this.#needle;
+    const ignoreCase = this.#ignoreCase;
+    const last = Math.min(needle.length - 1, MAX_REACH);
+    const a = rarestOffset(needle, last, ignoreCase, -1);
+    const rarest = ignoreCase ? lowerByte(needle[a]) : needle[a];
+    const b = rarestOffset(needle, last, ignoreCase, rarest);
+    let c = 0;
+    while (c < last && (c === a || c === b)) c++;
+    let d = last;
+    while (d > 0 && (d === a || d === b)) d--;
+    const values = needle[a] | needle[b] << 8 | needle[c] << 16 |
+      needle[d] << 24;
+    const parameters = [a, b, c, d, values, 0, 0, 0, 0];
+    for (let i = 0; i <= last && i < COMPARED_LENGTH; i++) {
+      parameters[5 + (i >> 2)] |= needle[i] << 8 * (i & 3);
+    }
+    return parameters;
+  }
+}

@@ -1,0 +1,81 @@
+// Which way to search, and every threshold. They affect speed only.
+
+import { nativeBuffer, runtime } from "../../internal/platform.ts";
+import { hasKernel, runsInPlace } from "./vector.ts";
+
+/** A plain loop tries this many positions in the time that a kernel takes to start. */
+const NEAR = 160;
+/** The same for a call of the platform's search. */
+const NEAR_NATIVE = 12;
+/** That loop compares naively, which is linear only for needles of bounded length. */
+const NEAR_MAX_NEEDLE = 64;
+/** Fewer positions than this do not pay for a copy and a call of the kernel. */
+const VECTOR_FROM = 96;
+/** `Buffer` takes positions as 32-bit integers, and so does the skip loop. */
+const MAX_HAYSTACK = 2 ** 31 - 1024;
+/** Node beats the kernel for one byte. Bun does for needles too, but may not be linear. */
+const NATIVE_MAX_NEEDLE = { deno: 0, other: 1, bun: 32 };
+/** The mean distance between a rare byte's places from which memchr beats the kernel. */
+export const RARE_BYTE_GAP = 2048;
+/** Comparing such a needle costs less than crossing that gap, so the search is linear. */
+const RARE_BYTE_MAX_NEEDLE = 256;
+/** Needle lengths from which skipping beats a plain loop, a copy, and a scan in place. */
+const SKIP_BEATS_PLAIN = 16;
+const SKIP_BEATS_COPY = 24;
+const SKIP_BEATS_IN_PLACE = 40;
+/** Fewer positions than this do not pay for the skip table. */
+const SKIP_FROM = 2048;
+
+/** The strategies, in order of preference. The first two serve single searches only. */
+export const NATIVE = 0;
+export const RARE_BYTE = 1;
+export const LONG_NEEDLE = 2;
+export const VECTOR = 3;
+export const PLAIN = 4;
+
+let nativeMax: number | undefined;
+
+function nativeMaxNeedle(): number {
+  return nativeMax ??= nativeBuffer() ? NATIVE_MAX_NEEDLE[runtime()] : 0;
+}
+
+/**
+ * The best strategy for `positions` positions of `haystack`, from `best` on: a
+ * strategy that gives up passes the next one. `length` is that of a lone needle
+ * whose case counts, and 0 for any other pattern.
+ */
+export function chooseStrategy(
+  haystack: Uint8Array,
+  positions: number,
+  length: number,
+  best: number,
+): number {
+  if (length > 0 && best < VECTOR && haystack.length <= MAX_HAYSTACK) {
+    if (best === NATIVE && length <= nativeMaxNeedle()) return NATIVE;
+    if (
+      best <= RARE_BYTE && positions >= 2 * RARE_BYTE_GAP &&
+      length <= RARE_BYTE_MAX_NEEDLE && nativeMaxNeedle() > 0
+    ) return RARE_BYTE;
+    if (
+      length >= SKIP_BEATS_PLAIN && positions >= SKIP_FROM &&
+      (!hasKernel() ||
+        length >=
+          (runsInPlace(haystack) ? SKIP_BEATS_IN_PLACE : SKIP_BEATS_COPY))
+    ) return LONG_NEEDLE;
+  }
+  return positions >= VECTOR_FROM && hasKernel() ? VECTOR : PLAIN;
+}
+
+/**
+ * How many of `positions` a single search tries in a plain loop before it chooses
+ * a strategy. `native` says whether the platform could do this kind of search.
+ */
+export function nearPositions(
+  positions: number,
+  length: number,
+  native: boolean,
+): number {
+  if (length > NEAR_MAX_NEEDLE) return 0;
+  const near = native && length <= nativeMaxNeedle() ? NEAR_NATIVE : NEAR;
+  return positions <= 2 * near ? positions : near;
+}

@@ -1,0 +1,118 @@
+// Runs the kernel over one window of a haystack: in place if that lies in a known
+// WebAssembly memory, and otherwise on a copy in the scratch memory.
+
+import { Kernel } from "../../internal/kernel.ts";
+import { WASM } from "./kernel_wasm.ts";
+
+/** The exports of kernel.wat, which documents their parameters. */
+export interface SearchKernel {
+  readonly recorder: { set(index: number, record: unknown): void };
+  readonly record: unknown;
+  scanBytes(...parameters: number[]): number;
+  scanSet(...parameters: number[]): number;
+  scanNeedle(...parameters: number[]): number;
+  count(at: number, blocks: number, byte: number): number;
+}
+
+/** A test that every match passes. */
+export interface Filter {
+  /** How many bytes beyond a position the kernel may read. */
+  readonly reach: number;
+  /** The plain version: the first position from `at` that passes, or `stop`. */
+  next(haystack: Uint8Array, at: number, stop: number): number;
+  /** The vector version: calls one of the kernel's scans. */
+  scan(
+    kernel: SearchKernel,
+    at: number,
+    count: number,
+    first: number,
+    spacing: number,
+  ): number;
+}
+
+/** Windows start small, so that an early match pays for little, and then grow. */
+const FIRST_WINDOW = 1024;
+/** Positions in a window must fit in 16 bits. */
+const MAX_WINDOW = 32768;
+/** Where the kernel lists positions in the scratch memory. */
+const LIST_ADDRESS = 131072;
+const BLOCK = 64;
+
+const kernel = /* @__PURE__ */ new Kernel<SearchKernel>(
+  WASM,
+  (inPlace, scratch) => inPlace.recorder.set(0, scratch.record),
+);
+
+let list: Uint16Array | undefined;
+
+/** Whether the kernel can run here. */
+export function hasKernel(): boolean {
+  return kernel.scratch() !== undefined;
+}
+
+/** Whether the kernel needs no copy of `haystack`. */
+export function runsInPlace(haystack: Uint8Array): boolean {
+  return kernel.inPlace(haystack.buffer) !== undefined;
+}
+
+/** What the last scan found, counted from its start, until any other code runs. */
+export function listed(): Uint16Array {
+  return list ??= new Uint16Array(kernel.scratch()!.bytes.buffer, LIST_ADDRESS);
+}
+
+/** The size of the window that follows `scanned` positions, with `left` to go. */
+export function windowSize(scanned: number, left: number): number {
+  // The end of a haystack is always copied, so it gets a short window of its own.
+  if (left <= FIRST_WINDOW) return left;
+  return Math.min(FIRST_WINDOW + 3 * scanned, MAX_WINDOW, left - 4 * BLOCK);
+}
+
+/**
+ * Lists the positions that pass `filter` among `count` from `at`, and returns how
+ * many there are. `first` and `spacing` are as in kernel.wat.
+ */
+export function scanWindow(
+  haystack: Uint8Array,
+  filter: Filter,
+  at: number,
+  count: number,
+  first: number,
+  spacing: number,
+): number {
+  const scratch = kernel.scratch()!;
+  const end = at + count + filter.reach;
+  let { exports } = scratch;
+  let address = 0;
+  if (haystack.length <= FIRST_WINDOW) {
+    scratch.bytes.set(haystack);
+    address = at;
+  } else {
+    const inPlace = kernel.inPlace(haystack.buffer);
+    if (inPlace !== undefined && end + BLOCK <= haystack.length) {
+      exports = inPlace;
+      address = haystack.byteOffset + at;
+    } else scratch.bytes.set(haystack.subarray(at, end));
+  }
+  let found = filter.scan(exports, address, count, first, spacing);
+  while (found > 0 && listed()[found - 1] >= count) found--;
+  return found;
+}
+
+/** Counts `byte` without listing its positions. */
+export function countByte(haystack: Uint8Array, byte: number): number {
+  const scratch = kernel.scratch()!;
+  const inPlace = kernel.inPlace(haystack.buffer);
+  const end = haystack.length - haystack.length % BLOCK;
+  let total = 0;
+  for (let at = 0; at < end; at += MAX_WINDOW) {
+    const size = Math.min(MAX_WINDOW, end - at);
+    if (inPlace === undefined) {
+      scratch.bytes.set(haystack.subarray(at, at + size));
+      total += scratch.exports.count(0, size / BLOCK, byte);
+    } else total += inPlace.count(haystack.byteOffset + at, size / BLOCK, byte);
+  }
+  for (let at = end; at < haystack.length; at++) {
+    if (haystack[at] === byte) total++;
+  }
+  return total;
+}

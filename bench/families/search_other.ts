@@ -12,7 +12,7 @@ import {
   lastIndexOf,
   split,
 } from "@plinth/core/strings";
-import { ENGLISH, noise, prose, RUSSIAN } from "../inputs.ts";
+import { ENGLISH, noise, prose } from "../inputs.ts";
 import type { Case, Contest } from "../family.ts";
 import StreamSearch from "streamsearch";
 
@@ -21,8 +21,8 @@ const decoder = new TextDecoder();
 const encoder = new TextEncoder();
 
 /** `size` bytes of prose that end between characters. */
-function text(size: number, language = ENGLISH): Uint8Array {
-  const bytes = prose(Math.ceil(size / 4), language).slice(0, size);
+function text(size: number): Uint8Array {
+  const bytes = prose(Math.ceil(size / 4), ENGLISH).slice(0, size);
   return bytes.fill(0x20, bytes.lastIndexOf(0x20));
 }
 

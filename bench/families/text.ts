@@ -1,64 +1,120 @@
+// printf on the kinds of format that C programs use, and number parsing.
+
 import { Buffer } from "node:buffer";
-import { format } from "node:util";
 import { parseDouble, parseInteger, sprintf } from "@plinth/core/strings";
 import { printf as fastPrintf } from "fast-printf";
-import { random, words } from "../inputs.ts";
-import type { Case, Family } from "../family.ts";
 import * as printjModule from "printj";
+import type { Case, Family } from "../family.ts";
+import { random, words } from "../inputs.ts";
 
 // Some loaders give the package's CommonJS build, with its exports one level down.
 const printj: typeof printjModule.sprintf =
   (Reflect.get(printjModule, "default") ?? printjModule).sprintf;
 
-const CALLS = 100_000;
+const CALLS = 10_000;
 
+/** The values that one call draws on. */
 interface Row {
   name: string;
+  /** Below 100,000. */
   count: number;
+  /** Below 2^31. */
   id: number;
-  ratio: number;
+  /** From 1 to about 1,000, and never a tie, which the peers round the wrong way. */
+  real: number;
 }
 
-/** The ratios are never ties, which the peers round the wrong way. */
 function rows(size: number): Row[] {
   const next = random();
   return words(size).map((name) => ({
     name,
     count: next() % 100_000,
     id: next() >>> 1,
-    ratio: next() % 1e6 / 997,
+    real: 1 + next() % 1e6 / 997,
   }));
 }
 
-/** Reads a character of each result, so that no one gets away with a lazy rope. */
-function formatAll(input: Row[], formatRow: (row: Row) => string): string[] {
-  const kept = [];
-  let sum = 0;
-  for (let i = 0; i < input.length; i++) {
-    const line = formatRow(input[i]);
-    sum += line.charCodeAt(line.length - 2);
-    if (i % 64 === 0) kept.push(line);
-  }
-  return [...kept, `${sum}`];
-}
+/** A format, and how to make its arguments. */
+type Use = [format: string, argumentsOf: (row: Row) => (string | number)[]];
 
-function formatting(
-  name: string,
-  ours: (row: Row) => string,
-  peers: Record<string, (row: Row) => string>,
-): Case {
+const bytesOf = (
+  id: number,
+) => [id >> 24, id >> 16 & 255, id >> 8 & 255, id & 255];
+
+const USES: Use[] = [
+  // Messages and protocols.
+  ["%s: %s\n", (r) => [r.name, "No such file or directory"]],
+  [
+    "%s:%d:%d: warning: unused variable '%s'\n",
+    (r) => ["main.c", r.count, r.id % 80, r.name],
+  ],
+  ["%s=%d", (r) => [r.name, r.count]],
+  ["HTTP/1.1 %d %s\r\nContent-Length: %d\r\n\r\n", (r) => [200, "OK", r.count]],
+  ["%s/frame%05d.png", (r) => [r.name, r.count]],
+  // Times and addresses.
+  [
+    "%04d-%02d-%02d %02d:%02d:%02d",
+    (
+      { id },
+    ) => [1970 + id % 67, 1 + id % 12, 1 + id % 28, id % 23, id % 59, id % 53],
+  ],
+  ["[%5d.%06d] %s\n", (r) => [r.count, r.id % 1e6, r.name]],
+  ["%d.%d.%d.%d:%d", (r) => [...bytesOf(r.id), r.count & 0xffff]],
+  [
+    "%02x:%02x:%02x:%02x:%02x:%02x",
+    (r) => [...bytesOf(r.id), ...bytesOf(r.count).slice(2)],
+  ],
+  // Dumps.
+  ["0x%08X", (r) => [r.id]],
+  [
+    "%08x  %04x %04x  |%s|\n",
+    (r) => [16 * r.count, r.id >> 16, r.id & 0xffff, r.name],
+  ],
+  ["%c %06o %s\n", (r) => [97 + r.id % 26, r.count, r.name]],
+  // Tables.
+  ["%-20s %8d %8d\n", (r) => [r.name, r.count, r.id % 1e7]],
+  [
+    "%-5d %-8.8s %5.1f %+4d\n",
+    (r) => [r.count, r.name, r.real / 10, r.id % 40 - 20],
+  ],
+  ["%-*s %lu\n", (r) => [16, r.name, r.id]],
+  // Measurements.
+  ["%.2f", (r) => [r.real]],
+  ["%3d%% done, %.1f MB/s\r", (r) => [r.id % 101, r.real]],
+  ["v %f %f %f\n", (r) => [r.real, -r.real / 7, r.real / 13]],
+  ["%d %12.5e\n", (r) => [r.count, r.real * 1e11]],
+  ["%s,%g,%g\n", (r) => [r.name, r.count / 10, 1 + r.id % 400 / 8]],
+];
+
+type Printf = (format: string, ...args: (string | number)[]) => string;
+
+/** The conversions in use that fast-printf lacks, or prints unlike C. */
+const BEYOND_FAST_PRINTF = /%(08X|c|f|g|12\.5e|-8\.8s|-\*s)/;
+
+function formatting(name: string, uses: Use[]): Case {
   return {
     name,
     size: CALLS,
     setup(size) {
-      const input = rows(size);
-      const runs = Object.entries(peers).map((
-        [peer, formatRow],
-      ) => [peer, () => formatAll(input, formatRow)]);
-      return {
-        ours: () => formatAll(input, ours),
-        peers: Object.fromEntries(runs),
+      const calls = rows(size).map((row, i) => {
+        const [format, argumentsOf] = uses[i % uses.length];
+        return { format, args: argumentsOf(row) };
+      });
+      const using = (printf: Printf) => () => {
+        const lines = new Array<string>(calls.length);
+        let sum = 0;
+        for (let i = 0; i < calls.length; i++) {
+          lines[i] = printf(calls[i].format, ...calls[i].args);
+          // Reading a character makes the engine flatten a rope, as any use would.
+          sum += lines[i].charCodeAt(1);
+        }
+        return { lines, sum };
       };
+      const peers: Record<string, () => unknown> = { printj: using(printj) };
+      if (!uses.some(([format]) => BEYOND_FAST_PRINTF.test(format))) {
+        peers["fast-printf"] = using(fastPrintf);
+      }
+      return { ours: using(sprintf), peers };
     },
   };
 }
@@ -67,72 +123,55 @@ function parsing(
   name: string,
   write: (row: Row) => string,
   ours: (bytes: Uint8Array) => number,
+  convert: (text: string) => number = Number,
 ): Case {
   return {
     name,
-    size: CALLS,
+    size: 5 * CALLS,
     setup(size) {
       const fields = rows(size).map((row) => Buffer.from(write(row)));
       const decoder = new TextDecoder();
       return {
-        ours: () => fields.reduce((sum, field) => sum + ours(field), 0),
+        ours: () => fields.map((field) => ours(field)),
         peers: {
-          "TextDecoder + Number": () =>
-            fields.reduce(
-              (sum, field) => sum + Number(decoder.decode(field)),
-              0,
-            ),
-          "Buffer + Number": () =>
-            fields.reduce(
-              (sum, field) => sum + Number(field.toString("latin1")),
-              0,
-            ),
+          "TextDecoder": () =>
+            fields.map((field) => convert(decoder.decode(field))),
+          "Buffer.toString": () =>
+            fields.map((field) => convert(field.toString("latin1"))),
         },
       };
     },
   };
 }
 
-const MIXED = ["%s: %d", "%-12s|%6d", "%s %x", "[%10s] %05d", "%s=%d;"];
-
-const cases: Case[] = [
-  formatting(
-    'sprintf("%s %5d %08x %.3f\\n")',
-    (r) => sprintf("%s %5d %08x %.3f\n", r.name, r.count, r.id, r.ratio),
-    {
-      "fast-printf": (r) =>
-        fastPrintf("%s %5d %08x %.3f\n", r.name, r.count, r.id, r.ratio),
-      "printj": (r) =>
-        printj("%s %5d %08x %.3f\n", r.name, r.count, r.id, r.ratio),
-    },
-  ),
-  formatting('sprintf("%s=%d")', (r) => sprintf("%s=%d", r.name, r.count), {
-    "fast-printf": (r) => fastPrintf("%s=%d", r.name, r.count),
-    "printj": (r) => printj("%s=%d", r.name, r.count),
-    "util.format": (r) => format("%s=%d", r.name, r.count),
-  }),
-  formatting(
-    "sprintf, five formats in turn",
-    (r) => sprintf(MIXED[r.id % 5], r.name, r.count),
-    {
-      "fast-printf": (r) => fastPrintf(MIXED[r.id % 5], r.name, r.count),
-      "printj": (r) => printj(MIXED[r.id % 5], r.name, r.count),
-    },
-  ),
-  parsing(
-    "parseInteger, short fields",
-    (row) => `${row.count}`,
-    (bytes) => parseInteger(bytes),
-  ),
-  parsing(
-    "parseDouble, short fields",
-    (row) => row.ratio.toFixed(3),
-    parseDouble,
-  ),
-];
-
 export const families: Family[] = [{
-  id: "all",
-  title: "printf and numbers",
-  cases,
+  id: "printf",
+  title: "sprintf, twenty formats",
+  cases: [
+    formatting("twenty formats in turn", USES),
+    ...USES.map((use) => formatting(JSON.stringify(use[0]), [use])),
+  ],
+}, {
+  id: "numbers",
+  title: "Parsing numbers from bytes",
+  cases: [
+    parsing("integers of up to five digits", (r) => `${r.count}`, parseInteger),
+    parsing(
+      "hexadecimal integers",
+      (r) => r.id.toString(16),
+      (bytes) => parseInteger(bytes, 16),
+      (text) => parseInt(text, 16),
+    ),
+    parsing(
+      "decimals such as -12.3",
+      (r) => (r.real / 10 - 50).toFixed(1),
+      parseDouble,
+    ),
+    parsing(
+      "exponents such as 1.25000e-7",
+      (r) => (r.real / 1e9).toExponential(5),
+      parseDouble,
+    ),
+    parsing("doubles of up to 17 digits", (r) => `${r.real}`, parseDouble),
+  ],
 }];

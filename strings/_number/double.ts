@@ -1,6 +1,7 @@
 // Reads a double as `strtod` does, rounding once, to the nearest even.
 
 import { POWERS_OF_TEN } from "../_powers_of_ten.ts";
+import { MAX_TAIL_LENGTH, roundQuotient } from "./quotient.ts";
 import {
   digitValue,
   followsMinus,
@@ -39,12 +40,20 @@ function readDigits(
 ): Scanned<number> | undefined {
   let at = start;
   let point = -1;
-  let significand = 0;
+  // The first 15 significant digits, and those after them.
+  let head = 0;
+  let tail = 0;
+  let tailLength = 0;
   for (;; at++) {
     const digit = digitValue(bytes, at);
-    if (digit < base) significand = significand * base + digit;
-    else if (point < 0 && lowerAt(bytes, at) === 0x2e) point = at;
-    else break;
+    if (digit >= base) {
+      if (point >= 0 || lowerAt(bytes, at) !== 0x2e) break;
+      point = at;
+    } else if (head < 1e14) head = head * base + digit;
+    else {
+      tail = tail * base + digit;
+      tailLength++;
+    }
   }
   if (at - start === (point < 0 ? 0 : 1)) return undefined;
   const places = point < 0 ? 0 : at - point - 1;
@@ -53,25 +62,33 @@ function readDigits(
     at,
     base === 10 ? 0x65 : 0x70,
   );
-  if (significand === 0) return { value: 0, end };
+  if (head === 0) return { value: 0, end };
   const power = exponent - places;
-  if (
-    base === 10 && significand <= Number.MAX_SAFE_INTEGER &&
-    Math.abs(power) < POWERS_OF_TEN.length
-  ) {
-    // Both operands are exact, so the one operation rounds correctly.
-    return {
-      value: power < 0
-        ? significand / POWERS_OF_TEN[-power]
-        : significand * POWERS_OF_TEN[power],
-      end,
-    };
+  if (base === 10) {
+    const value = roundShortDecimal(head, tail, tailLength, power);
+    if (value !== undefined) return { value, end };
   }
   const { digits, dropped } = decisiveDigits(bytes, start, at);
   const value = base === 10
     ? Number(`${digits}e${Math.max(-9999, Math.min(power + dropped, 9999))}`)
     : roundBinary(BigInt(`0x${digits}`), exponent + 4 * (dropped - places));
   return { value, end };
+}
+
+/** The digits times 10^`power`, if arithmetic on doubles can round that correctly. */
+function roundShortDecimal(
+  head: number,
+  tail: number,
+  tailLength: number,
+  power: number,
+): number | undefined {
+  if (Math.abs(power) >= POWERS_OF_TEN.length) return undefined;
+  const scale = POWERS_OF_TEN[Math.abs(power)];
+  // Both operands are exact, so the one operation rounds correctly.
+  if (tailLength === 0) return power < 0 ? head / scale : head * scale;
+  return tailLength <= MAX_TAIL_LENGTH && power <= 0
+    ? roundQuotient(head, POWERS_OF_TEN[tailLength], tail, scale)
+    : undefined;
 }
 
 /** Reads the letter `mark`, an optional sign and digits, or else nothing. */

@@ -5,10 +5,11 @@
 // array and say where it ends; they know the whole syntax. The field parsers
 // require a range to hold exactly one number, and throw otherwise.
 //
-//   field.ts    the field parsers
-//   integer.ts  the integer reader: prefixes, bases, and bigints of any length
-//   double.ts   the double reader: decimal, hexadecimal, `inf` and `nan`
-//   syntax.ts   white space, signs and the messages of syntax errors
+//   field.ts     the field parsers
+//   integer.ts   the integer reader: prefixes, bases, and bigints of any length
+//   double.ts    the double reader: decimal, hexadecimal, `inf` and `nan`
+//   quotient.ts  correct rounding of 16 to 20 digits, without making a string
+//   syntax.ts    white space, signs and the messages of syntax errors
 //
 // Nearly every field in real data is a sign, a few digits and perhaps a point.
 // The field parsers read those in one loop that allocates nothing, and hand all

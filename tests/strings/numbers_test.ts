@@ -11,7 +11,7 @@ import {
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { holds, readCases, utf8 } from "../support.ts";
+import { holds, randomInts, readCases, upTo, utf8 } from "../support.ts";
 
 const fromBits = (hex) => Buffer.from(hex, "hex").readDoubleBE();
 
@@ -52,6 +52,24 @@ describe("number scanning", () => {
       ),
       500,
     );
+  });
+
+  it("reads 14 to 22 digits as Number does, on and beside ties", () => {
+    const next = randomInts();
+    const check = (text) => assert(parseDouble(text) === Number(text), text);
+    for (let round = 0; round < 20_000; round++) {
+      const digits = upTo(14 + next(9)).map(() => next(10)).join("");
+      check(`${digits}e${next(30) - 25}`);
+      // An odd 54-bit integer over a power of two lies midway between two doubles.
+      const odd = (1n << 53n) + (BigInt(next(2 ** 26)) << 27n) +
+        BigInt(2 * next(2 ** 26) + 1);
+      const shift = next(12);
+      const tie = `${odd * 5n ** BigInt(shift) << BigInt(next(8))}`;
+      const cut = Math.max(tie.length - 20, 0);
+      for (const step of [-1n, 0n, 1n]) {
+        check(`${BigInt(tie.slice(0, 20)) + step}e${cut - shift}`);
+      }
+    }
   });
 
   it("lets a digit far out decide a tie", () => {

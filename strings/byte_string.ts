@@ -11,8 +11,7 @@ import { sipHash } from "../internal/sip_hash.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { build } from "./_build.ts";
-import { formatOf } from "./_format_parser.ts";
-import { renderBytes } from "./_format_render.ts";
+import { formatOf, renderBytes } from "./_format/mod.ts";
 import type { BuildOptions } from "./build_options.ts";
 import type { FormatArguments } from "./format_arguments.ts";
 

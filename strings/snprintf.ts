@@ -1,7 +1,6 @@
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkBytes } from "../internal/guards.ts";
-import { formatOf } from "./_format_parser.ts";
-import { renderBytes } from "./_format_render.ts";
+import { formatOf, renderBytes } from "./_format/mod.ts";
 import type { FormatArguments } from "./format_arguments.ts";
 
 /**

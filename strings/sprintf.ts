@@ -1,5 +1,4 @@
-import { formatOf } from "./_format_parser.ts";
-import { render } from "./_format_render.ts";
+import { formatOf, render } from "./_format/mod.ts";
 import type { FormatArguments } from "./format_arguments.ts";
 
 /**

@@ -37,54 +37,58 @@ describe("sprintf", () => {
     }
   });
 
-  it("formats a row of fields as it does each alone", () => {
-    const width = fc.constantFrom(
-      "",
-      "",
-      "1",
-      "5",
-      "05",
-      "012",
-      "20",
-      "020",
-      "-4",
-    );
-    const number = fc.oneof(
-      fc.integer(),
-      fc.integer({ min: -2000, max: 2000 }).map((n) => n / 8),
-      fc.nat(1200),
-      fc.double({ min: -3e9, max: 3e9, noNaN: true }),
-      fc.constantFrom(-0, 2 ** 31, -(2 ** 31), 1e9, 999_999_999.9999),
-    );
-    const field = fc.oneof(
-      fc.tuple(width, fc.constantFrom("d", "i", "u", "x", "lx", "ld"), number),
-      fc.tuple(width, fc.constantFrom("d", "x"), fc.nat()),
-      fc.tuple(
-        width,
-        fc.constantFrom("f", ".1f", ".2f", ".9f"),
-        fc.oneof(number, fc.double()),
-      ),
-      fc.tuple(
-        fc.constant(""),
-        fc.constant("s"),
-        fc.string({ unit: "binary" }),
-      ),
-    );
-    holds(
-      fc.property(
-        fc.array(field, { minLength: 3, maxLength: 7 }),
-        fc.constantFrom("", " ", "€"),
-        (fields, gap) => {
-          const formats = fields.map(([width, letter]) =>
-            `%${width}${letter}${gap}`
+  it("writes integers as toString does, around each group of digits", () => {
+    const radixes = { d: 10, x: 16, X: 16, o: 8, b: 2 };
+    for (const [letter, radix] of Object.entries(radixes)) {
+      const powers = upTo(12).map((n) => radix ** n).concat(2 ** 31, 2 ** 32);
+      for (const value of powers.flatMap((n) => [n - 1, n, n + 1])) {
+        const digits = value.toString(radix);
+        const text = letter === "X" ? digits.toUpperCase() : digits;
+        for (const width of upTo(14)) {
+          assertEquals(
+            sprintf(`%0*${letter}`, width, value),
+            text.padStart(width, "0"),
           );
           assertEquals(
-            sprintf(formats.join(""), ...fields.map((field) => field[2])),
-            formats.map((format, i) => sprintf(format, fields[i][2])).join(""),
+            sprintf(`%.*${letter}`, width + 1, value),
+            text.padStart(width + 1, "0"),
           );
-        },
+        }
+      }
+    }
+  });
+
+  it("rounds %e as its own exact expansion does, near ties and powers of ten", () => {
+    const values = fc.tuple(
+      fc.oneof(
+        fc.nat(),
+        fc.nat(2000),
+        fc.constantFrom(1, 95, 9995, 999999999999999),
       ),
-      5000,
+      fc.integer({ min: -30, max: 30 }),
+      fc.constantFrom(1, 1, 1 + 2 ** -52, 1 - 2 ** -53, 1 / 8),
+    ).map(([digits, power, factor]) =>
+      Number(`${digits || 1}e${power}`) * factor
+    );
+    holds(
+      fc.property(values, fc.nat(17), (value, precision) => {
+        const [all, power] = sprintf("%.300e", value).replace(".", "").split(
+          "e",
+        );
+        const rest = all.slice(precision + 1);
+        const half = "5".padEnd(rest.length, "0");
+        let kept = BigInt(all.slice(0, precision + 1));
+        if (rest > half || (rest === half && kept % 2n === 1n)) kept++;
+        const [digits, exponent] = sprintf("%.*e", precision, value).replace(
+          ".",
+          "",
+        ).split("e");
+        assertEquals([digits, Number(exponent)], [
+          `${kept}`.slice(0, precision + 1),
+          Number(power) + `${kept}`.length - precision - 1,
+        ]);
+      }),
+      8000,
     );
   });
 
@@ -221,12 +225,6 @@ describe("sprintf", () => {
     }
     for (const format of ["%1048577d", "%.1048577f", "%*d", "%.*g"]) {
       assertThrows(() => sprintf(format, 1_048_577, 1), RangeError, "1048576");
-    }
-  });
-
-  it("stays right when more formats are used than are kept", () => {
-    for (const i of [...upTo(1100), ...upTo(1100)]) {
-      assertEquals(sprintf(`${i}:%d`, i), `${i}:${i}`);
     }
   });
 

@@ -1,16 +1,7 @@
-import { wrongType } from "../internal/guards.ts";
-import {
-  decompose,
-  fixedDigits,
-  significantDigits,
-} from "./_decimal_digits.ts";
-import { filler, padLeft, padNumber, signOf } from "./_format_padding.ts";
-import {
-  actionOf,
-  ALTERNATE,
-  type Conversion,
-  ZERO,
-} from "./_format_parser.ts";
+import { wrongType } from "../../internal/guards.ts";
+import { decompose, fixedDigits, significantDigits } from "./decimal_digits.ts";
+import { filler, padLeft, padNumber, signOf } from "./padding.ts";
+import { actionOf, ALTERNATE, type Conversion, ZERO } from "./parser.ts";
 
 /** Formats `f F e E g G a A`. */
 export function formatFloat(conversion: Conversion, value: unknown): string {
@@ -30,7 +21,7 @@ export function formatFloat(conversion: Conversion, value: unknown): string {
     text = Number.isNaN(value) ? "nan" : "inf";
     flags &= ~ZERO;
   } else {
-    text = finite(
+    text = formatFinite(
       letter,
       Math.abs(value),
       precision,
@@ -48,7 +39,8 @@ export function formatFloat(conversion: Conversion, value: unknown): string {
   );
 }
 
-function finite(
+/** The text of a finite value that is not negative, in lower case. */
+function formatFinite(
   letter: string,
   value: number,
   precision: number,
@@ -69,9 +61,9 @@ function finite(
     }
     case "g":
     case "G":
-      return general(value, Math.max(places, 1), alternate);
+      return formatGeneral(value, Math.max(places, 1), alternate);
     default:
-      return hexadecimal(value, precision, alternate);
+      return formatHexadecimal(value, precision, alternate);
   }
 }
 
@@ -94,7 +86,12 @@ function withoutFinalZeros(digits: string): string {
   return digits.slice(0, end);
 }
 
-function general(value: number, count: number, alternate: boolean): string {
+/** `%g`: `count` significant digits, with an exponent only if it is large or small. */
+function formatGeneral(
+  value: number,
+  count: number,
+  alternate: boolean,
+): string {
   const { digits, exponent } = significantDigits(value, count);
   const scientific = exponent < -4 || exponent >= count;
   const point = scientific ? 1 : Math.max(exponent, 0) + 1;
@@ -106,8 +103,8 @@ function general(value: number, count: number, alternate: boolean): string {
   return scientific ? text + exponentOf("e", exponent, 2) : text;
 }
 
-/** As glibc prints it: subnormals start with 0, and a carry makes a leading 2. */
-function hexadecimal(
+/** `%a` as glibc prints it: subnormals start with 0, and a carry makes a leading 2. */
+function formatHexadecimal(
   value: number,
   precision: number,
   alternate: boolean,

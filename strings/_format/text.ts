@@ -1,10 +1,10 @@
 // `%s` and `%c`, whose widths and precisions count code points.
 
-import { bytesOf, holdsBytes } from "../internal/bytes_of.ts";
-import { describe } from "../internal/describe.ts";
-import { decodeUtf8, encodeUtf8 } from "../internal/utf8.ts";
-import { filler, padText } from "./_format_padding.ts";
-import { actionOf, type Conversion, LEFT } from "./_format_parser.ts";
+import { bytesOf, holdsBytes } from "../../internal/bytes_of.ts";
+import { describe } from "../../internal/describe.ts";
+import { decodeUtf8, encodeUtf8 } from "../../internal/utf8.ts";
+import { filler, padText } from "./padding.ts";
+import { actionOf, type Conversion, LEFT } from "./parser.ts";
 
 /** Formats `%s`. */
 export function formatString(
@@ -16,6 +16,7 @@ export function formatString(
     : textOf(conversion, argument);
   const { flags, width, precision } = conversion;
   if (width === 0 && precision < 0) return text;
+  // Without a precision, counting past the width would change nothing.
   const wanted = precision < 0 ? width : precision;
   let end = 0;
   let count = 0;

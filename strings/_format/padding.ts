@@ -1,34 +1,8 @@
-import { LEFT, PLUS, SPACE, ZERO } from "./_format_parser.ts";
-
-/** Short runs of padding, which `repeat` is slow to make. */
-const SPACES = [
-  "",
-  " ",
-  "  ",
-  "   ",
-  "    ",
-  "     ",
-  "      ",
-  "       ",
-  "        ",
-];
-const ZEROS = [
-  "",
-  "0",
-  "00",
-  "000",
-  "0000",
-  "00000",
-  "000000",
-  "0000000",
-  "00000000",
-];
+import { LEFT, PLUS, SPACE, ZERO } from "./parser.ts";
 
 /** `count` spaces or zeros; none if `count` is negative. */
 export function filler(count: number, character: " " | "0"): string {
-  if (count <= 0) return "";
-  if (count >= SPACES.length) return character.repeat(count);
-  return (character === " " ? SPACES : ZEROS)[count];
+  return count > 0 ? character.repeat(count) : "";
 }
 
 /** `text` filled on the left to `width`. */

@@ -1,12 +1,12 @@
 // Runs a compiled format over its arguments.
 
-import { holdsBytes } from "../internal/bytes_of.ts";
-import { copyBytes } from "../internal/copy_bytes.ts";
-import { badInteger } from "../internal/guards.ts";
-import { newBytes } from "../internal/new_bytes.ts";
-import { encodeUtf8 } from "../internal/utf8.ts";
-import { formatFloat } from "./_format_float.ts";
-import { formatInteger } from "./_format_integer.ts";
+import { holdsBytes } from "../../internal/bytes_of.ts";
+import { copyBytes } from "../../internal/copy_bytes.ts";
+import { badInteger } from "../../internal/guards.ts";
+import { newBytes } from "../../internal/new_bytes.ts";
+import { encodeUtf8 } from "../../internal/utf8.ts";
+import { formatFloat } from "./float.ts";
+import { formatInteger } from "./integer.ts";
 import {
   actionOf,
   type Conversion,
@@ -16,28 +16,23 @@ import {
   LEFT,
   MAX_FIELD,
   STRING,
-} from "./_format_parser.ts";
-import { renderRow } from "./_format_row.ts";
-import {
-  formatCharacter,
-  formatRawString,
-  formatString,
-} from "./_format_text.ts";
+} from "./parser.ts";
+import { formatCharacter, formatRawString, formatString } from "./text.ts";
 
 /** The formatted text. Arguments beyond those needed are ignored, as in C. */
 export function render(format: Format, args: readonly unknown[]): string {
   if (args.length < format.arity) throw missingArgument(format, args.length);
-  return (format.isRow ? renderRow(format, args) : undefined) ??
-    join(format, args);
-}
-
-function join(format: Format, args: readonly unknown[]): string {
   const { conversions } = format;
   let text = "";
   for (let i = 0; i < conversions.length; i++) {
     const conversion = conversions[i];
+    const argument = args[conversion.argument];
+    // Starting again is safe, since no user's code has run yet.
+    if (mayRunUserCode(argument)) {
+      return piecesOf(format, args, formatString).join("");
+    }
     text += conversion.before;
-    text += convert(withStars(conversion, args), args[conversion.argument]);
+    text += formatField(resolveStars(conversion, args), argument);
   }
   return text + format.after;
 }
@@ -49,23 +44,54 @@ export function renderBytes(
 ): Uint8Array<ArrayBuffer> {
   if (!args.some(holdsBytes)) return encodeUtf8(render(format, args));
   if (args.length < format.arity) throw missingArgument(format, args.length);
-  const parts = format.conversions.flatMap((written) => {
-    const conversion = withStars(written, args);
-    const argument = args[conversion.argument];
-    return conversion.kind === STRING && holdsBytes(argument)
-      ? [
-        encodeUtf8(conversion.before),
-        ...formatRawString(conversion, argument),
-      ]
-      : [encodeUtf8(conversion.before + convert(conversion, argument))];
-  });
-  parts.push(encodeUtf8(format.after));
+  const mustCopy = args.some(mayRunUserCode);
+  const parts = piecesOf(format, args, (conversion, argument) => {
+    const views = formatRawString(conversion, argument);
+    return mustCopy ? views.map((view) => new Uint8Array(view)) : views;
+  }).flatMap((piece) =>
+    typeof piece === "string" ? [encodeUtf8(piece)] : piece
+  );
   const out = newBytes(parts.reduce((size, part) => size + part.length, 0));
   parts.reduce((at, part) => copyBytes(out, at, part, 0, part.length), 0);
   return out;
 }
 
-function convert(conversion: Conversion, argument: unknown): string {
+/** Whether turning `argument` into text may run a user's `toString`. */
+function mayRunUserCode(argument: unknown): boolean {
+  return typeof argument === "object"
+    ? argument !== null && !holdsBytes(argument)
+    : typeof argument === "function";
+}
+
+/**
+ * The literal text and the formatted fields, in order. Arguments that are bytes
+ * are all read first, since another argument's `toString` may overwrite them,
+ * free them or grow the memory that they lie in.
+ */
+function piecesOf<T>(
+  { conversions, after }: Format,
+  args: readonly unknown[],
+  readBytes: (conversion: Conversion, argument: unknown) => T,
+): (string | T)[] {
+  const read = conversions.map((conversion) =>
+    conversion.kind === STRING && holdsBytes(args[conversion.argument])
+      ? readBytes(resolveStars(conversion, args), args[conversion.argument])
+      : undefined
+  );
+  const pieces = [];
+  for (let i = 0; i < conversions.length; i++) {
+    const conversion = conversions[i];
+    pieces.push(
+      conversion.before,
+      read[i] ??
+        formatField(resolveStars(conversion, args), args[conversion.argument]),
+    );
+  }
+  pieces.push(after);
+  return pieces;
+}
+
+function formatField(conversion: Conversion, argument: unknown): string {
   switch (conversion.kind) {
     case STRING:
       return formatString(conversion, argument);
@@ -79,16 +105,16 @@ function convert(conversion: Conversion, argument: unknown): string {
 }
 
 /** The conversion with any `*` replaced by its argument. */
-function withStars(
+function resolveStars(
   conversion: Conversion,
   args: readonly unknown[],
 ): Conversion {
   return conversion.widthArgument < 0 && conversion.precisionArgument < 0
     ? conversion
-    : fillStars(conversion, args);
+    : readStars(conversion, args);
 }
 
-function fillStars(
+function readStars(
   conversion: Conversion,
   args: readonly unknown[],
 ): Conversion {

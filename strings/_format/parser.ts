@@ -1,14 +1,9 @@
-// Turns a printf format into a list of conversions, once.
+// Turns a printf format into a list of conversions.
 
-import { describe } from "../internal/describe.ts";
-import { checkType } from "../internal/guards.ts";
+import { describe } from "../../internal/describe.ts";
 
 /** The greatest width or precision. */
 export const MAX_FIELD = 1_048_576;
-
-/** The most compiled formats kept, and the longest one that is. */
-const MAX_CACHED = 1024;
-const MAX_CACHED_LENGTH = 16_384;
 
 /** The bits of {@linkcode Conversion.flags}, in the order of {@linkcode FLAGS}. */
 export const LEFT = 1;
@@ -48,8 +43,6 @@ export interface Conversion {
   readonly precision: number;
   /** The size of integer that the length modifier names, or 0 without one. */
   readonly bits: number;
-  /** Whether a number needs no more than filling on the left to `width`. */
-  readonly plain: boolean;
   /** Indices of the value, and of a `*` width and precision or else -1. */
   readonly argument: number;
   readonly widthArgument: number;
@@ -63,30 +56,19 @@ export interface Format {
   readonly after: string;
   /** The number of arguments that it needs. */
   readonly arity: number;
-  /** Whether `renderRow` is worth trying. */
-  readonly isRow: boolean;
 }
 
-/** What completes "Cannot …" in an error about a conversion. */
+/** The words after "Cannot" in an error about a conversion. */
 export function actionOf(
   { source, position }: Pick<Conversion, "source" | "position">,
 ): string {
   return `format ${describe(source)} at index ${position}`;
 }
 
-/** With fewer numbers or more text, joining strings is faster than `renderRow`. */
-const MIN_ROW_NUMBERS = 3;
-const MAX_ROW_FORMAT = 40;
-
-function suitsRow(conversion: Conversion): boolean {
-  const { letter, flags, width, precision } = conversion;
-  if (width > 20 || conversion.widthArgument >= 0) return false;
-  if (conversion.precisionArgument >= 0) return false;
-  if (letter === "f") {
-    return (flags & ~ZERO) === 0 && precision !== 0 && precision <= 9;
-  }
-  if (letter === "s") return width === 0 && precision < 0;
-  return conversion.plain && "diux".includes(letter);
+/** The size of the integer that a length modifier names on LP64. */
+function bitsOf(modifier: string): number {
+  if (modifier === "") return 0;
+  return modifier === "hh" ? 8 : modifier === "h" ? 16 : 64;
 }
 
 class Parser {
@@ -95,6 +77,7 @@ class Parser {
   /** Where the conversion being read starts. */
   #start = 0;
   #arity = 0;
+  /** Whether arguments are given as `n$`. The first conversion decides. */
   #numbered: boolean | undefined;
 
   constructor(text: string) {
@@ -119,9 +102,6 @@ class Parser {
       conversions,
       after: literal + text.slice(this.#at),
       arity: this.#arity,
-      isRow: text.length <= MAX_ROW_FORMAT && conversions.every(suitsRow) &&
-        conversions.filter(({ kind }) => kind !== STRING).length >=
-          MIN_ROW_NUMBERS,
     };
   }
 
@@ -153,16 +133,8 @@ class Parser {
       flags,
       width,
       precision,
-      bits: modifier === ""
-        ? 0
-        : modifier === "hh"
-        ? 8
-        : modifier === "h"
-        ? 16
-        : 64,
-      plain: (flags & ~ZERO) === 0 && !hasPrecision && widthArgument < 0 &&
-        modifier[0] !== "h",
-      argument: this.#claim(number),
+      bits: bitsOf(modifier),
+      argument: this.#argumentIndex(number),
       widthArgument,
       precisionArgument,
     };
@@ -211,12 +183,13 @@ class Parser {
     return number;
   }
 
+  /** Reads `*` or `*n$`, and gives the index of its argument, or else -1. */
   #star(): number {
-    return this.#skip("*") ? this.#claim(this.#argumentNumber()) : -1;
+    return this.#skip("*") ? this.#argumentIndex(this.#argumentNumber()) : -1;
   }
 
   /** The index of the argument with this number, or of the next one. */
-  #claim(number: number | undefined): number {
+  #argumentIndex(number: number | undefined): number {
     const numbered = number !== undefined;
     if ((this.#numbered ??= numbered) !== numbered) {
       this.#fail("numbered and unnumbered arguments are mixed");
@@ -237,24 +210,7 @@ class Parser {
   }
 }
 
-const cache = /* @__PURE__ */ new Map<string, Format>();
-
-let latest: Format | undefined;
-
-/** Compiles `format`, or finds it compiled. The oldest format is evicted. */
-export function formatOf(format: string): Format {
-  if (latest === undefined || format !== latest.text) {
-    latest = cache.get(format) ?? compile(format);
-  }
-  return latest;
-}
-
-function compile(format: string): Format {
-  checkType(format, "string", "format", "the format");
-  const compiled = new Parser(format).parse();
-  if (format.length <= MAX_CACHED_LENGTH) {
-    if (cache.size === MAX_CACHED) cache.delete(cache.keys().next().value!);
-    cache.set(format, compiled);
-  }
-  return compiled;
+/** Compiles `text`, or throws if it is not a well-formed format. */
+export function parseFormat(text: string): Format {
+  return new Parser(text).parse();
 }

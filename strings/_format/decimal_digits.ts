@@ -1,36 +1,17 @@
 // Rounds a double to decimal digits, half to even on its exact binary value.
-// The fast paths give up near a tie, where the exact expansion decides.
+// The fast paths give up near a tie, where the exact expansion decides. Without
+// the scaling in `roundScaled`, `%.2f` takes ten times as long and `%g` twice.
 
-import { padLeft } from "./_format_padding.ts";
-import { POWERS_OF_TEN } from "./_powers_of_ten.ts";
+import { POWERS_OF_TEN } from "../_powers_of_ten.ts";
+import { DECIMAL } from "./integer_digits.ts";
 
 /** `toExponential` takes no more digits after the point than this. */
 const MAX_NATIVE_PRECISION = 100;
 
+/** The most significant digits that `roundScaled` can give. */
+const MAX_SCALED_DIGITS = 15;
+
 let bits: DataView | undefined;
-
-/** The numbers below 1,000 as they are, and then with three digits each. */
-let groups: string[] | undefined;
-
-/**
- * The digits of a safe integer from 0. A table is faster than the platform's
- * conversion, which keeps each result in a cache and so burdens the collector.
- */
-export function decimalOf(value: number): string {
-  if (value >= 1e9) return `${value}`;
-  const table = groups ??= Array.from(
-    { length: 2000 },
-    (_, i) => `${i}`.slice(i < 1000 ? 0 : 1),
-  );
-  let rest = value | 0;
-  if (rest < 1000) return table[rest];
-  let digits = table[1000 + rest % 1000];
-  if ((rest = rest / 1000 | 0) >= 1000) {
-    digits = table[1000 + rest % 1000] + digits;
-    rest = rest / 1000 | 0;
-  }
-  return table[rest] + digits;
-}
 
 /** A finite value that is not negative, as `significand` × 2^`exponent`. */
 export function decompose(
@@ -67,11 +48,14 @@ function dropDigits(digits: string, count: number): string {
   return String(up ? kept + 1n : kept);
 }
 
-/** `value * scale` rounded to an integer, or -1 if only the exact digits can tell. */
-export function roundScaled(value: number, scale: number): number {
-  const scaled = value * scale;
+/** `value` × 10^`power` rounded to an integer, or -1 if only the exact digits can tell. */
+function roundScaled(value: number, power: number): number {
+  if (Math.abs(power) >= POWERS_OF_TEN.length) return -1;
+  const scaled = power < 0
+    ? value / POWERS_OF_TEN[-power]
+    : value * POWERS_OF_TEN[power];
   const floor = Math.floor(scaled);
-  // Below 2^51 each half is a double, so rounding the product can land on a
+  // Below 2^51 each half is a double, so rounding the scaled value can land on a
   // half but never cross one.
   return scaled < 2 ** 51 && scaled - floor !== 0.5
     ? floor + +(scaled - floor > 0.5)
@@ -80,15 +64,13 @@ export function roundScaled(value: number, scale: number): number {
 
 /** `value`, finite and not negative, with `precision` digits after the point. */
 export function fixedDigits(value: number, precision: number): string {
-  if (precision < POWERS_OF_TEN.length) {
+  const scaled = roundScaled(value, precision);
+  if (scaled >= 0) {
+    if (precision === 0) return DECIMAL.digits(scaled, 1);
     const scale = POWERS_OF_TEN[precision];
-    const rounded = roundScaled(value, scale);
-    if (rounded >= 0) {
-      if (precision === 0) return decimalOf(rounded);
-      const whole = Math.floor(rounded / scale);
-      return decimalOf(whole) + "." +
-        padLeft(decimalOf(rounded - whole * scale), precision, "0");
-    }
+    const whole = Math.floor(scaled / scale);
+    return DECIMAL.digits(whole, 1) + "." +
+      DECIMAL.digits(scaled - whole * scale, precision);
   }
   const { digits, places } = expand(value);
   const rounded = dropDigits(digits, places - precision).padStart(
@@ -106,6 +88,14 @@ export function significantDigits(
   count: number,
 ): { digits: string; exponent: number } {
   if (value === 0) return { digits: "0".repeat(count), exponent: 0 };
+  if (count <= MAX_SCALED_DIGITS) {
+    const exponent = Math.floor(Math.log10(value));
+    const scaled = roundScaled(value, count - 1 - exponent);
+    // Within these bounds, the logarithm was not off by one and nothing carried.
+    if (scaled > POWERS_OF_TEN[count - 1] && scaled < POWERS_OF_TEN[count]) {
+      return { digits: DECIMAL.digits(scaled, count), exponent };
+    }
+  }
   if (count <= MAX_NATIVE_PRECISION) {
     // The platform rounds exactly but breaks ties upwards, and only a 5 in the
     // next place can be a tie.

@@ -1,7 +1,7 @@
 import { checkLimit, checkObject } from "../internal/guards.ts";
 import type { BufferStore, Overflow } from "./_buffer_store.ts";
 import { checkMethod, checkWritten } from "./_calls.ts";
-import { CHUNK_SIZE } from "./_read_buffers.ts";
+import { CHUNK_SIZE } from "./_streams/mod.ts";
 import type { FlushOptions } from "./flush_options.ts";
 import type { WriterSync } from "./types.ts";
 

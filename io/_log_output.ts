@@ -1,20 +1,25 @@
 import { encodeUtf8 } from "../internal/utf8.ts";
 import { hasMethod } from "./_calls.ts";
-import { inTurn } from "./_in_turn.ts";
-import { checkDestination, isNodeWritable } from "./_sink.ts";
-import { writeFully } from "./_write_fully.ts";
+import {
+  flushDestination,
+  holdSink,
+  ignore,
+  type Sink,
+  writeFullySync,
+} from "./_streams/mod.ts";
 import type { ByteDestination, WriterSync } from "./types.ts";
 import { writeAll } from "./write_all.ts";
 
 /** Writes a logger's lines in order, and keeps the failure of a write in the background. */
 export class LogOutput {
   readonly #destination: ByteDestination;
-  readonly #turn = inTurn();
+  /** A Node stream, which is listened to for as long as it lives. */
+  readonly #stream: Sink | undefined;
   #last: Promise<void> | undefined;
   #failure: { error: unknown } | undefined;
 
   constructor(destination: ByteDestination) {
-    checkDestination(destination, "make a logger");
+    this.#stream = holdSink(destination, "make a logger");
     this.#destination = destination;
   }
 
@@ -22,24 +27,21 @@ export class LogOutput {
     const destination = this.#destination;
     const bytes = encodeUtf8(line);
     if (hasMethod(destination, "writeSync")) {
-      return void writeFully(destination as WriterSync, bytes, 0);
+      return void writeFullySync(destination as WriterSync, bytes, 0);
     }
-    // A Node stream has a queue of its own, and gets the line before any exit.
-    const written = isNodeWritable(destination)
-      ? new Promise<void>((resolve, reject) =>
-        destination.write(bytes, (error) => error ? reject(error) : resolve())
-      )
-      : this.#turn(() => writeAll(destination, bytes));
-    this.#last = written.then(
-      () => {},
+    const written = this.#stream?.write(bytes) ?? writeAll(destination, bytes);
+    this.#last = Promise.resolve(written).then(
+      ignore,
       (error) => void (this.#failure ??= { error }),
     );
   }
 
   async flush(): Promise<void> {
-    await this.#last;
+    if (this.#last !== undefined) await this.#last;
     const failure = this.#failure;
     this.#failure = undefined;
     if (failure !== undefined) throw failure.error;
+    if (this.#stream !== undefined) await this.#stream.ready?.();
+    else await flushDestination(this.#destination);
   }
 }

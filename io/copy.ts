@@ -6,11 +6,18 @@ import {
   checkType,
 } from "../internal/guards.ts";
 import { checkMethod, readSomeSync } from "./_calls.ts";
-import { Pump } from "./_pump.ts";
-import { COPY_BUFFER_SIZE, ReadBuffers } from "./_read_buffers.ts";
-import { openSink } from "./_sink.ts";
-import { openSource } from "./_source.ts";
-import { writeFully } from "./_write_fully.ts";
+import {
+  closeWriter,
+  COPY_BUFFER_SIZE,
+  flushWriter,
+  openSink,
+  openSource,
+  Pump,
+  type PumpOptions,
+  ReadBuffers,
+  takeUnread,
+  writeFullySync,
+} from "./_streams/mod.ts";
 import { CopyError } from "./copy_error.ts";
 import type {
   ByteDestination,
@@ -23,6 +30,12 @@ import type {
 export interface CopyOptions {
   /** The most bytes to copy. The default is all. */
   limit?: number;
+  /**
+   * Whether the copy owns both ends, as Node's `pipeline` does. On success it closes
+   * them, and waits for the destination. On failure it cancels or closes the source,
+   * and aborts the destination. The default is `false`.
+   */
+  close?: boolean;
   /** The only memory to read a reader into. Nothing is then read ahead. */
   buffer?: Uint8Array;
   /** The size of each read from a reader. By default it grows up to 2 MiB. */
@@ -36,12 +49,14 @@ export interface CopyOptions {
 /**
  * Copies bytes in constant memory, and returns their count. Short writes are
  * retried, backpressure is obeyed, and a stream gets chunks that it may keep.
- * The destination is left open and unlocked.
+ * Without `close`, the destination is left open and unlocked.
  *
  * A reader is never read past `limit`. A stream is cancelled there, as by `break`
  * in `for await`; wrap it in `toReader` to read on afterwards. A failure of the
- * destination, or an abort, is a `CopyError` and leaves a stream readable. An
- * error of the source is thrown as it is, once all before it is written.
+ * destination, or an abort, is a `CopyError` and without `close` leaves a stream
+ * or generator readable. An
+ * error of the source is thrown as it is, once all before it is written
+ * or the destination has stalled.
  *
  * @example
  * ```ts
@@ -58,16 +73,16 @@ export async function copy(
   destination: ByteDestination,
   options: CopyOptions = {},
 ): Promise<number> {
-  const { limit, buffers } = checked(options);
+  const { buffers, ...settings } = checked(options);
   const sink = openSink(destination, "copy");
   let pump;
   try {
-    pump = new Pump(openSource(source, "copy", buffers), sink, limit);
+    pump = new Pump(openSource(source, "copy", buffers), sink, settings);
   } catch (error) {
-    sink.release();
+    sink.release?.(false);
     throw error;
   }
-  return await pump.run(options.signal, options.onProgress);
+  return await pump.run();
 }
 
 /**
@@ -88,10 +103,39 @@ export function copySync(
   destination: WriterSync,
   options: CopyOptions = {},
 ): number {
-  const { limit, buffers } = checked(options);
-  const { signal, onProgress } = options;
+  const settings = checked(options);
   checkMethod(source, "readSync", "copy", "the source");
   checkMethod(destination, "writeSync", "copy", "the destination");
+  if (!settings.close) return copyAllSync(source, destination, settings);
+  let copied: number | undefined;
+  try {
+    copied = copyAllSync(source, destination, settings);
+    flushWriter(destination);
+    closeWriter(destination);
+    return copied;
+  } catch (cause) {
+    closeQuietly(destination);
+    throw copied === undefined
+      ? cause
+      : new CopyError({ copied, unwritten: new Uint8Array(0) }, cause);
+  } finally {
+    closeQuietly(source);
+  }
+}
+
+function closeQuietly(end: object): void {
+  try {
+    closeWriter(end);
+  } catch {
+    // The outcome is known by now, so a failure to close changes nothing.
+  }
+}
+
+function copyAllSync(
+  source: ReaderSync,
+  destination: WriterSync,
+  { limit, buffers, signal, onProgress }: Settings,
+): number {
   const failure = (cause: unknown) =>
     new CopyError({ copied, unwritten: new Uint8Array(0) }, cause);
   let copied = 0;
@@ -101,10 +145,10 @@ export function copySync(
     }
     if (copied === limit) return copied;
     const room = buffers.room(limit - copied);
-    const count = readSomeSync(source, room);
+    const count = takeUnread(source, room) || readSomeSync(source, room);
     if (count === null) return copied;
     if (count === room.length) buffers.grow();
-    copied += writeFully(destination, room.subarray(0, count), copied);
+    copied += writeFullySync(destination, room.subarray(0, count), copied);
     try {
       onProgress?.(copied);
     } catch (cause) {
@@ -113,18 +157,22 @@ export function copySync(
   }
 }
 
-function checked(
-  options: CopyOptions,
-): { limit: number; buffers: ReadBuffers } {
+interface Settings extends PumpOptions {
+  readonly buffers: ReadBuffers;
+}
+
+function checked(options: CopyOptions): Settings {
   checkObject(options, "copy", "options");
   const {
     limit = Infinity,
+    close = false,
     buffer,
     bufferSize = COPY_BUFFER_SIZE,
     signal,
     onProgress,
   } = options;
   checkLimit(limit, 0, "copy", "limit");
+  checkType(close, "boolean", "copy", "close");
   checkInteger(bufferSize, 1, 0x7fff_ffff, "copy", "bufferSize");
   if (buffer !== undefined) {
     checkBytes(buffer, "copy", "buffer");
@@ -142,6 +190,9 @@ function checked(
   }
   return {
     limit,
+    close,
+    signal,
+    onProgress,
     buffers: new ReadBuffers(
       bufferSize,
       buffer,

@@ -1,9 +1,10 @@
 /**
- * The byte buffer, stream copy and adapters, properties files and logging.
+ * The byte buffer, buffered reading, stream copy and adapters, properties files and logging.
  *
  * @module
  */
 
+export * from "./buffered_reader.ts";
 export * from "./byte_buffer.ts";
 export * from "./copy.ts";
 export * from "./copy_error.ts";

@@ -1,7 +1,12 @@
 import { checkLimit, checkObject } from "../internal/guards.ts";
 import { OwnedBlock } from "../internal/owned_block.ts";
-import { COPY_BUFFER_SIZE, ReadBuffers } from "./_read_buffers.ts";
-import { chunksOf, openSource } from "./_source.ts";
+import {
+  chunksOf,
+  COPY_BUFFER_SIZE,
+  lookaheadOf,
+  openSource,
+  ReadBuffers,
+} from "./_streams/mod.ts";
 import type { ByteSource } from "./types.ts";
 
 /** Options for {@linkcode readAll}. */
@@ -12,7 +17,8 @@ export interface ReadAllOptions {
 
 /**
  * Reads a source to its end, into a new array. One that is longer than
- * `maxLength` is a `RangeError`, and a stream is then cancelled.
+ * `maxLength` is a `RangeError`, and a stream is then cancelled. A call that
+ * throws consumes nothing from a `BufferedReader` or a result of `toReader`.
  *
  * @example
  * ```ts
@@ -30,6 +36,13 @@ export async function readAll(
   checkObject(options, "read all", "options");
   const { maxLength = 0x4000_0000 } = options;
   checkLimit(maxLength, 0, "read all", "maxLength");
+  const buffer = lookaheadOf(source);
+  if (buffer !== undefined) {
+    return await buffer.serve(() => {
+      if (buffer.length > maxLength) throw tooLong(maxLength);
+      return buffer.ended ? buffer.take(buffer.length).slice() : undefined;
+    });
+  }
   const block = new OwnedBlock(undefined);
   let length = 0;
   for await (
@@ -37,15 +50,17 @@ export async function readAll(
       openSource(source, "read all", new ReadBuffers(COPY_BUFFER_SIZE)),
     )
   ) {
-    if (length + chunk.length > maxLength) {
-      throw new RangeError(
-        `Cannot read all: the source is longer than maxLength, ${maxLength} bytes`,
-      );
-    }
+    if (length + chunk.length > maxLength) throw tooLong(maxLength);
     block.reserve(length + chunk.length, maxLength).set(chunk, length);
     length += chunk.length;
   }
   return (length === block.bytes.length
     ? block.bytes
     : block.resize(length)) as Uint8Array<ArrayBuffer>;
+}
+
+function tooLong(maxLength: number): RangeError {
+  return new RangeError(
+    `Cannot read all: the source is longer than maxLength, ${maxLength} bytes`,
+  );
 }

@@ -1,10 +1,13 @@
+import { ASYNC_DISPOSE } from "../internal/dispose.ts";
 import { checkLimit, checkObject } from "../internal/guards.ts";
-import { decodeUtf8 } from "../internal/utf8.ts";
-import { indexOf } from "../strings/index_of.ts";
-import { startsWith } from "../strings/starts_with.ts";
-import { StringBuilder } from "../strings/string_builder.ts";
 import { lineTooLong, MAX_LINE_LENGTH } from "./_line_limit.ts";
-import { chunksOf, openSource } from "./_source.ts";
+import {
+  ignore,
+  LineScanner,
+  Lookahead,
+  lookaheadOf,
+  openSource,
+} from "./_streams/mod.ts";
 import type { ByteSource } from "./types.ts";
 
 /** Options for {@linkcode readLines}. */
@@ -16,7 +19,8 @@ export interface ReadLinesOptions {
 /**
  * Yields the lines of UTF-8 text, without their `\n` or `\r\n` and without a byte
  * order mark, holding one chunk and one line at a time. A line that is too long
- * is a `RangeError`. Leaving the loop early cancels a stream.
+ * is a `RangeError`. Leaving the loop early cancels a stream, and leaves a `Reader`
+ * at the next line. A line that is kept may keep up to 64 KiB of text alive.
  *
  * @example
  * ```ts
@@ -28,44 +32,88 @@ export interface ReadLinesOptions {
  * assertEquals(found, ["a", "b"]);
  * ```
  */
-export async function* readLines(
+export function readLines(
   source: ByteSource,
   options: ReadLinesOptions = {},
 ): AsyncIterableIterator<string> {
-  checkObject(options, "read lines", "options");
-  const { maxLineLength = MAX_LINE_LENGTH } = options;
-  checkLimit(maxLineLength, 1, "read lines", "maxLineLength");
-  const partial = new StringBuilder();
-  let number = 0;
-  const lineOf = (bytes: Uint8Array, start: number, end: number): string => {
-    if (++number === 1 && startsWith(bytes.subarray(start, end), "\ufeff")) {
-      start += 3;
-    }
-    if (end - start > maxLineLength) throw lineTooLong(number, maxLineLength);
-    return decodeUtf8(bytes, start, end);
-  };
-  for await (const chunk of chunksOf(openSource(source, "read lines"))) {
-    let from = 0;
-    for (let feed; (feed = indexOf(chunk, 0x0a, from)) >= 0; from = feed + 1) {
-      const whole = partial.length === 0;
-      const bytes = whole
-        ? chunk
-        : partial.append(chunk.subarray(0, feed)).bytes();
-      const end = whole ? feed : bytes.length;
-      const line = lineOf(
-        bytes,
-        from,
-        end > from && bytes[end - 1] === 0x0d ? end - 1 : end,
-      );
-      partial.truncate(0);
-      yield line;
-    }
-    // A byte order mark and a carriage return do not count.
-    if (partial.length + chunk.length - from > maxLineLength + 4) {
-      throw lineTooLong(number + 1, maxLineLength);
-    }
-    partial.append(chunk.subarray(from));
+  try {
+    checkObject(options, "read lines", "options");
+    const { maxLineLength = MAX_LINE_LENGTH } = options;
+    checkLimit(maxLineLength, 1, "read lines", "maxLineLength");
+    return new LineIterator(source, maxLineLength);
+  } catch (error) {
+    return failing(error);
   }
-  const last = lineOf(partial.bytes(), 0, partial.length);
-  if (last !== "") yield last;
+}
+
+/** An iterator whose first step throws, as a generator reports a bad argument. */
+async function* failing(error: unknown): AsyncIterableIterator<string> {
+  yield await Promise.reject(error);
+}
+
+/** Written by hand, because each step of an async generator costs more than a line. */
+class LineIterator implements AsyncIterableIterator<string> {
+  readonly #buffer: Lookahead;
+  /** Whether the buffer is this iterator's own, and not that of the source. */
+  readonly #ownsBuffer: boolean;
+  readonly #scanner: LineScanner;
+  #count = 0;
+  #done = false;
+
+  constructor(source: ByteSource, maxLineLength: number) {
+    const shared = lookaheadOf(source);
+    this.#ownsBuffer = shared === undefined;
+    this.#buffer = shared ??
+      new Lookahead(openSource(source, "read lines", undefined, true));
+    this.#scanner = new LineScanner(
+      this.#buffer,
+      maxLineLength,
+      () => lineTooLong(this.#count + 1, maxLineLength),
+    );
+  }
+
+  next(): Promise<IteratorResult<string>> {
+    const value = this.#buffer.idle && !this.#done
+      ? this.#scanner.nextDecoded()
+      : undefined;
+    if (value === undefined) return this.#awaitLine();
+    this.#count++;
+    return Promise.resolve({ value, done: false });
+  }
+
+  async return(value?: unknown): Promise<IteratorResult<string>> {
+    this.#done = true;
+    if (this.#ownsBuffer) await this.#buffer.cancel();
+    return { value, done: true };
+  }
+
+  async throw(error?: unknown): Promise<IteratorResult<string>> {
+    await this.return().catch(ignore);
+    throw error;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  async [ASYNC_DISPOSE](): Promise<void> {
+    await this.return();
+  }
+
+  async #awaitLine(): Promise<IteratorResult<string>> {
+    let attempt: (() => string | null | undefined) | undefined;
+    try {
+      const value = this.#done ? null : await this.#buffer.serve(() => {
+        if (this.#done) return null;
+        const line = (attempt ??= this.#scanner.attempt(this.#count === 0))();
+        if (typeof line === "string") this.#count++;
+        return line;
+      });
+      if (value !== null) return { value, done: false };
+    } catch (error) {
+      if (!this.#done) return await this.throw(error);
+    }
+    this.#done = true;
+    return { value: undefined, done: true };
+  }
 }

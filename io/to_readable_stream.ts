@@ -1,6 +1,5 @@
 import { checkInteger, checkObject } from "../internal/guards.ts";
-import { CHUNK_SIZE, ReadBuffers } from "./_read_buffers.ts";
-import { openSource } from "./_source.ts";
+import { CHUNK_SIZE, openSource, ReadBuffers } from "./_streams/mod.ts";
 import type { ByteSource } from "./types.ts";
 
 /** Options for {@linkcode toReadableStream}. */

@@ -1,10 +1,12 @@
-import { checkDestination } from "./_sink.ts";
+import { holdSink } from "./_streams/mod.ts";
+import { CopyError } from "./copy_error.ts";
 import type { ByteDestination } from "./types.ts";
 import { writeAll } from "./write_all.ts";
 
 /**
  * A web stream that writes each chunk whole to any destination. Closing it
- * leaves the destination open.
+ * leaves the destination open. It errors when a Node stream does, even between
+ * writes.
  *
  * @example
  * ```ts
@@ -19,8 +21,25 @@ import { writeAll } from "./write_all.ts";
 export function toWritableStream(
   destination: ByteDestination,
 ): WritableStream<Uint8Array> {
-  checkDestination(destination, "make a stream");
+  const held = holdSink(destination, "make a stream");
+  let released = false;
+  const release = (completed: boolean) => {
+    if (!released) held?.release?.(completed);
+    released = true;
+  };
   return new WritableStream({
+    start: (controller) =>
+      held?.watch?.((cause) => {
+        controller.error(
+          new CopyError({ copied: 0, unwritten: new Uint8Array(0) }, cause),
+        );
+        release(false);
+      }),
     write: async (chunk) => void await writeAll(destination, chunk),
+    async close() {
+      await held?.ready?.();
+      release(true);
+    },
+    abort: () => release(false),
   });
 }

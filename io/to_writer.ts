@@ -1,11 +1,11 @@
 import { checkBytes } from "../internal/guards.ts";
-import { inTurn } from "./_in_turn.ts";
-import { checkDestination, openSink } from "./_sink.ts";
+import { holdSink, inTurn, openSink } from "./_streams/mod.ts";
 import type { ByteDestination, Writer } from "./types.ts";
 
 /**
  * A `Writer` over any destination. A stream gets a copy of each chunk, and is
- * locked only during a write. Writes happen in the order of the calls.
+ * locked only during a write. Writes happen in the order of the calls. A Node
+ * stream's `error` event is heard from now on, and the next write reports it.
  *
  * @example
  * ```ts
@@ -18,19 +18,17 @@ import type { ByteDestination, Writer } from "./types.ts";
  * ```
  */
 export function toWriter(destination: ByteDestination): Writer {
-  checkDestination(destination, "make a writer");
-  const turn = inTurn();
-
-  async function write(source: Uint8Array): Promise<number> {
-    checkBytes(source, "write", "the source");
-    if (source.length === 0) return 0;
-    const sink = openSink(destination, "write");
-    try {
-      return await sink.write(source);
-    } finally {
-      sink.release();
-    }
-  }
-
-  return { write: (source) => turn(() => write(source)) };
+  holdSink(destination, "make a writer");
+  return {
+    async write(source) {
+      checkBytes(source, "write", "the source");
+      if (source.length === 0) return 0;
+      const sink = openSink(destination, "write");
+      try {
+        return await inTurn(sink, () => sink.write(source));
+      } finally {
+        sink.release?.(true);
+      }
+    },
+  };
 }

@@ -54,16 +54,31 @@ export interface NodeWritable {
   off(event: string, listener: (error?: Error) => void): unknown;
 }
 
-/** Anything to read from. A Node `Readable` is an async iterable of bytes. */
+/**
+ * Anything to read from. A Node `Readable` is an async iterable, and the last shape
+ * is Node's `FileHandle`. A chunk that is a string stands for its UTF-8.
+ */
 export type ByteSource =
   | Reader
   | ReaderSync
   | ReadableStream<Uint8Array>
-  | AsyncIterable<Uint8Array>;
+  | AsyncIterable<Uint8Array>
+  | ReadableStream<Uint8Array | string>
+  | AsyncIterable<Uint8Array | string>
+  | ReadableStreamDefaultReader<Uint8Array | string>
+  | ReadableStreamBYOBReader
+  | Blob
+  | { readonly fd: number; readFile(): Promise<unknown> };
 
-/** Anything to write to. */
+/**
+ * Anything to write to. `Bun.file()` has the shape of a `Writer`. The last two
+ * shapes are Node's `FileHandle`, and Bun's `FileSink` and sockets.
+ */
 export type ByteDestination =
   | Writer
   | WriterSync
   | WritableStream<Uint8Array<ArrayBuffer>>
-  | NodeWritable;
+  | NodeWritable
+  | WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>>
+  | { readonly fd: number; writeFile(data: Uint8Array): Promise<void> }
+  | { write(data: Uint8Array): number | Promise<number>; end(): unknown };

@@ -1,13 +1,14 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { checkMethod } from "./_calls.ts";
-import { openSink } from "./_sink.ts";
-import { shortWrite, writeFully } from "./_write_fully.ts";
+import { openSink, writeFully, writeFullySync } from "./_streams/mod.ts";
 import type { ByteDestination, WriterSync } from "./types.ts";
 
 /**
  * Writes all of `data`, however many calls that takes, and returns its length in
  * bytes. The destination is left open and unlocked. A failure is a `CopyError`.
+ * Calls that overlap write in their order, each in one piece; leave `data`
+ * unchanged until the call has settled.
  *
  * @example
  * ```ts
@@ -23,21 +24,7 @@ export async function writeAll(
   data: BytesLike,
 ): Promise<number> {
   const bytes = bytesOf(data, "write", "the data");
-  const { length } = bytes;
-  const sink = openSink(destination, "write");
-  let written = 0;
-  try {
-    while (written < length) {
-      written += await sink.write(
-        written === 0 ? bytes : bytes.subarray(written),
-      );
-    }
-  } catch (cause) {
-    throw shortWrite(bytes, written, 0, cause);
-  } finally {
-    sink.release();
-  }
-  return length;
+  return await writeFully(openSink(destination, "write"), bytes);
 }
 
 /**
@@ -55,5 +42,5 @@ export async function writeAll(
  */
 export function writeAllSync(writer: WriterSync, data: BytesLike): number {
   checkMethod(writer, "writeSync", "write", "the writer");
-  return writeFully(writer, bytesOf(data, "write", "the data"), 0);
+  return writeFullySync(writer, bytesOf(data, "write", "the data"), 0);
 }

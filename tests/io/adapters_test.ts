@@ -19,6 +19,7 @@ import fc from "fast-check";
 import { holds, utf8 } from "../support.ts";
 import {
   assertSameBytes,
+  collectAll,
   collector,
   pause,
   readerOf,
@@ -28,12 +29,6 @@ import {
 } from "./parts.ts";
 
 const DATA = sample(1000);
-
-async function collectAll(iterable) {
-  const items = [];
-  for await (const item of iterable) items.push(item);
-  return items;
-}
 
 describe("toReader and toWriter", () => {
   it("read on after a limit, in the order of the calls", async () => {

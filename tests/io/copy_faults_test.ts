@@ -22,6 +22,7 @@ import { holds, upTo } from "../support.ts";
 import {
   assertSameBytes,
   collector,
+  never,
   pause,
   readerOf,
   recycled,
@@ -35,7 +36,6 @@ const boom = new Error("boom");
 const failAt = (step) => (call) => {
   if (call === step) throw boom;
 };
-const never = () => new Promise(() => {});
 
 /** The listeners that copying might add to a Node stream. */
 const listeners = (stream) =>
@@ -182,7 +182,7 @@ describe("copy, when the source fails", () => {
     }
   });
 
-  it("reports Node streams that fail, close early or give text", () =>
+  it("reports Node streams that fail, close early or give other values", () =>
     withFolder(async (folder) => {
       await assertRejects(
         () => copy(createReadStream(`${folder}/none`), collector()),
@@ -203,7 +203,7 @@ describe("copy, when the source fails", () => {
         "closed before",
       );
       await assertRejects(
-        () => copy(Readable.from(["text"]), collector()),
+        () => copy(Readable.from([42]), collector()),
         TypeError,
         "Uint8Array",
       );

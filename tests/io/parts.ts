@@ -97,3 +97,17 @@ export async function withFolder(use) {
     rmSync(folder, { recursive: true });
   }
 }
+
+export const never = () => new Promise(() => {});
+
+export async function collectAll(iterable) {
+  const items = [];
+  for await (const item of iterable) items.push(item);
+  return items;
+}
+
+/** Yields `parts`, and then waits for ever, as a peer that awaits a reply does. */
+export async function* thenIdle(...parts) {
+  yield* parts;
+  await never();
+}

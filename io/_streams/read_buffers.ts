@@ -1,10 +1,10 @@
-import { checkAttached } from "../internal/guards.ts";
-import { newBytes } from "../internal/new_bytes.ts";
+import { checkAttached } from "../../internal/guards.ts";
+import { newBytes } from "../../internal/new_bytes.ts";
 
-/** A small copy must not pay for a large buffer, so buffers start here… */
-const FIRST_SIZE = 16_384;
+/** The size of the first read, so that a small copy pays for no large buffer. */
+export const FIRST_SIZE = 16_384;
 
-/** …and grow while reads fill them, up to where larger ones stop paying. */
+/** The size that a copy's buffers grow to. Larger ones are no faster. */
 export const COPY_BUFFER_SIZE = 2_097_152;
 
 /** The size of a chunk for those who parse it or pass it on. */
@@ -13,16 +13,20 @@ export const CHUNK_SIZE = 65_536;
 /** The memory that a reader is read into. */
 export class ReadBuffers {
   readonly #given: Uint8Array | undefined;
-  readonly #maxSize: number;
+  /** The size of the largest read, unless a buffer is given. */
+  readonly maxSize: number;
   #size: number;
   #filled = 0;
   #current: Uint8Array | undefined;
   #other: Uint8Array | undefined;
 
-  /** Works in `given`, or else in buffers of its own of up to `maxSize` bytes. */
+  /**
+   * Uses `given`, or else buffers of its own that grow to `maxSize` bytes while
+   * reads fill them. `fixed` buffers have that size from the start.
+   */
   constructor(maxSize: number, given?: Uint8Array, fixed = false) {
     this.#given = given;
-    this.#maxSize = maxSize;
+    this.maxSize = maxSize;
     this.#size = fixed ? maxSize : Math.min(FIRST_SIZE, maxSize);
   }
 
@@ -45,10 +49,10 @@ export class ReadBuffers {
    */
   grow(): void {
     const filled = this.#filled += this.#size;
-    this.#size = Math.min(3 * filled, this.#maxSize - filled % this.#maxSize);
+    this.#size = Math.min(3 * filled, this.maxSize - filled % this.maxSize);
   }
 
-  /** Makes the next room leave the last one alone, and tells if it could. */
+  /** Switches to a second buffer, to keep the last chunk valid. A given one cannot. */
   swap(): boolean {
     [this.#current, this.#other] = [this.#other, this.#current];
     return this.#given === undefined;

@@ -1,0 +1,60 @@
+// What Node's readable and writable streams share. The members marked optional are
+// missing from readable-stream 2, streamx or the HTTP classes of some runtime.
+
+import { ignore } from "./turns.ts";
+
+export type Listener = (error?: unknown) => void;
+
+export interface NodeStream {
+  readonly errored?: unknown;
+  readonly destroyed?: boolean;
+  /** streamx sets `destroyed` only once it has closed, and this before. */
+  readonly destroying?: boolean;
+  readonly closed?: boolean;
+  readonly fd?: number | null;
+  on(event: string, listener: Listener): unknown;
+  off(event: string, listener: Listener): unknown;
+  destroy?(error?: unknown): unknown;
+}
+
+/** Adds listeners, and returns a function that removes them. */
+export function listen(
+  stream: NodeStream,
+  listeners: Record<string, Listener>,
+): () => void {
+  const entries = Object.entries(listeners);
+  for (const [event, listener] of entries) stream.on(event, listener);
+  return () => {
+    for (const [event, listener] of entries) stream.off(event, listener);
+  };
+}
+
+export function isDestroyed(stream: NodeStream): boolean {
+  return stream.destroyed === true || stream.destroying === true;
+}
+
+/** Whether a file, socket or zlib is behind the stream, which may fail at any time. */
+export function hasHandle(stream: NodeStream): boolean {
+  return "pending" in stream || "_handle" in stream || "fd" in stream ||
+    "socket" in stream;
+}
+
+/**
+ * Leaves one listener on a stream that is let go of while an `error` event may
+ * still come. With none, that event would end the process.
+ */
+export function guardAgainstLateError(stream: NodeStream): void {
+  stream.off("error", ignore);
+  stream.on("error", ignore);
+}
+
+/** Destroys a stream, and waits for it to close if it is a file's. */
+export function destroy(stream: NodeStream, error?: unknown): Promise<void> {
+  guardAgainstLateError(stream);
+  return new Promise((resolve) => {
+    if ("path" in stream && stream.closed === false) {
+      stream.on("close", () => resolve());
+    } else resolve();
+    stream.destroy?.(error);
+  });
+}

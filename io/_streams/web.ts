@@ -1,0 +1,100 @@
+// Web streams, the readers and writers that a user has taken from them, and Blob.
+
+import { CHUNK_SIZE } from "./read_buffers.ts";
+import { closedError, type Sink, turnsOf } from "./sink.ts";
+import { chunkReader, type Source } from "./source.ts";
+import { ignore } from "./turns.ts";
+
+/** A stream is locked by the first read. */
+export function webSource(stream: ReadableStream<unknown>): Source {
+  let reader: ReadableStreamDefaultReader<unknown> | undefined;
+  const release = () => {
+    reader?.releaseLock();
+    reader = undefined;
+  };
+  const cancel = (reason: unknown) => {
+    // Not awaited: a branch of `tee` settles only when the other is cancelled too.
+    (reader ?? stream).cancel(reason).catch(ignore);
+    release();
+  };
+  return {
+    next: chunkReader(stream, () => (reader ??= stream.getReader()).read()),
+    unlock: release,
+    release,
+    cancel,
+    close: cancel,
+  };
+}
+
+/** The lock is its owner's, and is kept. */
+export function webReaderSource(
+  reader: ReadableStreamDefaultReader<unknown> | ReadableStreamBYOBReader,
+): Source {
+  const pull = reader.constructor.name === "ReadableStreamBYOBReader"
+    ? () => reader.read(new Uint8Array(CHUNK_SIZE))
+    : () => (reader as ReadableStreamDefaultReader<unknown>).read();
+  const cancel = (reason: unknown) => void reader.cancel(reason).catch(ignore);
+  return {
+    next: chunkReader(reader, pull),
+    release: ignore,
+    cancel,
+    close: cancel,
+  };
+}
+
+/** Nobody else can reach the blob's stream, so releasing it cancels it. */
+export function blobSource(blob: Blob): Source {
+  const { next, cancel, close } = webSource(blob.stream());
+  return { next, release: cancel, cancel, close };
+}
+
+type WebWriter = WritableStreamDefaultWriter<Uint8Array>;
+
+/** The lock on a stream, which all who write to it at one time share. */
+interface Lock {
+  readonly writer: WebWriter;
+  holders: number;
+}
+
+const locks = /* @__PURE__ */ new WeakMap<object, Lock>();
+
+export function webSink(stream: WritableStream<Uint8Array>): Sink {
+  const lock = locks.get(stream) ?? { writer: stream.getWriter(), holders: 0 };
+  locks.set(stream, lock);
+  lock.holders++;
+  const sink = webWriterSink(lock.writer);
+  return {
+    ...sink,
+    // A stream's own queue takes quadratic time on some platforms when it is long.
+    turns: turnsOf(stream),
+    release(completed) {
+      sink.release!(completed);
+      if (--lock.holders > 0) return;
+      locks.delete(stream);
+      lock.writer.releaseLock();
+    },
+  };
+}
+
+export function webWriterSink(writer: WebWriter): Sink {
+  let watcher: ((cause: unknown) => void) | undefined;
+  return {
+    async write(chunk) {
+      const { length } = chunk;
+      await writer.write(new Uint8Array(chunk));
+      return length;
+    },
+    async ready() {
+      if (writer.desiredSize === null) await writer.closed;
+    },
+    watch(listener) {
+      watcher = listener;
+      writer.closed.then(closedError, (error) => error)
+        .then((cause) => watcher?.(cause));
+    },
+    close: () => writer.close(),
+    // Not awaited: an abort waits for the write that is under way.
+    abort: (reason) => void writer.abort(reason).catch(ignore),
+    release: () => watcher = undefined,
+  };
+}

@@ -1,0 +1,304 @@
+import { bytesOf } from "../internal/bytes_of.ts";
+import { ASYNC_DISPOSE } from "../internal/dispose.ts";
+import { EndOfDataError } from "../internal/end_of_data_error.ts";
+import {
+  checkInteger,
+  checkLimit,
+  checkObject,
+  checkSize,
+} from "../internal/guards.ts";
+import type { Needle } from "../strings/bytes_like.ts";
+import { indexOf, lastIndexOf } from "../strings/index_of.ts";
+import { MAX_LINE_LENGTH } from "./_line_limit.ts";
+import {
+  CHUNK_SIZE,
+  LineScanner,
+  Lookahead,
+  openSource,
+  ReadBuffers,
+} from "./_streams/mod.ts";
+import type { ByteSource, Reader } from "./types.ts";
+
+/** Options for a {@linkcode BufferedReader}. */
+export interface BufferedReaderOptions {
+  /**
+   * The size of each read from a `Reader` or file. By default it grows up to
+   * 64 KiB. A stream's chunks are taken as they come.
+   */
+  bufferSize?: number;
+  /** The most bytes in one result: 16 MiB. */
+  maxLength?: number;
+}
+
+/**
+ * Reads any source by counts, delimiters and lines. It asks the source for more
+ * only when it cannot answer from what it holds, so a request-and-reply protocol
+ * never waits for bytes that will not come.
+ *
+ * The bytes that it gives are views of blocks that it never overwrites, so they
+ * can be kept; each keeps its whole block alive. Calls that overlap are served in
+ * order. A call that throws consumes nothing, except `skip`. `readLines`, `readAll`
+ * and `copy` take no more from it than they deliver.
+ *
+ * @example
+ * ```ts
+ * import { BufferedReader } from "@plinth/core/io";
+ * import { decode } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * await using reader = new BufferedReader(new Blob(["$5\r\nhello\r\n"]));
+ * const length = Number((await reader.readLine())!.slice(1));
+ * assertEquals(decode((await reader.readBytes(length))!), "hello");
+ * ```
+ */
+export class BufferedReader implements Reader {
+  readonly #buffer: Lookahead;
+  readonly #maxLength: number;
+  readonly #lines: LineScanner;
+  /** The last string or byte that was used as a delimiter, and its bytes. */
+  #delimiter: [given: string | number, bytes: Uint8Array] | undefined;
+
+  /** Makes a reader over `source`. Nothing is read until a call needs it. */
+  constructor(source: ByteSource, options: BufferedReaderOptions = {}) {
+    const action = "make a reader";
+    checkObject(options, action, "options");
+    const { bufferSize = CHUNK_SIZE, maxLength = MAX_LINE_LENGTH } = options;
+    checkInteger(bufferSize, 1, 0x7fff_ffff, action, "bufferSize");
+    checkLimit(maxLength, 0, action, "maxLength");
+    const fixed = options.bufferSize !== undefined;
+    const buffers = new ReadBuffers(bufferSize, undefined, fixed);
+    this.#buffer = new Lookahead(openSource(source, action, buffers, true));
+    this.#buffer.standFor(this);
+    this.#maxLength = maxLength;
+    this.#lines = new LineScanner(
+      this.#buffer,
+      maxLength,
+      () => this.#tooLong("a line"),
+    );
+  }
+
+  /** Copies some bytes into `target`, and gives their number, or `null` at the end. */
+  read(target: Uint8Array): Promise<number | null> {
+    return this.#buffer.read(target);
+  }
+
+  /**
+   * A view of exactly `count` bytes. Gives `null` if none are left, and throws an
+   * `EndOfDataError` if too few are. A count of 0 always gives an empty view.
+   */
+  readBytes(count: number): Promise<Uint8Array<ArrayBuffer> | null> {
+    const buffer = this.#buffer;
+    return this.#holds(count)
+      ? Promise.resolve(buffer.take(count))
+      : this.#awaitBytes(count);
+  }
+
+  /** A view of the next `count` bytes, or of all that are left. None is consumed. */
+  peek(count: number): Promise<Uint8Array<ArrayBuffer>> {
+    const buffer = this.#buffer;
+    return this.#holds(count)
+      ? Promise.resolve(buffer.peek(count))
+      : this.#awaitPeek(count);
+  }
+
+  /**
+   * A view of the bytes before `delimiter`, which is consumed too. Gives `null` if
+   * none are left, and throws an `EndOfDataError` if no delimiter comes.
+   */
+  readUntil(delimiter: Needle): Promise<Uint8Array<ArrayBuffer> | null> {
+    try {
+      const buffer = this.#buffer;
+      const attempt = this.#untilAttempt(this.#bytesOf(delimiter));
+      const record = buffer.idle && buffer.length > 0 ? attempt() : undefined;
+      return record === undefined
+        ? buffer.serve(attempt)
+        : Promise.resolve(record);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /**
+   * The next line of UTF-8, without its `\n` or `\r\n`. A last line needs neither,
+   * and after it comes `null`. A byte order mark is kept.
+   */
+  readLine(): Promise<string | null> {
+    const line = this.#buffer.idle ? this.#lines.nextDecoded() : undefined;
+    return line === undefined
+      ? this.#buffer.serve(this.#lines.attempt(false))
+      : Promise.resolve(line);
+  }
+
+  /**
+   * Discards `count` bytes, in constant memory. If fewer are left, it discards
+   * those and throws an `EndOfDataError`.
+   */
+  skip(count: number): Promise<void> {
+    if (!this.#holds(count)) return this.#awaitSkip(count);
+    this.#buffer.start += count;
+    return Promise.resolve();
+  }
+
+  /**
+   * Yields views of runs of whole records, each run ending with `delimiter`; the
+   * last may lack it. A run is all the whole records that have arrived, up to
+   * `maxLength` bytes. Leaving the loop early leaves the rest to be read.
+   */
+  batches(delimiter: Needle): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
+    return this.#runs(this.#bytesOf(delimiter));
+  }
+
+  /**
+   * Lets go of the source, and cancels a stream. A `Reader` stays open, and gets
+   * back the bytes that were not consumed. Waiting and later calls throw a
+   * `TypeError`.
+   */
+  cancel(): Promise<void> {
+    return this.#buffer.cancel();
+  }
+
+  /** As {@linkcode BufferedReader.cancel}, for `await using`. */
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.cancel();
+  }
+
+  /** Whether `count` is valid, and that many bytes can be given at once. */
+  #holds(count: number): boolean {
+    const buffer = this.#buffer;
+    return Number.isInteger(count) && count >= 0 && count <= buffer.length &&
+      count <= this.#maxLength && buffer.idle;
+  }
+
+  async #awaitBytes(count: number): Promise<Uint8Array<ArrayBuffer> | null> {
+    this.#checkCount(count, "read");
+    const buffer = this.#buffer;
+    return await buffer.serve(() => {
+      if (count <= buffer.length) return buffer.take(count);
+      if (!buffer.ended) return undefined;
+      if (buffer.length === 0) return null;
+      throw new EndOfDataError(
+        `Cannot read ${count} bytes: the input ends after ${buffer.length}`,
+      );
+    });
+  }
+
+  async #awaitPeek(count: number): Promise<Uint8Array<ArrayBuffer>> {
+    this.#checkCount(count, "peek at");
+    const buffer = this.#buffer;
+    return await buffer.serve(() =>
+      count <= buffer.length || buffer.ended
+        ? buffer.peek(Math.min(count, buffer.length))
+        : undefined
+    );
+  }
+
+  async #awaitSkip(count: number): Promise<void> {
+    checkSize(count, "skip", "the count");
+    const buffer = this.#buffer;
+    let skipped = 0;
+    await buffer.serve(() => {
+      const step = Math.min(count - skipped, buffer.length);
+      buffer.start += step;
+      if ((skipped += step) === count) return true;
+      if (!buffer.ended) return undefined;
+      throw new EndOfDataError(
+        `Cannot skip ${count} bytes: the input ends after ${skipped}`,
+      );
+    });
+  }
+
+  #untilAttempt(
+    delimiter: Uint8Array,
+  ): () => Uint8Array<ArrayBuffer> | null | undefined {
+    const buffer = this.#buffer;
+    let searched = 0;
+    return () => {
+      const { bytes, start, length } = buffer;
+      const found = indexOf(bytes, delimiter, start + searched);
+      searched = found >= 0
+        ? found - start
+        : Math.max(length - delimiter.length + 1, 0);
+      if (searched > this.#maxLength) throw this.#tooLong("up to a delimiter");
+      if (found >= 0) {
+        const record = buffer.take(searched);
+        buffer.start += delimiter.length;
+        return record;
+      }
+      if (!buffer.ended) return undefined;
+      if (length === 0) return null;
+      throw new EndOfDataError(
+        `Cannot read up to a delimiter: the input ends after ${length} bytes without one`,
+      );
+    };
+  }
+
+  async *#runs(
+    delimiter: Uint8Array,
+  ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
+    const buffer = this.#buffer;
+    for (;;) {
+      let searched = 0;
+      const run = await buffer.serve(() => {
+        const window = buffer.peek(Math.min(buffer.length, this.#maxLength));
+        const end = endOfLastRecord(window.subarray(searched), delimiter);
+        if (end > 0) return buffer.take(searched + end);
+        if (buffer.length > window.length) throw this.#tooLong("a record");
+        if (buffer.ended) {
+          return window.length === 0 ? null : buffer.take(window.length);
+        }
+        searched = Math.max(window.length - delimiter.length + 1, 0);
+      });
+      if (run === null) return;
+      yield run;
+    }
+  }
+
+  /** A delimiter's bytes, in an array that the caller cannot change meanwhile. */
+  #bytesOf(delimiter: Needle): Uint8Array {
+    if (this.#delimiter && this.#delimiter[0] === delimiter) {
+      return this.#delimiter[1];
+    }
+    if (typeof delimiter === "number") {
+      checkInteger(delimiter, 0, 255, "read", "the delimiter");
+    }
+    const bytes = new Uint8Array(
+      typeof delimiter === "number"
+        ? [delimiter]
+        : bytesOf(delimiter, "read", "the delimiter"),
+    );
+    if (bytes.length === 0) {
+      throw new RangeError("Cannot read: the delimiter is empty");
+    }
+    if (typeof delimiter !== "object") this.#delimiter = [delimiter, bytes];
+    return bytes;
+  }
+
+  #checkCount(count: number, action: string): void {
+    checkSize(count, action, "the count");
+    if (count > this.#maxLength) {
+      throw new RangeError(
+        `Cannot ${action} ${count} bytes: maxLength is ${this.#maxLength}`,
+      );
+    }
+  }
+
+  #tooLong(what: string): RangeError {
+    return new RangeError(
+      `Cannot read ${what}: it is longer than maxLength, ${this.#maxLength} bytes`,
+    );
+  }
+}
+
+/** The position after the last delimiter that a scan from the start finds, or 0. */
+function endOfLastRecord(bytes: Uint8Array, delimiter: Uint8Array): number {
+  // Only a delimiter whose first byte recurs can overlap itself, as "\n\n" does.
+  if (!delimiter.includes(delimiter[0], 1)) {
+    const last = lastIndexOf(bytes, delimiter);
+    return last < 0 ? 0 : last + delimiter.length;
+  }
+  let end = 0;
+  for (let at; (at = indexOf(bytes, delimiter, end)) >= 0;) {
+    end = at + delimiter.length;
+  }
+  return end;
+}

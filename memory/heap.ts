@@ -8,10 +8,13 @@ import {
 } from "../internal/guards.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
 import { decodeCString, mallocCString } from "./_c_strings.ts";
-import { Blocks, UNIT } from "./_heap/mod.ts";
+import { Blocks } from "./_heap/mod.ts";
 import { ADDRESS_LIMIT, isWasmMemory, PAGE, Region } from "./_region.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource, WasmMemory } from "./memory_source.ts";
+
+/** Every block is aligned to at least this. */
+const UNIT = 16;
 
 /** Options for a {@linkcode Heap}. Offsets count from the start of its memory. */
 export interface HeapOptions {

@@ -4,7 +4,7 @@ import { alignmentIn, CACHED, metadataFor, sizeIn } from "./metadata.ts";
 import { Tlsf } from "./tlsf.ts";
 
 /** The bytes in a unit, and so the least alignment of a block. */
-export const UNIT = 16;
+const UNIT = 16;
 const HEADER = 8;
 
 /** The units of a block that holds `size` bytes. */
@@ -78,7 +78,7 @@ export class Blocks {
   /** Makes a live block and returns its address, or 0 if none fits. */
   allocate(size: number, align: number): number {
     if (size <= MAX_CACHED && align <= UNIT) {
-      const block = this.#cache.take(unitsFor(size));
+      const block = this.#cache.take(size);
       if (block !== 0) {
         this.#setMetadata(block, size);
         this.liveBlocks++;
@@ -94,13 +94,10 @@ export class Blocks {
     const block = address >>> 4;
     const metadata = this.#metadataOf(block);
     this.liveBlocks--;
-    if (metadata <= MAX_CACHED && this.#cache.put(block, unitsFor(metadata))) {
+    if (metadata <= MAX_CACHED && this.#cache.put(block, metadata)) {
       this.#setMetadata(block, CACHED);
       this.liveBytes -= metadata;
-    } else {
-      this.liveBytes -= this.sizeOf(address);
-      this.#release(block);
-    }
+    } else this.#freeToLists(block);
   }
 
   /** Changes the size of a live block where it is, if there is room. */
@@ -172,6 +169,11 @@ export class Blocks {
     this.liveBlocks++;
     this.liveBytes += size;
     return block;
+  }
+
+  #freeToLists(block: number): void {
+    this.liveBytes -= this.sizeOf(block * UNIT);
+    this.#release(block);
   }
 
   #findInFullHeap(units: number, align: number): number {

@@ -1,12 +1,16 @@
-// The errors that words and bit sets share. `kind` is "word" or "set".
+// The argument checks that words, bit sets and bit streams share. `kind` is
+// "word" or "set".
 
 import { describe } from "../internal/describe.ts";
 import {
+  badInteger,
   checkNumeric,
+  checkObject,
   checkSize,
   checkType,
   wrongType,
 } from "../internal/guards.ts";
+import type { BitOrderOptions } from "./bit_order_options.ts";
 
 function extent(width: number, kind: string): string {
   const article = width === 8 ? "an" : "a";
@@ -115,4 +119,21 @@ export function ceilExponent(
     );
   }
   return exponent;
+}
+
+/** Requires the width of a field, from 0 to `max` bits. */
+export function checkCount(count: number, max: number, action: string): void {
+  if (!(typeof count === "number" && count >>> 0 === count && count <= max)) {
+    throw badInteger(count, 0, max, action, "count");
+  }
+}
+
+/** Checks `options`, and tells whether they ask for the order "lsb". */
+export function isLsbFirst(options: BitOrderOptions, action: string): boolean {
+  checkObject(options, action, "options");
+  const { order = "msb" } = options;
+  if (order !== "msb" && order !== "lsb") {
+    throw wrongType(action, "order", '"msb" or "lsb"', order);
+  }
+  return order === "lsb";
 }

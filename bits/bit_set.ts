@@ -1,5 +1,8 @@
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import { EndOfDataError } from "../internal/end_of_data_error.ts";
 import {
   checkAttached,
+  checkBytes,
   checkInteger,
   checkIterable,
   checkLimit,
@@ -13,20 +16,24 @@ import {
   inspectItems,
 } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
+import { checkBit, checkRange } from "./_bit_checks.ts";
 import {
   anyCombined,
+  BitIterator,
+  BitStorage,
   changeRange,
   combine,
   countBoth,
+  MAX_BITS,
+  newWords,
   nextBit,
+  type Operator,
   previousBit,
   selectBit,
   wordsFor,
-} from "./_bit_array.ts";
-import { checkBit, checkRange } from "./_bit_checks.ts";
-import { BitIterator } from "./_bit_iterator.ts";
-import type { Operator } from "./_bit_kernels.ts";
-import { BitStorage, MAX_BITS, newWords } from "./_bit_storage.ts";
+  wordsFromBytes,
+  wordsToBytes,
+} from "./_bit_set/mod.ts";
 
 /**
  * A fixed number of bits, up to 2^32. Methods that change it return it.
@@ -60,6 +67,7 @@ export class BitSet implements Iterable<number> {
   constructor(length: number) {
     checkInteger(length, 0, MAX_BITS, "make a bit set", "length");
     this.#bits = new BitStorage(newWords(length), length, false);
+    compareByContents(this);
   }
 
   /** A set with the given bits set. By default it ends after the highest. */
@@ -80,6 +88,27 @@ export class BitSet implements Iterable<number> {
     return length === undefined && end < set.length
       ? set.resize(end).clone()
       : set;
+  }
+
+  /**
+   * A set with a copy of the first `length` bits of `bytes`, by default all. Bit 0
+   * is the lowest of byte 0, as in Java's `BitSet` and Arrow's bitmaps. Too few
+   * bytes are an `EndOfDataError`; to add clear bits, `resize` the result.
+   */
+  static fromBytes(bytes: Uint8Array, length?: number): BitSet {
+    checkBytes(bytes, "make a bit set", "bytes");
+    if (length === undefined) length = 8 * bytes.length;
+    checkInteger(length, 0, MAX_BITS, "make a bit set", "length");
+    if (length > 8 * bytes.length) {
+      throw new EndOfDataError(
+        `Cannot make a set of ${length} bits: the bytes hold ${
+          8 * bytes.length
+        }`,
+      );
+    }
+    const set = new BitSet(length);
+    wordsFromBytes(set.#bits.words, bytes, length);
+    return set;
   }
 
   /**
@@ -104,7 +133,8 @@ export class BitSet implements Iterable<number> {
     );
     const set = new BitSet(0);
     // A view of fixed length reads as detached if its buffer shrinks.
-    set.#bits = new BitStorage(words.subarray(0, words.length), length, true);
+    const view = new Uint32Array(words.buffer, words.byteOffset, words.length);
+    set.#bits = new BitStorage(view, length, true);
     return set;
   }
 
@@ -138,21 +168,21 @@ export class BitSet implements Iterable<number> {
   /** Sets bit `n`. */
   set(n: number): this {
     checkBit(n, this.length, "set", "set");
-    this.#bits.edit()[n >>> 5] |= 1 << n;
+    this.#bits.writable()[n >>> 5] |= 1 << n;
     return this;
   }
 
   /** Clears bit `n`. */
   clear(n: number): this {
     checkBit(n, this.length, "clear", "set");
-    this.#bits.edit()[n >>> 5] &= ~(1 << n);
+    this.#bits.writable()[n >>> 5] &= ~(1 << n);
     return this;
   }
 
   /** Flips bit `n`. */
   toggle(n: number): this {
     checkBit(n, this.length, "toggle", "set");
-    this.#bits.edit()[n >>> 5] ^= 1 << n;
+    this.#bits.writable()[n >>> 5] ^= 1 << n;
     return this;
   }
 
@@ -182,8 +212,8 @@ export class BitSet implements Iterable<number> {
 
   /** Keeps only the bits that are also set in `other`. */
   and(other: BitSet): this {
-    const shared = this.#shared(other);
-    return this.#combine(other, "and").clearRange(shared, this.length - shared);
+    const common = this.#commonLength(other);
+    return this.#combine(other, "and").clearRange(common, this.length - common);
   }
 
   /** Sets the bits that are set in `other`. */
@@ -231,8 +261,8 @@ export class BitSet implements Iterable<number> {
 
   /** The number of bits set in both sets. */
   countAnd(other: BitSet): number {
-    const shared = this.#shared(other);
-    return countBoth(this.#bits.live(), other.#bits.live(), shared);
+    const common = this.#commonLength(other);
+    return countBoth(this.#bits.live(), other.#bits.live(), common);
   }
 
   /** The number of bits set in either set. */
@@ -303,7 +333,7 @@ export class BitSet implements Iterable<number> {
   /** Calls `fn` with the number of each set bit. */
   forEach(fn: (n: number) => void): void {
     checkType(fn, "function", "iterate", "the callback");
-    new BitIterator(this.#bits).drain(fn);
+    new BitIterator(this.#bits).visitRest(fn);
   }
 
   /** The numbers of the set bits. */
@@ -312,13 +342,31 @@ export class BitSet implements Iterable<number> {
     checkRoom(count, "list the set bits");
     const bits = new BitIterator(this.#bits);
     const list = [];
-    for (let i = 0; i < count; i++) list.push(bits.take());
+    for (let i = 0; i < count; i++) list.push(bits.nextNumber());
     return list;
+  }
+
+  /**
+   * A copy of the bits in the order of `fromBytes`, with the last byte padded with
+   * zeros. Unlike Java's `toByteArray`, it keeps zero bytes at the end.
+   */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return wordsToBytes(this.#bits.live(), this.length);
+  }
+
+  /** As `toArray`, for `JSON.stringify`. */
+  toJSON(): number[] {
+    return this.toArray();
   }
 
   /** Yields the number of each set bit. */
   [Symbol.iterator](): IterableIterator<number> {
     return new BitIterator(this.#bits);
+  }
+
+  /** @ignore */
+  [CONTENTS](): unknown {
+    return { length: this.length, bytes: this.toBytes() };
   }
 
   /** @ignore */
@@ -335,12 +383,12 @@ export class BitSet implements Iterable<number> {
     verb: string,
   ): this {
     checkRange(start, count, this.length, verb, "set");
-    changeRange(this.#bits.edit(), start, start + count, operator);
+    changeRange(this.#bits.writable(), start, start + count, operator);
     return this;
   }
 
   /** The length that both sets have. */
-  #shared(other: BitSet): number {
+  #commonLength(other: BitSet): number {
     if (!(other instanceof BitSet)) {
       throw wrongType("combine bit sets", "the other", "a BitSet", other);
     }
@@ -349,8 +397,8 @@ export class BitSet implements Iterable<number> {
 
   /** Returns `other`, which must have no set bit past this set's length. */
   #fitting(other: BitSet): BitSet {
-    const shared = this.#shared(other);
-    const beyond = other.nextSet(shared);
+    const common = this.#commonLength(other);
+    const beyond = other.nextSet(common);
     if (beyond >= 0) {
       checkBit(beyond, this.length, "use the other set's", "set");
     }
@@ -358,18 +406,18 @@ export class BitSet implements Iterable<number> {
   }
 
   #combine(other: BitSet, operator: Operator): this {
-    const shared = this.#shared(other);
+    const common = this.#commonLength(other);
     combine(
-      this.#bits.edit(),
+      this.#bits.writable(),
       other.#bits.apartFrom(this.#bits),
-      shared,
+      common,
       operator,
     );
     return this;
   }
 
   #any(other: BitSet, operator: Operator): boolean {
-    const shared = this.#shared(other);
-    return anyCombined(this.#bits.live(), other.#bits.live(), shared, operator);
+    const common = this.#commonLength(other);
+    return anyCombined(this.#bits.live(), other.#bits.live(), common, operator);
   }
 }

@@ -1,9 +1,9 @@
-import { inspect } from "node:util";
-import { BitSet } from "@plinth/core/bits";
+import { inspect, isDeepStrictEqual } from "node:util";
+import { BitSet, EndOfDataError } from "@plinth/core/bits";
 import { Heap } from "@plinth/core/memory";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { needsWasm, randomInts, upTo } from "../support.ts";
+import { inEveryMemory, needsWasm, randomInts, upTo } from "../support.ts";
 
 const LENGTHS = [0, 1, 31, 32, 33, 64, 100, 4095, 4096, 4400, 70_001];
 const ones = (count) => (1n << BigInt(count)) - 1n;
@@ -176,6 +176,88 @@ describe("BitSet", () => {
       if (n === 5) set.clear(9).set(7).set(2);
     }
     assertEquals(seen, [1, 5, 7, 9000]);
+  });
+
+  it("visits what nextSet would, however the callback changes the set", () => {
+    const WALKS = [
+      (set, visit) => set.forEach(visit),
+      (set, visit) => {
+        for (const n of set) visit(n);
+      },
+    ];
+    const byNextSet = (set, visit) => {
+      for (let n = set.nextSet(); n >= 0; n = set.nextSet(n + 1)) visit(n);
+    };
+    const CHANGES = [
+      (set, n) => set.clear(Math.max(set.nextSet(n + 1), 0)),
+      (set, n) => set.set(set.nextClear(n)).set(0),
+      (set, n) => set.toggleRange(n, 100),
+      (set, n) => set.andNot(new BitSet(set.length).setRange(n, 5000)),
+      (set, n) => set.resize(n + 1),
+      (set) => set.resize(300_000).set(299_999),
+    ];
+    const trace = (walk, change, step) => {
+      const set = BitSet.from(upTo(700).map((i) => 97 * i + 5), 80_000);
+      const seen = [];
+      walk(set, (n) => seen.push(n) === step && change(set, n));
+      return seen;
+    };
+    // A batch covers 32,768 bits, so the first one ends with the 338th set bit.
+    for (const step of [1, 2, 100, 337, 338, 339, 700]) {
+      for (const change of CHANGES) {
+        const expected = trace(byNextSet, change, step);
+        for (const walk of WALKS) {
+          assertEquals(trace(walk, change, step), expected);
+        }
+      }
+    }
+  });
+
+  it("goes to and from bytes with bit 0 lowest, and drops bits past its length", () => {
+    const next = randomInts();
+    for (const length of [...upTo(70), 4400]) {
+      const bytes = Uint8Array.from(upTo(length + 23 >> 3), () => next(256));
+      const list = upTo(length).filter((n) => bytes[n >> 3] >> n % 8 & 1);
+      const expected = new Uint8Array(Math.ceil(length / 8));
+      for (const n of list) expected[n >> 3] += 2 ** (n % 8);
+      for (const view of Object.values(inEveryMemory(bytes))) {
+        const set = BitSet.fromBytes(view, length);
+        view.fill(0);
+        assertEquals([set.length, set.toBytes()], [length, expected]);
+        assertEquals(set.resize(length + 40).toArray(), list);
+      }
+    }
+    assertEquals(
+      BitSet.fromBytes(Uint8Array.of(0, 0x80, 0)),
+      BitSet.from([15], 24),
+    );
+    assertEquals(
+      BitSet.wrap(Uint32Array.of(-1), 9).toBytes(),
+      Uint8Array.of(255, 1),
+    );
+    for (const length of [17, 2 ** 32]) {
+      assertThrows(
+        () => BitSet.fromBytes(new Uint8Array(2), length),
+        EndOfDataError,
+        "hold 16",
+      );
+    }
+  });
+
+  it("is compared by its length and bits, and is an array in JSON", () => {
+    const set = BitSet.from([1, 8], 9);
+    assert(isDeepStrictEqual(set, BitSet.wrap(Uint32Array.of(0xff02), 9)));
+    assert(!isDeepStrictEqual(set, BitSet.from([1, 7], 9)));
+    assert(!isDeepStrictEqual(set, BitSet.from([1, 8], 10)));
+    assertEquals(JSON.stringify({ set }), '{"set":[1,8]}');
+  });
+
+  it("has iterator helpers where a Set does", () => {
+    const bits = BitSet.from([1, 2, 5])[Symbol.iterator]();
+    const native = new Set([1, 2, 5]).values();
+    const odd = (values) => values.filter?.((n) => n % 2).toArray();
+    assertEquals(odd(bits), odd(native));
+    assert(bits[Symbol.iterator]() === bits);
   });
 
   it("throws, and changes nothing, for a bit that does not fit", () => {

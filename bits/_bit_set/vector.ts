@@ -1,7 +1,7 @@
-// The vector half of the bit set: runs `_bit_set.wat` over whole words.
+// Runs the kernels of `kernels.wat` over whole blocks of words.
 
-import { Kernel } from "../internal/kernel.ts";
-import { WASM } from "./_bit_set_wasm.ts";
+import { Kernel } from "../../internal/kernel.ts";
+import { WASM } from "./kernels_wasm.ts";
 
 /** How two bits combine. */
 export type Operator = "and" | "or" | "xor" | "andNot";
@@ -10,7 +10,6 @@ interface BitExports
   extends Record<Operator, (a: number, b: number, blocks: number) => void> {
   count(a: number, blocks: number): number;
   countAnd(a: number, b: number, blocks: number): number;
-
   decode(a: number, blocks: number, first: number, out: number): number;
 }
 
@@ -18,13 +17,14 @@ const kernel = /* @__PURE__ */ new Kernel<BitExports>(WASM);
 
 /** From this many words on, the kernels beat the plain loops. */
 const VECTOR_FROM = 128;
+/** The kernels take blocks of 32 bytes. */
 const BLOCK_WORDS = 8;
-/** Smaller chunks fit the first-level cache, but lose more to the calls. */
+/** The words of each operand in scratch memory at once. Fewer would cost more calls. */
 const SCRATCH_WORDS = 8192;
-/** A count over this many words still fits in 31 bits. */
+/** The words for one call in place. Their count of bits fits a kernel's signed result. */
 const IN_PLACE_WORDS = 0x1000000;
 
-/** The most words for one `vectorDecode`: all their bits fit scratch memory. */
+/** The most words for one `vectorDecode`, so that its output fits scratch memory. */
 export const DECODE_WORDS = 1024;
 
 let scratchWords: Uint32Array | undefined;

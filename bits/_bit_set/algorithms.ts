@@ -7,8 +7,8 @@ import {
   vectorCombine,
   vectorCount,
   vectorWords,
-} from "./_bit_kernels.ts";
-import { lowBits32, lowestBit32, popcount32 } from "./_int32.ts";
+} from "./vector.ts";
+import { lowBits32, lowestBit32, popcount32 } from "../_int32.ts";
 
 /** The number of words that hold `length` bits. */
 export function wordsFor(length: number): number {
@@ -37,7 +37,7 @@ function apply(a: number, b: number, operator: Operator): number {
   }
 }
 
-/** Combines the bits from `start` to `end` with ones. */
+/** Sets ("or"), clears ("andNot") or flips ("xor") the bits from `start` to `end`. */
 export function changeRange(
   words: Uint32Array,
   start: number,

@@ -1,4 +1,4 @@
-// Generated from bits/_bit_set.wat by `deno task kernels`.
+// Generated from bits/_bit_set/kernels.wat by `deno task kernels`.
 
 /** The assembled module, in base64. */
 export const WASM: string =

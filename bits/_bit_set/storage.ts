@@ -1,8 +1,7 @@
-import { checkAttached, checkInteger } from "../internal/guards.ts";
-import { newBytes } from "../internal/new_bytes.ts";
-import { overlaps } from "../internal/overlaps.ts";
-import { changeRange, wordsFor } from "./_bit_array.ts";
-import type { BitSource } from "./_bit_iterator.ts";
+import { checkAttached, checkInteger } from "../../internal/guards.ts";
+import { newBytes } from "../../internal/new_bytes.ts";
+import { overlaps } from "../../internal/overlaps.ts";
+import { changeRange, wordsFor } from "./algorithms.ts";
 
 /** The most bits in a set. */
 export const MAX_BITS = 0x1_0000_0000;
@@ -17,10 +16,12 @@ export function newWords(length: number): Uint32Array {
 }
 
 /** The words of a bit set: its own, or the caller's. */
-export class BitStorage implements BitSource {
+export class BitStorage {
   words: Uint32Array;
   length: number;
+  /** Differs after any change made through the set. */
   version = 0;
+  /** Whether the words are the caller's. */
   readonly wrapped: boolean;
 
   constructor(words: Uint32Array, length: number, wrapped: boolean) {
@@ -29,7 +30,7 @@ export class BitStorage implements BitSource {
     this.wrapped = wrapped;
   }
 
-  /** The words, for reading. */
+  /** The words, for reading. Throws if their memory is gone. */
   live(): Uint32Array {
     if (this.words.byteLength === 0) {
       checkAttached(this.words, "use a bit set", "its storage");
@@ -37,23 +38,23 @@ export class BitStorage implements BitSource {
     return this.words;
   }
 
-  /** The words, for writing. */
-  edit(): Uint32Array {
+  /** As `live`, and tells iterators that the set is changing. */
+  writable(): Uint32Array {
     this.version = this.version + 1 & 0x3fffffff;
     return this.live();
   }
 
-  /** The words, or a copy if changing `target` could change them unevenly. */
+  /** The words, or a copy if they overlap those of another set, `target`. */
   apartFrom(target: BitStorage): Uint32Array {
     const words = this.live();
-    const risky = this !== target && this.wrapped && target.wrapped &&
+    const aliased = this !== target && this.wrapped && target.wrapped &&
       overlaps(words, target.live());
-    return risky ? words.slice() : words;
+    return aliased ? words.slice() : words;
   }
 
   /** Sets the length. New bits are clear. */
   resize(length: number): void {
-    const words = this.edit();
+    const words = this.writable();
     const needed = wordsFor(length);
     if (this.wrapped) {
       checkInteger(
@@ -64,7 +65,7 @@ export class BitStorage implements BitSource {
         "length",
       );
     } else if (needed > words.length || needed < words.length / 4) {
-      // Small steps double the room, so that growing bit by bit is linear.
+      // A small step doubles the capacity, so that growing bit by bit is linear.
       const small = needed > words.length && needed <= words.length + 8;
       this.words = newWords(
         small

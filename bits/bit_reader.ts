@@ -1,0 +1,197 @@
+import { Anchor } from "../internal/anchor.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import { dataViewOf } from "../internal/data_view_of.ts";
+import { EndOfDataError } from "../internal/end_of_data_error.ts";
+import { checkBytes, checkInteger, checkSize } from "../internal/guards.ts";
+import { INSPECT } from "../internal/inspect.ts";
+import { checkRoom } from "../internal/max_items.ts";
+import { checkCount, isLsbFirst } from "./_bit_checks.ts";
+import { lowBits32 } from "./_int32.ts";
+import type { BitOrderOptions } from "./bit_order_options.ts";
+
+/** The most bytes that 32 bits can touch. */
+const WINDOW_BYTES = 5;
+
+/** Scratch space for a window that passes the end of the input. */
+let paddedWindow: DataView | undefined;
+
+/** The `count` bits that start `bit` bits into `view[at]`, which has five bytes there. */
+function extract(
+  view: DataView,
+  at: number,
+  bit: number,
+  count: number,
+  lsbFirst: boolean,
+): number {
+  const fifth = view.getUint8(at + 4);
+  if (lsbFirst) {
+    const word = view.getInt32(at, true) >>> bit | fifth << 24 << 8 - bit;
+    return (word & lowBits32(count)) >>> 0;
+  }
+  const word = view.getInt32(at) << bit | fifth >> 8 - bit;
+  return count === 0 ? 0 : word >>> 32 - count;
+}
+
+/**
+ * Reads unsigned fields of any number of bits from bytes, which it does not copy.
+ *
+ * Reading or skipping past the end throws an `EndOfDataError`, and leaves the
+ * position where it was.
+ *
+ * @example
+ * ```ts
+ * import { BitReader } from "@plinth/core/bits";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const ip = new BitReader(Uint8Array.of(0x45, 0x00, 0x05, 0xdc));
+ * const [version, words, length] = [ip.read(4), ip.read(4), ip.skip(8).read(16)];
+ * assertEquals([version, words, length], [4, 5, 1500]);
+ * ```
+ */
+export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
+  readonly #anchor: Anchor;
+  readonly #length: number;
+  readonly #lsbFirst: boolean;
+  /** Its `byteLength` is 0 once its memory is detached, and so is `#view`. */
+  #bytes: Uint8Array;
+  #view: DataView;
+  // The position is kept as a byte and a bit in it, so both stay small integers.
+  #at = 0;
+  #bit = 0;
+
+  /** Makes a reader at the first bit of `bytes`. */
+  constructor(bytes: Uint8Array<B>, options: BitOrderOptions = {}) {
+    this.#lsbFirst = isLsbFirst(options, "make a bit reader");
+    checkBytes(bytes, "make a bit reader", "bytes");
+    // A view of fixed length reads as detached if its buffer shrinks.
+    this.#bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#view = dataViewOf(bytes);
+    this.#anchor = new Anchor(this.#bytes);
+    this.#length = bytes.length;
+    compareByContents(this);
+  }
+
+  /** The number of bits before the next one to be read. */
+  get position(): number {
+    return 8 * this.#at + this.#bit;
+  }
+
+  set position(position: number) {
+    checkInteger(position, 0, 8 * this.#length, "seek", "the position");
+    this.#at = Math.floor(position / 8);
+    this.#bit = position & 7;
+  }
+
+  /** The number of bits left to read. */
+  get remaining(): number {
+    return 8 * this.#length - this.position;
+  }
+
+  /** Reads `count` bits, from 0 to 32. */
+  read(count: number): number {
+    const value = this.peek(count);
+    this.#advance(count, "read");
+    return value;
+  }
+
+  /** Reads `count` bits, from 0 to 64. */
+  readBig(count: number): bigint {
+    checkCount(count, 64, "read bits");
+    if (count > this.remaining) throw this.#endOfData(count, "read");
+    if (count <= 32) return BigInt(this.read(count));
+    const first = BigInt(this.read(32));
+    const rest = BigInt(this.read(count - 32));
+    return this.#lsbFirst
+      ? rest << 32n | first
+      : first << BigInt(count - 32) | rest;
+  }
+
+  /**
+   * Reads `count` whole bytes, from a position at the start of a byte. They are
+   * a view of the reader's input, valid as long as that is.
+   */
+  readBytes(count: number): Uint8Array<B> {
+    checkSize(count, "read bytes", "count");
+    if (this.#bit !== 0) {
+      throw new RangeError(
+        `Cannot read bytes at bit ${this.position}: it is inside a byte; call align first`,
+      );
+    }
+    if (8 * count > this.remaining) throw this.#endOfData(8 * count, "read");
+    const bytes = this.#anchor.bytes as Uint8Array<B>;
+    return bytes.subarray(this.#at, this.#at += count);
+  }
+
+  /**
+   * The next `count` bits, from 0 to 32, without moving past them. Bits past the
+   * end are zeros, so a table decoder can always look up its longest code.
+   */
+  peek(count: number): number {
+    checkCount(count, 32, "read bits");
+    return this.#at + WINDOW_BYTES <= this.#bytes.byteLength
+      ? extract(this.#view, this.#at, this.#bit, count, this.#lsbFirst)
+      : this.#peekPadded(count);
+  }
+
+  /** Moves past `count` bits. */
+  skip(count: number): this {
+    checkSize(count, "skip bits", "count");
+    if (count <= 32) this.#advance(count, "skip");
+    else if (count <= this.remaining) this.position += count;
+    else throw this.#endOfData(count, "skip");
+    return this;
+  }
+
+  /** Moves to the start of the next byte, unless it is at the start of one. */
+  align(): this {
+    return this.skip(-this.#bit & 7);
+  }
+
+  /** The whole input as an array of numbers, for `JSON.stringify`. */
+  toJSON(): number[] {
+    checkRoom(this.#length, "list the bytes");
+    return Array.from(this.#anchor.bytes);
+  }
+
+  /** @ignore */
+  [CONTENTS](): unknown {
+    const { position } = this;
+    return { bytes: this.#anchor.bytes, lsbFirst: this.#lsbFirst, position };
+  }
+
+  /** @ignore */
+  [INSPECT](): string {
+    const order = this.#lsbFirst ? "lsb" : "msb";
+    return `BitReader(${8 * this.#length}) ${order} first, at ${this.position}`;
+  }
+
+  /** Moves past up to 32 bits. */
+  #advance(count: number, verb: string): void {
+    const end = this.#bit + count;
+    if (this.#at + (end + 7 >> 3) > this.#length) {
+      throw this.#endOfData(count, verb);
+    }
+    this.#at += end >> 3;
+    this.#bit = end & 7;
+  }
+
+  /** `peek` for the last four bytes, and for the first call after memory has grown. */
+  #peekPadded(count: number): number {
+    const bytes = this.#anchor.bytes;
+    if (bytes !== this.#bytes) {
+      this.#bytes = bytes;
+      this.#view = dataViewOf(bytes);
+    }
+    const padded = paddedWindow ??= new DataView(new ArrayBuffer(WINDOW_BYTES));
+    for (let i = 0, at = this.#at; i < WINDOW_BYTES; i++, at++) {
+      padded.setUint8(i, at < this.#length ? bytes[at] : 0);
+    }
+    return extract(padded, 0, this.#bit, count, this.#lsbFirst);
+  }
+
+  #endOfData(count: number, verb: string): EndOfDataError {
+    return new EndOfDataError(
+      `Cannot ${verb} ${count} bits at bit ${this.position}: the input has ${this.remaining} left`,
+    );
+  }
+}

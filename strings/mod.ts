@@ -1,9 +1,10 @@
 /**
- * Byte strings: search, comparison, splitting, number parsing and printf.
+ * Byte strings: search, comparison, splitting, number parsing, printf and checksums.
  *
  * @module
  */
 
+export * from "./adler32.ts";
 export * from "./build_options.ts";
 export * from "./byte_length.ts";
 export * from "./byte_string.ts";
@@ -11,6 +12,8 @@ export * from "./bytes_like.ts";
 export * from "./c_string.ts";
 export * from "./compare.ts";
 export * from "./count.ts";
+export * from "./crc32.ts";
+export * from "./crc32c.ts";
 export * from "./decode.ts";
 export * from "./duplicate.ts";
 export * from "./ends_with.ts";

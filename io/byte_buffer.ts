@@ -1,4 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAllocator,
@@ -8,15 +9,31 @@ import {
   checkNumeric,
   checkObject,
   checkSize,
+  checkType,
   wrongType,
 } from "../internal/guards.ts";
 import { INSPECT, inspectBytes } from "../internal/inspect.ts";
+import { checkRoom } from "../internal/max_items.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
+import { ByteString } from "../strings/byte_string.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
-import { BufferStore } from "./_buffer_store.ts";
-import { BufferValues } from "./_buffer_values.ts";
-import { throwDeferred, writeUnits } from "./_buffer_writes.ts";
+import type { FormatArguments } from "../strings/format_arguments.ts";
+import {
+  BufferStore,
+  checkBig,
+  checkItemSize,
+  checkSigned,
+  copyBack,
+  putBigVarint,
+  putBytesLike,
+  putVarint,
+  takeBigVarint,
+  takeLine,
+  takeText,
+  takeVarint,
+  writeUnits,
+} from "./_buffer/mod.ts";
 import { Flusher } from "./_flusher.ts";
 import type { FlushOptions } from "./flush_options.ts";
 import {
@@ -40,6 +57,8 @@ export interface BufferGrowthOptions {
 export interface ByteBufferOptions extends BufferGrowthOptions {
   /** The bytes to make room for at once. The default is 0. */
   capacity?: number;
+  /** The byte order of numbers, where a call gives none. The default is `false`. */
+  littleEndian?: boolean;
 }
 
 /** Options for {@linkcode ByteBuffer.wrap}. */
@@ -49,22 +68,25 @@ export interface WrapOptions extends BufferGrowthOptions {
    * the wrapped bytes are outgrown. Without it the buffer has a fixed size.
    */
   copy?: "onWrite" | "onGrow";
+  /** The byte order of numbers, where a call gives none. The default is `false`. */
+  littleEndian?: boolean;
 }
 
 /**
  * Memory as a seekable stream, with one position for reading and writing.
  *
- * `write`, `writeItems` and `append` take what fits and return the count. The
- * members for one value (`writeUint32`, `readVarint`, `printf` and the like) do
- * all or nothing: without room or data, or for a value that does not fit its
- * type, they throw a `RangeError`. As on `DataView`, numbers are big-endian
- * unless `littleEndian` is true.
+ * The members for one value do all or nothing. Without enough data they throw an
+ * `EndOfDataError`; without room, or for a value that does not fit its type, a
+ * `RangeError`. Numbers are big-endian, as on `DataView`, unless `littleEndian`
+ * is given to the call or to the buffer.
  *
- * | Values | Members |
+ * | For | Members |
  * | --- | --- |
- * | As on `DataView` | `read…` and `write…` with `Uint8`, `Int8`, `Uint16`, `Int16`, `Uint32`, `Int32`, `BigUint64`, `BigInt64`, `Float32`, `Float64` |
- * | LEB128 | `read…` and `write…` with `Varint`, `Zigzag`, `BigVarint`, `BigZigzag` |
- * | Text | `readString(length?)`, `writeString(s)`, `readLine()`, `printf(format, ...args)` |
+ * | A number, as on `DataView` | `read…` and `write…` with `Uint8`, `Int8`, `Uint16`, `Int16`, `Uint32`, `Int32`, `BigUint64`, `BigInt64`, `Float32`, `Float64` |
+ * | A LEB128 integer | `read…` and `write…` with `Varint`, `Zigzag`, `BigVarint`, `BigZigzag` |
+ * | A run of bytes | `readBytes`, `writeBytes`, `skip`, `copyBack` |
+ * | Text | `readString`, `writeString`, `readLine`, `printf` |
+ * | As much as there is, or as fits | `read`, `write`, `append`, and their `…Sync` and `…Items` forms, which return the count |
  *
  * @example
  * ```ts
@@ -77,15 +99,26 @@ export interface WrapOptions extends BufferGrowthOptions {
  * assertEquals([buffer.readUint16(), buffer.readVarint(), buffer.readLine()], [0xcafe, 300, "ok"]);
  * ```
  */
-export class ByteBuffer extends BufferValues
+export class ByteBuffer
   implements Reader, ReaderSync, Writer, WriterSync, Seeker {
+  readonly #store: BufferStore;
+  readonly #littleEndian: boolean;
+
   /** Makes an empty buffer that grows as needed. */
   constructor(options: ByteBufferOptions = {}) {
     checkObject(options, "make a buffer", "options");
-    const { capacity = 0, maxCapacity = Infinity, allocator } = options;
+    const {
+      capacity = 0,
+      maxCapacity = Infinity,
+      allocator,
+      littleEndian = false,
+    } = options;
     checkLimit(maxCapacity, 0, "make a buffer", "maxCapacity");
     checkAllocator(allocator, "make a buffer");
-    super(new BufferStore(allocator, maxCapacity));
+    checkType(littleEndian, "boolean", "make a buffer", "littleEndian");
+    this.#store = new BufferStore(allocator, maxCapacity);
+    this.#littleEndian = littleEndian;
+    compareByContents(this);
     if (capacity !== 0) this.reserve(capacity);
   }
 
@@ -95,18 +128,19 @@ export class ByteBuffer extends BufferValues
    */
   static wrap(bytes: Uint8Array, options: WrapOptions = {}): ByteBuffer {
     const action = "wrap a buffer";
-    checkBytes(bytes, action, "bytes");
     checkObject(options, action, "options");
-    const { copy, maxCapacity = Infinity, allocator } = options;
+    const { copy, maxCapacity = Infinity, allocator, littleEndian } = options;
+    checkBytes(bytes, action, "bytes");
     if (copy !== undefined && copy !== "onWrite" && copy !== "onGrow") {
       throw wrongType(action, "copy", '"onWrite" or "onGrow"', copy);
     }
     checkLimit(maxCapacity, bytes.length, action, "maxCapacity");
     const buffer = new ByteBuffer({
       allocator,
+      littleEndian,
       maxCapacity: copy === undefined ? bytes.length : maxCapacity,
     });
-    buffer.store.wrap(bytes, copy === "onWrite");
+    buffer.#store.wrap(bytes, copy === "onWrite");
     return buffer;
   }
 
@@ -117,7 +151,7 @@ export class ByteBuffer extends BufferValues
 
   set position(position: number) {
     checkInteger(position, 0, this.length, "seek", "the position");
-    this.store.position = position + 0;
+    this.#store.position = position + 0; // Never -0.
   }
 
   /** The number of bytes of contents. */
@@ -125,14 +159,275 @@ export class ByteBuffer extends BufferValues
     return this.#open().length;
   }
 
+  /** The number of bytes from the position to the end of the contents. */
+  get remaining(): number {
+    const { length, position } = this.#open();
+    return length - position;
+  }
+
   /** The number of bytes that fit without allocating. */
   get capacity(): number {
-    return this.store.live().length;
+    return this.#store.live().length;
   }
 
   /** Whether the position is at the end of the contents. */
   get eof(): boolean {
     return this.position === this.length;
+  }
+
+  /** Reads an unsigned 8-bit integer. */
+  readUint8(): number {
+    const at = this.#store.take(1);
+    return this.#store.view.getUint8(at);
+  }
+
+  /** Writes an unsigned 8-bit integer. */
+  writeUint8(value: number): this {
+    checkInteger(value, 0, 0xff, "write a Uint8", "the value");
+    const at = this.#store.claim(1);
+    this.#store.view.setUint8(at, value);
+    return this;
+  }
+
+  /** Reads a signed 8-bit integer. */
+  readInt8(): number {
+    const at = this.#store.take(1);
+    return this.#store.view.getInt8(at);
+  }
+
+  /** Writes a signed 8-bit integer. */
+  writeInt8(value: number): this {
+    checkInteger(value, -0x80, 0x7f, "write an Int8", "the value");
+    const at = this.#store.claim(1);
+    this.#store.view.setInt8(at, value);
+    return this;
+  }
+
+  /** Reads an unsigned 16-bit integer. */
+  readUint16(littleEndian?: boolean): number {
+    const at = this.#store.take(2);
+    return this.#store.view.getUint16(at, littleEndian ?? this.#littleEndian);
+  }
+
+  /** Writes an unsigned 16-bit integer. */
+  writeUint16(value: number, littleEndian?: boolean): this {
+    checkInteger(value, 0, 0xffff, "write a Uint16", "the value");
+    const at = this.#store.claim(2);
+    this.#store.view.setUint16(at, value, littleEndian ?? this.#littleEndian);
+    return this;
+  }
+
+  /** Reads a signed 16-bit integer. */
+  readInt16(littleEndian?: boolean): number {
+    const at = this.#store.take(2);
+    return this.#store.view.getInt16(at, littleEndian ?? this.#littleEndian);
+  }
+
+  /** Writes a signed 16-bit integer. */
+  writeInt16(value: number, littleEndian?: boolean): this {
+    checkInteger(value, -0x8000, 0x7fff, "write an Int16", "the value");
+    const at = this.#store.claim(2);
+    this.#store.view.setInt16(at, value, littleEndian ?? this.#littleEndian);
+    return this;
+  }
+
+  /** Reads an unsigned 32-bit integer. */
+  readUint32(littleEndian?: boolean): number {
+    const at = this.#store.take(4);
+    return this.#store.view.getUint32(at, littleEndian ?? this.#littleEndian);
+  }
+
+  /** Writes an unsigned 32-bit integer. */
+  writeUint32(value: number, littleEndian?: boolean): this {
+    checkInteger(value, 0, 0xffff_ffff, "write a Uint32", "the value");
+    const at = this.#store.claim(4);
+    this.#store.view.setUint32(at, value, littleEndian ?? this.#littleEndian);
+    return this;
+  }
+
+  /** Reads a signed 32-bit integer. */
+  readInt32(littleEndian?: boolean): number {
+    const at = this.#store.take(4);
+    return this.#store.view.getInt32(at, littleEndian ?? this.#littleEndian);
+  }
+
+  /** Writes a signed 32-bit integer. */
+  writeInt32(value: number, littleEndian?: boolean): this {
+    checkInteger(value, -(2 ** 31), 2 ** 31 - 1, "write an Int32", "the value");
+    const at = this.#store.claim(4);
+    this.#store.view.setInt32(at, value, littleEndian ?? this.#littleEndian);
+    return this;
+  }
+
+  /** Reads an unsigned 64-bit integer. */
+  readBigUint64(littleEndian?: boolean): bigint {
+    const at = this.#store.take(8);
+    return this.#store.view.getBigUint64(
+      at,
+      littleEndian ?? this.#littleEndian,
+    );
+  }
+
+  /** Writes an unsigned 64-bit integer. */
+  writeBigUint64(value: bigint, littleEndian?: boolean): this {
+    checkBig(value, false, "write a BigUint64");
+    const at = this.#store.claim(8);
+    this.#store.view.setBigUint64(
+      at,
+      value,
+      littleEndian ?? this.#littleEndian,
+    );
+    return this;
+  }
+
+  /** Reads a signed 64-bit integer. */
+  readBigInt64(littleEndian?: boolean): bigint {
+    const at = this.#store.take(8);
+    return this.#store.view.getBigInt64(at, littleEndian ?? this.#littleEndian);
+  }
+
+  /** Writes a signed 64-bit integer. */
+  writeBigInt64(value: bigint, littleEndian?: boolean): this {
+    checkBig(value, true, "write a BigInt64");
+    const at = this.#store.claim(8);
+    this.#store.view.setBigInt64(at, value, littleEndian ?? this.#littleEndian);
+    return this;
+  }
+
+  /** Reads a 32-bit float. */
+  readFloat32(littleEndian?: boolean): number {
+    const at = this.#store.take(4);
+    return this.#store.view.getFloat32(at, littleEndian ?? this.#littleEndian);
+  }
+
+  /** Writes a 32-bit float. */
+  writeFloat32(value: number, littleEndian?: boolean): this {
+    checkType(value, "number", "write a Float32", "the value");
+    const at = this.#store.claim(4);
+    this.#store.view.setFloat32(at, value, littleEndian ?? this.#littleEndian);
+    return this;
+  }
+
+  /** Reads a 64-bit float. */
+  readFloat64(littleEndian?: boolean): number {
+    const at = this.#store.take(8);
+    return this.#store.view.getFloat64(at, littleEndian ?? this.#littleEndian);
+  }
+
+  /** Writes a 64-bit float. */
+  writeFloat64(value: number, littleEndian?: boolean): this {
+    checkType(value, "number", "write a Float64", "the value");
+    const at = this.#store.claim(8);
+    this.#store.view.setFloat64(at, value, littleEndian ?? this.#littleEndian);
+    return this;
+  }
+
+  /** Reads an unsigned LEB128 integer, which must be a safe one. */
+  readVarint(): number {
+    return takeVarint(this.#store, false);
+  }
+
+  /** Writes a safe integer from 0 as unsigned LEB128. */
+  writeVarint(value: number): this {
+    checkSize(value, "write a varint", "the value");
+    putVarint(this.#store, value);
+    return this;
+  }
+
+  /** Reads a signed varint in the zigzag form of Protocol Buffers. */
+  readZigzag(): number {
+    return takeVarint(this.#store, true);
+  }
+
+  /** Writes any safe integer as a varint in zigzag form. */
+  writeZigzag(value: number): this {
+    checkSigned(value, "write a varint", "the value");
+    putVarint(this.#store, value < 0 ? -value - 1 : value, +(value < 0));
+    return this;
+  }
+
+  /** Reads an unsigned LEB128 integer of up to 64 bits. */
+  readBigVarint(): bigint {
+    return takeBigVarint(this.#store);
+  }
+
+  /** Writes an unsigned 64-bit integer as LEB128. */
+  writeBigVarint(value: bigint): this {
+    checkBig(value, false, "write a varint");
+    putBigVarint(this.#store, value);
+    return this;
+  }
+
+  /** Reads a signed varint of up to 64 bits in zigzag form. */
+  readBigZigzag(): bigint {
+    const value = takeBigVarint(this.#store);
+    return value >> 1n ^ -(value & 1n);
+  }
+
+  /** Writes a signed 64-bit integer as a varint in zigzag form. */
+  writeBigZigzag(value: bigint): this {
+    checkBig(value, true, "write a varint");
+    putBigVarint(this.#store, value << 1n ^ value >> 63n);
+    return this;
+  }
+
+  /**
+   * Reads exactly `count` bytes. They are a view, valid as that of `bytes` is, so
+   * a forged count costs no memory.
+   */
+  readBytes(count: number): Uint8Array {
+    checkSize(count, "read bytes", "count");
+    const at = this.#store.take(count);
+    return this.#store.bytes.subarray(at, at + count);
+  }
+
+  /** Writes all of `data`, which may be a view of this buffer. */
+  writeBytes(data: BytesLike): this {
+    putBytesLike(this.#store, data, "write bytes");
+    return this;
+  }
+
+  /** Moves past `count` bytes of contents. */
+  skip(count: number): this {
+    checkSize(count, "skip", "count");
+    this.#store.checkData(count, "skip");
+    this.#store.position += count;
+    return this;
+  }
+
+  /**
+   * Writes again the `count` bytes that start `distance` before the position, as
+   * LZ77 does: a count above the distance repeats them. Bytes that have been
+   * flushed are out of reach. Where the count is untrusted, set `maxCapacity`.
+   */
+  copyBack(distance: number, count: number): this {
+    checkSize(count, "copy back", "count");
+    copyBack(this.#store, distance, count);
+    return this;
+  }
+
+  /** Reads `length` bytes as UTF-8, by default all that are left. */
+  readString(length: number = this.remaining): string {
+    checkSize(length, "read a string", "length");
+    return takeText(this.#store, length);
+  }
+
+  /** Writes the bytes of `s`, with no length or terminator, and returns their count. */
+  writeString(s: BytesLike): number {
+    return putBytesLike(this.#store, s, "write a string");
+  }
+
+  /**
+   * Reads a line as UTF-8, and moves past its `\n` or `\r\n`. The end of the data
+   * also ends a line. With no data left it throws, so test `eof` first.
+   */
+  readLine(): string {
+    return takeLine(this.#store);
+  }
+
+  /** Writes as `sprintf` formats, and returns the number of bytes. */
+  printf<F extends string>(format: F, ...args: FormatArguments<F>): number {
+    return this.writeString(ByteString.format(format, ...args));
   }
 
   /** Reads up to `target.length` bytes, and returns their count; `null` at the end. */
@@ -179,35 +474,57 @@ export class ByteBuffer extends BufferValues
   /** Reads whole items of `itemSize` bytes into `target`, and returns how many. */
   readItems(target: Uint8Array, itemSize: number): number {
     checkBytes(target, "read", "the target");
-    checkInteger(itemSize, 1, Number.MAX_SAFE_INTEGER, "read", "itemSize");
+    checkItemSize(itemSize, "read");
     const items = Math.floor(
       Math.min(target.length, this.length - this.position) / itemSize,
     );
-    const at = this.store.take(items * itemSize);
-    target.set(this.store.bytes.subarray(at, this.store.position));
+    const at = this.#store.take(items * itemSize);
+    target.set(this.#store.bytes.subarray(at, this.#store.position));
     return items;
   }
 
   /** Writes whole items of `itemSize` bytes from `source`, and returns how many. */
   writeItems(source: Uint8Array, itemSize: number): number {
     checkBytes(source, "write", "the source");
-    checkInteger(itemSize, 1, Number.MAX_SAFE_INTEGER, "write", "itemSize");
-    return writeUnits(this.store, source, itemSize, false) / itemSize;
+    checkItemSize(itemSize, "write");
+    return writeUnits(this.#store, source, itemSize, false) / itemSize;
   }
 
   /** Writes at the end what there is room for, and returns the count. The position stays. */
   append(data: BytesLike): number {
-    return writeUnits(this.store, bytesOf(data, "append", "the data"), 1, true);
+    return writeUnits(
+      this.#store,
+      bytesOf(data, "append", "the data"),
+      1,
+      true,
+    );
   }
 
-  /** A view of the contents, valid until the buffer or its memory changes. */
+  /** As `writeItems`, at the end. The position stays. */
+  appendItems(source: Uint8Array, itemSize: number): number {
+    checkBytes(source, "append", "the source");
+    checkItemSize(itemSize, "append");
+    return writeUnits(this.#store, source, itemSize, true) / itemSize;
+  }
+
+  /**
+   * A view of the contents, valid until the buffer or its memory changes. A buffer
+   * may lie in shared memory, so for a `Blob` or a `Response` the compiler wants
+   * a copy: `bytes().slice()`.
+   */
   bytes(): Uint8Array {
-    return this.store.live().subarray(0, this.length);
+    return this.#store.live().subarray(0, this.length);
   }
 
   /** The contents decoded as UTF-8. */
-  override toString(): string {
-    return decodeUtf8(this.store.live(), 0, this.length);
+  toString(): string {
+    return decodeUtf8(this.#store.live(), 0, this.length);
+  }
+
+  /** The contents as an array of numbers, for `JSON.stringify`. */
+  toJSON(): number[] {
+    checkRoom(this.#store.length, "list the bytes");
+    return Array.from(this[CONTENTS]());
   }
 
   /**
@@ -219,13 +536,13 @@ export class ByteBuffer extends BufferValues
     checkInteger(
       length + 1,
       0,
-      this.store.maxCapacity,
+      this.#store.maxCapacity,
       "terminate",
       "the length with the zero",
     );
-    this.store.own(length + 1);
-    this.store.bytes[length] = 0;
-    return this.store.bytes.subarray(0, length + 1);
+    this.#store.own(length + 1);
+    this.#store.bytes[length] = 0;
+    return this.#store.bytes.subarray(0, length + 1);
   }
 
   /** Removes up to `count` bytes from the end, and returns a copy of them. */
@@ -233,21 +550,18 @@ export class ByteBuffer extends BufferValues
     checkSize(count, "pop", "count");
     const length = Math.max(this.length - count, 0);
     const removed = new Uint8Array(this.bytes().subarray(length));
-    this.store.length = length;
-    this.store.position = Math.min(this.position, length);
+    this.#store.truncate(length);
     return removed;
   }
 
   /** Empties the buffer, and keeps its capacity. */
   reset(): void {
-    const store = this.#open();
-    store.position = store.length = 0;
-    if (store.overflow !== undefined) store.sync();
+    this.#open().truncate(0);
   }
 
   /** As `reset`, after zeroing the contents. Bytes wrapped `"onWrite"` are spared. */
   clear(): void {
-    this.store.wipe();
+    this.#store.wipe();
     this.reset();
   }
 
@@ -257,13 +571,7 @@ export class ByteBuffer extends BufferValues
    * then fall off the greatest capacity, the position goes to the end.
    */
   shift(offset: number): void {
-    checkInteger(
-      offset,
-      Number.MIN_SAFE_INTEGER,
-      Number.MAX_SAFE_INTEGER,
-      "shift",
-      "offset",
-    );
+    checkSigned(offset, "shift", "offset");
     const store = this.#open();
     if (offset < 0) store.shiftLeft(-offset);
     else if (offset > 0) store.shiftRight(offset);
@@ -274,22 +582,23 @@ export class ByteBuffer extends BufferValues
     checkInteger(
       capacity,
       0,
-      Math.min(this.store.maxCapacity, Number.MAX_SAFE_INTEGER),
+      Math.min(this.#store.maxCapacity, Number.MAX_SAFE_INTEGER),
       "reserve",
       "capacity",
     );
-    if (capacity > this.capacity) this.store.own(capacity, true);
+    if (capacity > this.capacity) this.#store.own(capacity, true);
   }
 
   /** Gives up the capacity beyond the length. Wrapped bytes stay as they are. */
   shrink(): void {
-    this.store.shrink();
+    this.#store.shrink();
   }
 
   /**
    * Has writes send the front of the buffer to a target instead of growing past
    * a threshold. A write flushes as often as it needs to, and only what lies
-   * before the place where it writes. What the target refuses stays.
+   * before the place where it writes. What the target refuses stays. The target is
+   * given views of the buffer, valid for the call and until their memory grows.
    */
   enableFlushing(options: FlushOptions): void {
     if (options?.target === this) {
@@ -297,8 +606,8 @@ export class ByteBuffer extends BufferValues
         "Cannot enable flushing: the target is the buffer itself",
       );
     }
-    this.#open().overflow = new Flusher(this.store, options);
-    this.store.sync();
+    this.#open().overflow = new Flusher(this.#store, options);
+    this.#store.sync();
   }
 
   /**
@@ -306,28 +615,32 @@ export class ByteBuffer extends BufferValues
    * target took. They are shifted out. Without flushing enabled it returns 0.
    */
   flush(): number {
-    throwDeferred(this.#open());
-    return this.store.overflow?.flush(this.length) ?? 0;
+    this.#open().throwDeferred();
+    return this.#store.overflow?.flush(this.length) ?? 0;
   }
 
   /** Frees the buffer's own memory, without flushing. Any later use throws. */
   [DISPOSE](): void {
-    this.store.dispose();
+    this.#store.dispose();
+  }
+
+  /** @ignore */
+  [CONTENTS](): Uint8Array {
+    // A disposed buffer has a length of 0, so it can still be shown and compared.
+    if (this.#store.length === 0) return new Uint8Array(0);
+    const { buffer, byteOffset } = this.#store.live();
+    return new Uint8Array(buffer, byteOffset, this.#store.length);
   }
 
   /** @ignore */
   [INSPECT](): string {
-    const { bytes, length, position } = this.store;
-    return `${
-      inspectBytes(
-        "ByteBuffer",
-        length === 0 ? bytes.subarray(0, 0) : this.bytes(),
-      )
-    } at ${position}`;
+    const { position } = this.#store;
+    return `${inspectBytes("ByteBuffer", this[CONTENTS]())} at ${position}`;
   }
 
+  /** The store. Throws if it is disposed, or its memory is gone. */
   #open(): BufferStore {
-    this.store.live();
-    return this.store;
+    this.#store.live();
+    return this.#store;
   }
 }

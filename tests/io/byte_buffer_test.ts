@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { abs } from "@plinth/core/bits";
-import { ByteBuffer, SeekMode } from "@plinth/core/io";
+import { ByteBuffer, EndOfDataError, SeekMode } from "@plinth/core/io";
 import { OutOfMemoryError, TrackingAllocator } from "@plinth/core/memory";
 import { decode } from "@plinth/core/strings";
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
@@ -127,6 +127,47 @@ const OPERATIONS = [
     n > model.max
       ? assertThrows(() => buffer.reserve(n), RangeError)
       : (buffer.reserve(n), assert(buffer.capacity >= n)),
+  (buffer, model, bytes, n) => {
+    const unit = n % 5 + 1;
+    const room = Math.min(bytes.length, model.max - model.data.length);
+    assertEquals(buffer.appendItems(bytes, unit), Math.floor(room / unit));
+    model.data.push(...bytes.subarray(0, room - room % unit));
+  },
+  (buffer, model, bytes, n) => {
+    const own = n % 2 === 0;
+    const data = own ? Uint8Array.from(model.data.slice(n % 5)) : bytes;
+    const write = () =>
+      buffer.writeBytes(own ? buffer.bytes().subarray(n % 5) : bytes);
+    if (model.position + data.length > model.max) {
+      assertThrows(write, RangeError, "room");
+    } else assert(write() === buffer), model.write(data);
+  },
+  (buffer, model, bytes) => {
+    const count = bytes.length % 9;
+    if (count > buffer.remaining) {
+      assertThrows(() => buffer.readBytes(count), EndOfDataError);
+    } else assertEquals([...buffer.readBytes(count)], model.read(count, 1));
+  },
+  (buffer, model, bytes) => {
+    const count = bytes.length % 9;
+    if (count > buffer.remaining) {
+      assertThrows(() => buffer.skip(count), EndOfDataError);
+    } else buffer.skip(count), model.read(count, 1);
+  },
+  (buffer, model, bytes, count) => {
+    const distance = bytes.length;
+    if (
+      distance < 1 || distance > model.position ||
+      model.position + count > model.max
+    ) {
+      assertThrows(() => buffer.copyBack(distance, count), RangeError);
+      return;
+    }
+    buffer.copyBack(distance, count);
+    for (let i = 0; i < count; i++) {
+      model.write(Uint8Array.of(model.data[model.position - distance]));
+    }
+  },
   (buffer) => buffer.shrink(),
   (
     buffer,
@@ -195,6 +236,10 @@ describe("ByteBuffer", () => {
                 model.position,
                 model.position === model.data.length,
               ]);
+              assertEquals(
+                buffer.remaining,
+                model.data.length - model.position,
+              );
               assert(
                 buffer.length <= buffer.capacity &&
                   buffer.capacity <= model.max,

@@ -47,6 +47,8 @@ function wordCalls(word) {
 
 const bits = instance(() => plinth.BitSet.from([1]));
 
+const bitOrder = options({ order: choice("lsb") });
+
 const integerWrites = "writeUint8 writeUint16 writeUint32 writeVarint";
 const fixedReads =
   "readUint16 readInt16 readUint32 readInt32 readBigUint64 readBigInt64 readFloat32 readFloat64";
@@ -68,13 +70,27 @@ export const FUNCTIONS = {
     size(9),
   ],
   "BitSet.wrap": [instance(() => Uint32Array.of(5)), size(9)],
+  "BitSet.fromBytes": [bytes("ab"), size(9)],
+  "BitReader": [bytes("ab"), bitOrder],
+  "BitWriter": [bitOrder],
+  ...each("crc32 crc32c adler32", like("abc"), size(7)),
 
   "ByteBuffer": [
-    options({ capacity: size(4), maxCapacity: limit(9), allocator }),
+    options({
+      capacity: size(4),
+      maxCapacity: limit(9),
+      allocator,
+      littleEndian: flag(true),
+    }),
   ],
   "ByteBuffer.wrap": [
     bytes("ab"),
-    options({ copy: choice("onWrite"), maxCapacity: limit(9), allocator }),
+    options({
+      copy: choice("onWrite"),
+      maxCapacity: limit(9),
+      allocator,
+      littleEndian: flag(true),
+    }),
   ],
 };
 
@@ -99,18 +115,31 @@ export const OBJECTS = {
     overwrite: [bits, bits],
     forEach: [ignored],
   }],
+  BitReader: [
+    () => new plinth.BitReader(utf8("0123456789")),
+    each("read readBig readBytes peek skip", size(3)),
+  ],
+  BitWriter: [() => new plinth.BitWriter().write(5, 3), {
+    write: [size(2), size(3)],
+    writeBig: [big(2n), size(40)],
+  }],
   ByteBuffer: [
-    () => plinth.ByteBuffer.wrap(utf8("0123456789"), { copy: "onGrow" }),
+    () =>
+      plinth.ByteBuffer.wrap(utf8("--0123456789"), { copy: "onGrow" }).skip(2),
     {
       ...each("read readSync write writeSync", bytes("abc")),
-      ...each("readItems writeItems", bytes("abcd"), size(2)),
+      ...each("readItems writeItems appendItems", bytes("abcd"), size(2)),
       ...each(
         "seek seekSync",
-        kind(1, [-1, 0.5, NaN, 11, 2n ** 64n, "1", null]),
+        kind(1, [-1, 0.5, NaN, 13, 2n ** 64n, "1", null]),
         size(0),
       ),
-      ...each("append writeString", like("ab")),
-      ...each(`${integerWrites} readString pop reserve`, size(2)),
+      ...each("append writeString writeBytes", like("ab")),
+      ...each(
+        `${integerWrites} readString readBytes skip pop reserve`,
+        size(2),
+      ),
+      copyBack: [size(2), size(3)],
       ...each("writeInt8 writeInt16 writeInt32 writeZigzag shift", signed(-2)),
       ...each(
         "writeBigUint64 writeBigInt64 writeBigVarint writeBigZigzag",

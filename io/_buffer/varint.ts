@@ -1,13 +1,14 @@
 // LEB128: seven bits a byte, lowest first, with the top bit set on all but the
 // last. Zigzag maps 0, -1, 1, -2… to 0, 1, 2, 3…, so small negatives stay short.
 
-import { u64 } from "../bits/words.ts";
-import type { BufferStore } from "./_buffer_store.ts";
+import { u64 } from "../../bits/words.ts";
+import { EndOfDataError } from "../../internal/end_of_data_error.ts";
+import type { BufferStore } from "./store.ts";
 
 /** A 64-bit value takes at most this many bytes. */
 const MAX_BYTES = 10;
 
-/** Writes `value`, a safe integer from 0, after a lowest bit `sign` if given. */
+/** Writes `value`, a safe integer from 0; or, given a `sign` bit, `2 * value + sign`. */
 export function putVarint(
   store: BufferStore,
   value: number,
@@ -44,16 +45,17 @@ function lastByte(store: BufferStore): number {
   for (let at = store.position; at < end; at++) {
     if (bytes[at] < 128) return at;
   }
-  throw badVarint(
-    store,
-    end - store.position === MAX_BYTES
-      ? `it is longer than ${MAX_BYTES} bytes`
-      : "the data ends first",
-  );
+  throw end - store.position === MAX_BYTES
+    ? badVarint(store, `it is longer than ${MAX_BYTES} bytes`)
+    : badVarint(store, "the data ends first", EndOfDataError);
 }
 
-function badVarint(store: BufferStore, problem: string): RangeError {
-  return new RangeError(
+function badVarint(
+  store: BufferStore,
+  problem: string,
+  type: new (message: string) => RangeError = RangeError,
+): RangeError {
+  return new type(
     `Cannot read a varint at position ${store.position}: ${problem}`,
   );
 }

@@ -1,21 +1,11 @@
 // Writes that take as much as there is room for, flushing to make more.
 
-import type { BufferStore } from "./_buffer_store.ts";
-
-/** An error held back, because the write that met it had a count to report. */
-const deferred = /* @__PURE__ */ new WeakMap<BufferStore, unknown>();
-
-/** Throws the error that an earlier write held back, if there is one. */
-export function throwDeferred(store: BufferStore): void {
-  if (!deferred.has(store)) return;
-  const error = deferred.get(store);
-  deferred.delete(store);
-  throw error;
-}
+import type { BufferStore } from "./store.ts";
 
 /**
  * Writes whole units of `source` at the position, or at the end if `append`, and
- * returns the number of bytes accepted.
+ * returns the number of bytes accepted. An error that comes after some were
+ * accepted is held back for the next such write or flush, so the count is not lost.
  */
 export function writeUnits(
   store: BufferStore,
@@ -24,7 +14,7 @@ export function writeUnits(
   append: boolean,
 ): number {
   const size = source.length - source.length % unit;
-  if (store.overflow !== undefined) throwDeferred(store);
+  store.throwDeferred();
   if (
     size > 0 &&
     (append ? store.length : store.position) + size <= store.writable.byteLength
@@ -52,7 +42,7 @@ export function writeUnits(
     }
   } catch (error) {
     if (written === 0) throw error;
-    deferred.set(store, error);
+    store.deferred = { error };
   }
   return written;
 }

@@ -11,7 +11,8 @@ export interface ReadableStreamOptions {
 /**
  * A byte stream over any source, for default and BYOB readers. It reads only
  * when asked, and its chunks are copies, so no buffer of the source is detached.
- * Cancelling it cancels a stream; a `Reader` is always left open.
+ * Cancelling it cancels a stream; a `Reader` is always left open. Where the
+ * platform has no byte streams, it is a default stream.
  *
  * @example
  * ```ts
@@ -36,9 +37,8 @@ export function toReadableStream(
     new ReadBuffers(chunkSize, undefined, true),
   );
   let cancelled = false;
-  return new ReadableStream({
-    type: "bytes",
-    async pull(controller) {
+  const underlying = {
+    async pull(controller: ReadableByteStreamController) {
       let chunk = null;
       try {
         chunk = await chunks.next(
@@ -52,9 +52,15 @@ export function toReadableStream(
       controller.close();
       controller.byobRequest?.respond(0);
     },
-    cancel(reason) {
+    cancel(reason: unknown) {
       cancelled = true;
       return chunks.cancel(reason);
     },
-  });
+  };
+  try {
+    return new ReadableStream({ ...underlying, type: "bytes" });
+  } catch {
+    // WebKit has no byte streams.
+    return new ReadableStream(underlying as object, { highWaterMark: 0 });
+  }
 }

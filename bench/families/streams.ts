@@ -1,4 +1,6 @@
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
+import { once } from "node:events";
 import {
   appendFileSync,
   createReadStream,
@@ -10,12 +12,22 @@ import {
 } from "node:fs";
 import { copyFile, open } from "node:fs/promises";
 import { tmpdir } from "node:os";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { copy } from "@plinth/core/io";
-import { noise } from "../inputs.ts";
+import { BufferedReader, ByteBuffer, copy, readLines } from "@plinth/core/io";
+import {
+  EndOfStreamError,
+  fromStream,
+  fromWebStream,
+  type ITokenizer,
+} from "strtok3";
+import { corpus, HAS_CORPORA } from "../corpora.ts";
 import type { Case, Contest, Family } from "../family.ts";
+import { noise, random, words } from "../inputs.ts";
 
 const MIB = 1 << 20;
+const CHUNK = 65_536;
 
 async function copyOnDeno(from: string, to: string, blocking: boolean) {
   const [source, target] = [await Deno.open(from), await Deno.create(to)];
@@ -27,18 +39,11 @@ async function copyOnDeno(from: string, to: string, blocking: boolean) {
   target.close();
 }
 
-/** Node's file handles become a Reader and a Writer in one line each. */
 async function copyOnNode(from: string, to: string, blocking: boolean) {
   const [source, target] = [await open(from), await open(to, "w")];
   await copy(
-    {
-      read: async (bytes: Uint8Array) =>
-        (await source.read(bytes, 0, bytes.length)).bytesRead || null,
-    },
-    blocking ? { writeSync: (bytes) => writeSync(target.fd, bytes) } : {
-      write: async (bytes: Uint8Array) =>
-        (await target.write(bytes)).bytesWritten,
-    },
+    source,
+    blocking ? { writeSync: (bytes) => writeSync(target.fd, bytes) } : target,
   );
   await Promise.all([source.close(), target.close()]);
 }
@@ -63,7 +68,7 @@ function twoFiles(size: number) {
 
 const fileCopy = (name: string, blocking: boolean): Case => ({
   name,
-  size: 256 * MIB,
+  size: 64 * MIB,
   setup(size) {
     const { from, to, ...rest } = twoFiles(size);
     const piped = (highWaterMark?: number) => () =>
@@ -91,8 +96,8 @@ const fileCopy = (name: string, blocking: boolean): Case => ({
 
 /** The system's own copy, which never leaves the kernel, shows what the machine allows. */
 const besideCopyFile: Case = {
-  name: "copy, 256 MiB beside copyFile",
-  size: 256 * MIB,
+  name: "64 MiB, beside copyFile",
+  size: 64 * MIB,
   setup(size) {
     const { from, to, ...rest } = twoFiles(size);
     return {
@@ -103,14 +108,178 @@ const besideCopyFile: Case = {
   },
 };
 
-const cases: Case[] = [
-  fileCopy("copy, 256 MiB from file to file", false),
-  fileCopy("copy, 256 MiB with blocking writes", true),
-  besideCopyFile,
-];
+/** The chunks in which a file or a socket would deliver `data`. */
+function chunksOf(data: Uint8Array): Buffer[] {
+  return Array.from(
+    { length: Math.ceil(data.length / CHUNK) },
+    (_, i) => Buffer.from(data.subarray(i * CHUNK, (i + 1) * CHUNK)),
+  );
+}
+
+function nodeStream(chunks: Buffer[]): Readable {
+  let next = 0;
+  return new Readable({
+    read() {
+      this.push(chunks[next++] ?? null);
+    },
+  });
+}
+
+function webStream(chunks: Buffer[]): ReadableStream<Uint8Array> {
+  let next = 0;
+  return new ReadableStream({
+    pull: (controller) =>
+      next < chunks.length
+        ? controller.enqueue(chunks[next++])
+        : controller.close(),
+  });
+}
+
+/** Counts the lines and their characters. */
+const lineCase = (
+  name: string,
+  text: (size: number) => Uint8Array,
+  size?: number,
+): Case => ({
+  name,
+  size,
+  setup(size) {
+    const chunks = chunksOf(text(size));
+    const readline = () =>
+      createInterface({ input: nodeStream(chunks), crlfDelay: Infinity });
+    return {
+      async ours() {
+        let [count, length] = [0, 0];
+        for await (const line of readLines(nodeStream(chunks))) {
+          count++;
+          length += line.length;
+        }
+        return [count, length];
+      },
+      peers: {
+        async "readline, for await"() {
+          let [count, length] = [0, 0];
+          for await (const line of readline()) {
+            count++;
+            length += line.length;
+          }
+          return [count, length];
+        },
+        async "readline, events"() {
+          let [count, length] = [0, 0];
+          const lines = readline().on("line", (line) => {
+            count++;
+            length += line.length;
+          });
+          await once(lines, "close");
+          return [count, length];
+        },
+      },
+    };
+  },
+});
+
+function shortLines(count: number): Uint8Array {
+  const lines = words(count).map((word, i) => `${word};${i * 7919 % 1e8}\n`);
+  return new TextEncoder().encode(lines.join(""));
+}
+
+/** A corpus without its byte order mark, which readline would keep. */
+const corpusLines = (name: string, path: string) =>
+  lineCase(
+    name,
+    () => new TextEncoder().encode(new TextDecoder().decode(corpus(path))),
+  );
+
+/** `count` frames: a 16-bit length, then a body of `mean` bytes on average. */
+function frames(count: number, mean: number): Uint8Array {
+  const [output, next, body] = [new ByteBuffer(), random(), noise(2 * mean)];
+  for (let i = 0; i < count; i++) {
+    const length = 1 + next() % (2 * mean - 1);
+    output.writeUint16(length).writeSync(body.subarray(0, length));
+  }
+  return output.bytes();
+}
+
+/** strtok3 at its fastest: into arrays that it reuses, where ours can be kept. */
+async function sumFrames(tokenizer: ITokenizer, most: number): Promise<number> {
+  const [head, body] = [new Uint8Array(2), new Uint8Array(most)];
+  let sum = 0;
+  try {
+    for (;;) {
+      await tokenizer.readBuffer(head);
+      const length = head[0] << 8 | head[1];
+      await tokenizer.readBuffer(body, { length });
+      sum += length + body[length - 1];
+    }
+  } catch (error) {
+    if (error instanceof EndOfStreamError) return sum;
+    throw error;
+  }
+}
+
+const frameCase = (
+  count: number,
+  mean: number,
+  kind: "Node" | "web",
+): Case => ({
+  name: `frames of about ${mean + 2} bytes, from a ${kind} stream`,
+  size: count,
+  setup(size) {
+    const chunks = chunksOf(frames(size, mean));
+    return {
+      async ours() {
+        const reader = new BufferedReader(
+          kind === "web" ? webStream(chunks) : nodeStream(chunks),
+        );
+        let sum = 0;
+        for (let head; (head = await reader.readBytes(2)) !== null;) {
+          const body = (await reader.readBytes(head[0] << 8 | head[1]))!;
+          sum += body.length + body[body.length - 1];
+        }
+        return sum;
+      },
+      peers: {
+        strtok3: async () =>
+          await sumFrames(
+            kind === "web"
+              ? fromWebStream(webStream(chunks) as never)
+              : await fromStream(nodeStream(chunks)),
+            2 * mean,
+          ),
+      },
+    };
+  },
+});
 
 export const families: Family[] = [{
+  id: "readLines",
+  title: "readLines",
+  cases: [
+    lineCase("lines of about 15 bytes", shortLines, 100_000),
+    ...HAS_CORPORA
+      ? [
+        corpusLines("Sherlock Holmes, with CRLF", "sherlock/huge.txt"),
+        corpusLines("English subtitles", "opensubtitles/en-huge.txt"),
+        corpusLines("Russian subtitles", "opensubtitles/ru-huge.txt"),
+        corpusLines("Chinese subtitles", "opensubtitles/zh-huge.txt"),
+      ]
+      : [],
+  ],
+}, {
+  id: "frames",
+  title: "Length-prefixed frames from a stream",
+  cases: [
+    frameCase(20_000, 23, "Node"),
+    frameCase(20_000, 23, "web"),
+    frameCase(4000, 998, "Node"),
+  ],
+}, {
   id: "copy",
   title: "copy, file to file",
-  cases,
+  cases: [
+    fileCopy("64 MiB", false),
+    fileCopy("64 MiB, with blocking writes", true),
+    besideCopyFile,
+  ],
 }];

@@ -92,6 +92,24 @@ describe("toReadableStream and toWritableStream", () => {
     }
   });
 
+  it("make a default stream on a platform with no byte streams", async () => {
+    const Native = ReadableStream;
+    globalThis.ReadableStream = function (source, strategy) {
+      if (source.type === "bytes") throw new TypeError("not implemented");
+      return new Native(source, strategy);
+    };
+    const source = readerOf(DATA);
+    let stream;
+    try {
+      stream = toReadableStream(source);
+    } finally {
+      globalThis.ReadableStream = Native;
+    }
+    await pause();
+    assertEquals(source.position, 0);
+    assertSameBytes(await readAll(stream), DATA);
+  });
+
   it("do not detach the pool of a Node Buffer", async () => {
     const [sent, neighbour] = [Buffer.from("sent"), Buffer.from("neighbour")];
     await collectAll(toReadableStream((async function* () {

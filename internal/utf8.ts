@@ -1,10 +1,21 @@
 // UTF-8 conversion. A call into TextEncoder or TextDecoder has a fixed cost,
 // so short ASCII text is converted in a loop instead.
+//
+// The platform's codecs can stop short without an error, so their results are
+// checked here. On Node 26 `encodeInto` leaves out last characters that would
+// fit, and on Node 20 it takes a target of 2^31 bytes for an empty one. On Node
+// 20 and Bun, `decode` gives "" for 2^31 bytes.
 
 /** Up to this many characters, the loop beats `TextEncoder`. */
 const ENCODE_LOOP_MAX = 64;
 /** Up to this many bytes, the loop beats `TextDecoder`. */
 const DECODE_LOOP_MAX = 12;
+
+/** No UTF-16 code unit takes more bytes than this, or stands for more. */
+const MAX_UNIT_BYTES = 3;
+
+/** The most bytes that every platform's decoder can count. */
+const MAX_DECODED_BYTES = 2 ** 31 - 1;
 
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
@@ -43,18 +54,31 @@ export function writeUtf8(
     text.length <= ENCODE_LOOP_MAX && offset + text.length <= target.length &&
     copyAscii(text, target, offset)
   ) return text.length;
-  encoder ??= new TextEncoder();
-  const room = target.subarray(offset);
-  if (isPlainBuffer(room.buffer)) return encoder.encodeInto(text, room).written;
-  const copy = new Uint8Array(Math.min(room.length, text.length * 3));
-  const { written } = encoder.encodeInto(text, copy);
+  const room = target.subarray(offset, offset + MAX_UNIT_BYTES * text.length);
+  if (isPlainBuffer(room.buffer)) return encodeFully(text, room);
+  const copy = new Uint8Array(room.length);
+  const written = encodeFully(text, copy);
   room.set(copy.subarray(0, written));
   return written;
 }
 
+/** `encodeInto`, followed by whatever it left out that still fits. */
+function encodeFully(text: string, room: Uint8Array): number {
+  encoder ??= new TextEncoder();
+  const { read, written } = encoder.encodeInto(text, room);
+  if (read === text.length) return written;
+  const free = room.length - written;
+  // Each code unit takes a byte at least, so no more of them than this can fit.
+  const rest = encoder.encode(text.slice(read, read + free + 1));
+  let end = Math.min(rest.length, free);
+  while (rest[end] >> 6 === 2) end--;
+  room.set(rest.subarray(0, end), written);
+  return written + end;
+}
+
 /**
  * Decodes the bytes from `start` to `end`. Malformed input becomes U+FFFD, and
- * a byte order mark is kept.
+ * a byte order mark is kept. Text too long for a string is a `RangeError`.
  */
 export function decodeUtf8(
   bytes: Uint8Array,
@@ -67,12 +91,31 @@ export function decodeUtf8(
     while (i < end && bytes[i] < 0x80) text += String.fromCharCode(bytes[i++]);
     if (i === end) return text;
   }
+  return decodeFully(
+    end - start === bytes.length ? bytes : bytes.subarray(start, end),
+  );
+}
+
+/** `decode`, with one error for each way in which platforms refuse long text. */
+function decodeFully(bytes: Uint8Array): string {
+  const { length } = bytes;
+  if (length > MAX_DECODED_BYTES) throw tooLong(length);
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  const view = end - start === bytes.length
-    ? bytes
-    : bytes.subarray(start, end);
-  return decoder.decode(
-    isPlainBuffer(view.buffer) ? view : new Uint8Array(view),
+  const plain = isPlainBuffer(bytes.buffer) ? bytes : new Uint8Array(bytes);
+  let text;
+  try {
+    text = decoder.decode(plain);
+  } catch (cause) {
+    throw tooLong(length, { cause });
+  }
+  if (MAX_UNIT_BYTES * text.length < length) throw tooLong(length);
+  return text;
+}
+
+function tooLong(length: number, options?: ErrorOptions): RangeError {
+  return new RangeError(
+    `Cannot decode ${length} bytes: the platform has no string that long`,
+    options,
   );
 }
 

@@ -5,6 +5,7 @@ import type { BytesLike } from "./bytes_like.ts";
 /**
  * Decodes UTF-8, from shared and resizable memory too. Malformed bytes become
  * U+FFFD, and a byte order mark is kept, so valid text makes the round trip.
+ * Text too long for the platform's strings is a `RangeError`.
  *
  * @example
  * ```ts

@@ -1,5 +1,6 @@
 import { Anchor } from "../internal/anchor.ts";
 import { BytesHolder, bytesOf } from "../internal/bytes_of.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAllocator,
@@ -10,7 +11,7 @@ import { INSPECT, inspectBytes } from "../internal/inspect.ts";
 import { sipHash } from "../internal/sip_hash.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
-import { build } from "./_build.ts";
+import { allocatorOf, build } from "./_build.ts";
 import { formatOf, renderBytes } from "./_format/mod.ts";
 import type { BuildOptions } from "./build_options.ts";
 import type { FormatArguments } from "./format_arguments.ts";
@@ -20,7 +21,7 @@ let empty: ByteString | undefined;
 /**
  * An immutable byte string that knows whether it owns its memory. Every string
  * function takes one. Disposal gives owned memory back to its allocator, once,
- * and any use after that throws.
+ * and any use after that throws. Deep equality compares the bytes alone.
  *
  * @example
  * ```ts
@@ -44,6 +45,7 @@ export class ByteString extends BytesHolder {
     super();
     this.#anchor = new Anchor(bytes);
     this.#allocator = allocator;
+    compareByContents(this);
   }
 
   /** The empty string. Disposing of it or releasing it changes nothing. */
@@ -56,15 +58,16 @@ export class ByteString extends BytesHolder {
     s: Uint8Array | ByteString | string,
     options?: BuildOptions,
   ): ByteString {
+    const allocator = allocatorOf(options, "copy a string");
     const bytes = bytesOf(s, "copy a string", "the input");
     const block = build(
       "copy a string",
       bytes.length,
       [bytes],
-      options,
+      allocator && { allocator },
       (out, [source]) => out.set(source),
     );
-    return new ByteString(block, options?.allocator);
+    return new ByteString(block, allocator);
   }
 
   /**
@@ -116,6 +119,11 @@ export class ByteString extends BytesHolder {
     return decodeUtf8(bytes, 0, bytes.length);
   }
 
+  /** The text that `toString` gives, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
+  }
+
   /**
    * Ends the string as disposal does, but returns its bytes instead of freeing
    * them. An allocator's block is then the caller's to free.
@@ -131,6 +139,12 @@ export class ByteString extends BytesHolder {
     if (this.#anchor === undefined || this === empty) return;
     this.#allocator?.free(this.#anchor.bytes);
     this.#anchor = undefined;
+  }
+
+  /** @ignore */
+  [CONTENTS](): Uint8Array | undefined {
+    // A copy, so that a borrowed `Buffer` equals a plain array of the same bytes.
+    return this.#anchor && new Uint8Array(this.#anchor.bytes);
   }
 
   /** @ignore */

@@ -1,4 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkSize, disposedError } from "../internal/guards.ts";
 import { INSPECT, inspectBytes } from "../internal/inspect.ts";
@@ -19,7 +20,8 @@ export interface StringBuilderOptions extends BuildOptions {
 
 /**
  * A byte string that grows at its end, in amortised constant time for each
- * byte. A call that throws leaves it as it was.
+ * byte. A call that throws leaves it as it was. Deep equality compares the
+ * bytes appended, whatever the capacity.
  *
  * @example
  * ```ts
@@ -41,6 +43,7 @@ export class StringBuilder {
   constructor(options: StringBuilderOptions = {}) {
     this.#block = new OwnedBlock(allocatorOf(options, "make a builder"));
     if (options.capacity !== undefined) this.reserve(options.capacity);
+    compareByContents(this);
   }
 
   /** The number of bytes appended. */
@@ -116,6 +119,11 @@ export class StringBuilder {
     return decodeUtf8(this.#reserve(0), 0, this.#length);
   }
 
+  /** The text that `toString` gives, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
+  }
+
   /** Hands the contents over to a new string, and leaves the builder empty. */
   build(): ByteString {
     const { allocator } = this.#block;
@@ -136,6 +144,11 @@ export class StringBuilder {
     this.#room = this.#block.resize(0);
     this.#length = 0;
     this.#disposed = true;
+  }
+
+  /** @ignore */
+  [CONTENTS](): Uint8Array | undefined {
+    return this.#disposed ? undefined : new Uint8Array(this.bytes());
   }
 
   /** @ignore */

@@ -1,5 +1,7 @@
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { disposedError } from "../internal/guards.ts";
+import { INSPECT } from "../internal/inspect.ts";
 import { overlaps } from "../internal/overlaps.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { allocatorOf } from "./_build.ts";
@@ -9,7 +11,8 @@ import type { BytesLike } from "./bytes_like.ts";
 
 /**
  * A place for at most one string, owned or borrowed. Putting a string in
- * releases the previous one if the slot owned it.
+ * releases the previous one if the slot owned it. Deep equality compares the
+ * strings held, whoever owns them.
  *
  * @example
  * ```ts
@@ -34,6 +37,7 @@ export class StringSlot {
   /** Makes an empty slot. The allocator serves {@linkcode StringSlot.copy}. */
   constructor(options?: BuildOptions) {
     this.#allocator = allocatorOf(options, "make a slot");
+    compareByContents(this);
   }
 
   /** The string held, valid until the next one is put in. It stays the slot's. */
@@ -79,10 +83,27 @@ export class StringSlot {
     this.#hold(value, value);
   }
 
+  /** The text of the string held, or `null` without one, for `JSON.stringify`. */
+  toJSON(): string | null {
+    return this.value?.toString() ?? null;
+  }
+
   /** Releases the string if the slot owns it. Any later use throws. */
   [DISPOSE](): void {
     this.#disposed = true;
     this.#hold(undefined, undefined);
+  }
+
+  /** @ignore */
+  [CONTENTS](): ByteString | "disposed" | undefined {
+    return this.#disposed ? "disposed" : this.#value;
+  }
+
+  /** @ignore */
+  [INSPECT](): string {
+    return this.#disposed
+      ? "StringSlot (disposed)"
+      : `StringSlot { ${this.#value?.[INSPECT]() ?? "<empty>"} }`;
   }
 
   #liesInOwned(value: ByteString): boolean {

@@ -11,7 +11,12 @@ import {
   substring,
   trim,
 } from "@plinth/core/strings";
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertNotEquals,
+  assertThrows,
+} from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import {
@@ -220,5 +225,64 @@ describe("StringBuilder", () => {
       assertThrows(() => builder.append(s), TypeError, "disposed");
     }
     assertEquals(inspect(builder), "StringBuilder (disposed)");
+  });
+});
+
+describe("the string classes", () => {
+  function slotOf(method, s, options) {
+    const slot = new StringSlot(options);
+    slot[method](s);
+    return slot;
+  }
+  const owned = () => ({ allocator: new TrackingAllocator() });
+  const MAKERS = {
+    ByteString: [
+      (s) => ByteString.borrow(Buffer.from(s)),
+      (s) => ByteString.copy(s, owned()),
+    ],
+    StringBuilder: [
+      (s) => new StringBuilder().append(s),
+      (s) =>
+        new StringBuilder({ ...owned(), capacity: 99 }).append("stale text")
+          .truncate(0).append(s),
+    ],
+    StringSlot: [(s) => slotOf("lend", s), (s) => slotOf("copy", s, owned())],
+  };
+  for (const [name, [one, other]] of Object.entries(MAKERS)) {
+    it(`compare and serialise a ${name} by its bytes alone`, () => {
+      assertEquals(one("né"), other("né"));
+      assertNotEquals(one("né"), one("nè"));
+      assertNotEquals(one(Uint8Array.of(0xfe)), one(Uint8Array.of(0xff)));
+      assertEquals(JSON.stringify([one("né"), other("")]), '["né",""]');
+      const ended = other("");
+      dispose(ended);
+      assertNotEquals(ended, other(""));
+      assertEquals(inspect(ended), `${name} (disposed)`);
+      assertThrows(() => JSON.stringify(ended), TypeError, "disposed");
+    });
+  }
+
+  it("tell an empty slot from one that holds an empty string", () => {
+    const slots = [new StringSlot(), slotOf("lend", "")];
+    assertNotEquals(...slots);
+    assertEquals(JSON.stringify(slots), '[null,""]');
+    assertEquals(slots.map((slot) => inspect(slot)), [
+      "StringSlot { <empty> }",
+      'StringSlot { ByteString(0) "" }',
+    ]);
+  });
+
+  it("free a replaced string after a polyfill has changed Symbol.dispose", () => {
+    const options = owned();
+    const slot = slotOf("copy", "first", options);
+    const real = Symbol;
+    const late = Symbol("late");
+    globalThis.Symbol = Object.create(real, { dispose: { value: late } });
+    try {
+      slot.copy("second");
+    } finally {
+      globalThis.Symbol = real;
+    }
+    assertEquals(options.allocator.liveBytes, 6);
   });
 });

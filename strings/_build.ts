@@ -12,8 +12,9 @@ export function allocatorOf(
 ): Allocator | undefined {
   if (options === undefined) return undefined;
   checkObject(options, action, "options");
-  checkAllocator(options.allocator, action);
-  return options.allocator;
+  const { allocator } = options;
+  checkAllocator(allocator, action);
+  return allocator;
 }
 
 /**
@@ -27,19 +28,22 @@ export function build<O extends BuildOptions>(
   options: O | undefined,
   fill: (out: Uint8Array, inputs: Uint8Array[]) => void,
 ): Built<O> {
+  // A getter in the options is a user's code too, so the anchors come first.
+  const anchors = options === undefined
+    ? undefined
+    : inputs.map((input) => new Anchor(input));
   const allocator = allocatorOf(options, action);
   checkSize(size, action, "the size of the result");
   if (allocator === undefined) {
     const out = newBytes(size);
-    fill(out, inputs);
+    fill(out, anchors?.map(({ bytes }) => bytes) ?? inputs);
     return out as Built<O>;
   }
-  const anchors = inputs.map((input) => new Anchor(input));
   const out = allocator.alloc(size);
   try {
     fill(
       out,
-      anchors.map(({ bytes }) =>
+      anchors!.map(({ bytes }) =>
         overlaps(bytes, out) ? new Uint8Array(bytes) : bytes
       ),
     );

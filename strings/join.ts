@@ -1,6 +1,8 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
-import { collect } from "../internal/max_items.ts";
+import { checkIterable } from "../internal/guards.ts";
+import { checkRoom } from "../internal/max_items.ts";
+import { OwnedBlock } from "../internal/owned_block.ts";
 import { build } from "./_build.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
@@ -31,7 +33,8 @@ export function join<O extends BuildOptions = object>(
 }
 
 /**
- * A new string of the parts, one after the other.
+ * A new string of the parts, one after the other. Each part of a generator is
+ * read before the next is asked for, so the generator may reuse one buffer.
  *
  * @example
  * ```ts
@@ -55,8 +58,18 @@ function joinParts<O extends BuildOptions>(
   separator: Uint8Array,
   options: O | undefined,
 ): Built<O> {
-  // Collected first, since a generator may detach a part that it gave earlier.
-  const inputs = [separator, ...collect(parts, action, "parts")].map((part) =>
+  if (!Array.isArray(parts)) {
+    const joined = joinAsTheyCome(action, parts, new Uint8Array(separator));
+    return build(
+      action,
+      joined.length,
+      [joined],
+      options,
+      (out, [source]) => out.set(source),
+    );
+  }
+  checkRoom(parts.length, action);
+  const inputs = [separator, ...parts].map((part) =>
     bytesOf(part, action, "each part")
   );
   let size = separator.length * Math.max(inputs.length - 2, 0);
@@ -67,4 +80,28 @@ function joinParts<O extends BuildOptions>(
       at = copyBytes(out, at, sources[i], 0, sources[i].length);
     }
   });
+}
+
+/**
+ * Copies each part before asking for the next, since a generator may then reuse
+ * the part's memory, free it or make it grow.
+ */
+function joinAsTheyCome(
+  action: string,
+  parts: Iterable<BytesLike>,
+  separator: Uint8Array,
+): Uint8Array {
+  checkIterable(parts, action, "parts");
+  const block = new OwnedBlock(undefined);
+  let size = 0;
+  let count = 0;
+  for (const part of parts) {
+    checkRoom(++count, action);
+    const bytes = bytesOf(part, action, "each part");
+    const gap = count > 1 ? separator.length : 0;
+    const out = block.reserve(size + gap + bytes.length);
+    size = copyBytes(out, size, separator, 0, gap);
+    size = copyBytes(out, size, bytes, 0, bytes.length);
+  }
+  return block.bytes.subarray(0, size);
 }

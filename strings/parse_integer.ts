@@ -43,9 +43,9 @@ export function scanInteger(
   base: number = 10,
   options: DigitLimit = {},
 ): Scanned<bigint> {
-  const bytes = bytesOf(s, "parse an integer", "the input");
   checkObject(options, "parse an integer", "options");
   const { maxDigits = MAX_DIGITS } = options;
+  const bytes = bytesOf(s, "parse an integer", "the input");
   const text = readInteger(bytes, base);
   return { value: bigIntOf(bytes, text, maxDigits), end: text.end };
 }
@@ -90,8 +90,10 @@ export function parseBigInt(
   base: number = 10,
   options: IntegerBounds & DigitLimit = {},
 ): bigint {
+  checkObject(options, "parse an integer", "options");
+  const { maxDigits } = options;
   const bytes = bytesOf(s, "parse an integer", "the input");
-  const { value, end } = scanInteger(bytes, base, options);
+  const { value, end } = scanInteger(bytes, base, { maxDigits });
   checkWhole(bytes, end, "an integer");
   checkBounds(bytes, value, options);
   return value;

@@ -30,8 +30,7 @@ export function repeat<O extends BuildOptions = object>(
     (out, [source]) => {
       if (count > 0) out.set(source);
       for (let filled = source.length; filled < out.length; filled *= 2) {
-        out
-          .copyWithin(filled, 0, filled);
+        out.copyWithin(filled, 0, filled);
       }
     },
   );

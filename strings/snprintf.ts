@@ -1,3 +1,4 @@
+import { Anchor } from "../internal/anchor.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkBytes } from "../internal/guards.ts";
 import { formatOf, renderBytes } from "./_format/mod.ts";
@@ -24,8 +25,11 @@ export function snprintf<F extends string>(
   format: F,
   ...args: FormatArguments<F>
 ): number {
-  const bytes = renderBytes(formatOf(format), args);
   checkBytes(target, "format", "the target");
+  // An argument's `toString` may grow the memory that the target lies in.
+  const anchor = new Anchor(target);
+  const bytes = renderBytes(formatOf(format), args);
+  target = anchor.bytes;
   if (target.length === 0) return bytes.length;
   const cut = Math.min(bytes.length, target.length - 1);
   let end = cut;

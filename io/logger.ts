@@ -1,9 +1,16 @@
 import { describe } from "../internal/describe.ts";
 import { checkObject, checkSize, checkType } from "../internal/guards.ts";
 import type { FormatArguments } from "../strings/format_arguments.ts";
-import { sprintf } from "../strings/sprintf.ts";
-import { type Callee, callSite } from "./_call_site.ts";
 import { LogOutput } from "./_log_output.ts";
+import {
+  type Callee,
+  callSite,
+  escapeControls,
+  escapeLineBreaks,
+  isConsole,
+  MessageMaker,
+  writeToConsole,
+} from "./_logger/mod.ts";
 import type { ByteDestination } from "./types.ts";
 
 /** The levels that every logger has. Their ranks are 10, 20, 30, 40 and 50. */
@@ -35,29 +42,27 @@ export interface LoggerOptions<L extends string = never> {
   format?: (record: LogRecord) => string;
 }
 
+/** The methods of `console` that a {@linkcode Logger} writes to. */
+export type LogConsole = Record<
+  "error" | "warn" | "info" | "debug",
+  (...data: string[]) => void
+>;
+
+/**
+ * The arguments that may follow `M` in a log call: those of a literal format, and
+ * then any others.
+ */
+export type LogArguments<M> = M extends string
+  ? [...FormatArguments<M>, ...unknown[]]
+  : unknown[];
+
 const RANKS = { error: 10, warn: 20, info: 30, debug: 40, trace: 50 };
-
-/** Control characters, line separators, and what reorders text on a screen. */
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-/** A custom format may use colours, but may not break the line. */
-const LINE_BREAKS = /[\n\v\f\r\x85\u2028\u2029]/g;
-
-function escapeControl(character: string): string {
-  const named = "\n\r\t".indexOf(character);
-  const code = character.charCodeAt(0);
-  return named >= 0
-    ? `\\${"nrt"[named]}`
-    : code <= 0xff
-    ? sprintf("\\x%02x", code)
-    : sprintf("\\u%04x", code);
-}
 
 function defaultFormat({ level, message, time, source }: LogRecord): string {
   const when = time === undefined ? "" : `${time.toISOString()} `;
   const where = source === undefined
     ? ""
-    : `${source.file.replace(UNSAFE, escapeControl)}:${source.line} `;
+    : `${escapeControls([source.file])}:${source.line} `;
   return `${when}[${level.toUpperCase()}] ${where}${message}`;
 }
 
@@ -66,8 +71,12 @@ function defaultFormat({ level, message, time, source }: LogRecord): string {
  * and control characters in a message are escaped, so no argument can forge a
  * record. A level that is off formats nothing.
  *
- * A writer with `writeSync` gets each record at once, and its failure is thrown.
- * For any other, records are queued without bound, and `flush` reports a failure.
+ * No message makes a call throw. Errors, objects and arguments beyond the format
+ * are written as text, and so is a format that does not suit its arguments.
+ *
+ * A console gets each record as text. A writer with `writeSync` gets it at once,
+ * and its failure is thrown. For any other, records are queued without bound,
+ * and `flush` reports a failure.
  *
  * @example
  * ```ts
@@ -81,7 +90,8 @@ function defaultFormat({ level, message, time, source }: LogRecord): string {
  * ```
  */
 export class Logger<L extends string = never> {
-  readonly #output: LogOutput;
+  readonly #output: LogOutput | LogConsole;
+  readonly #messages = new MessageMaker();
   readonly #ranks: Map<string, number>;
   readonly #clock: (() => Date) | undefined;
   readonly #source: boolean;
@@ -89,8 +99,14 @@ export class Logger<L extends string = never> {
   #level!: LogLevel | L;
   #rank = 0;
 
-  /** Makes a logger that writes to `writer`. */
-  constructor(writer: ByteDestination, options: LoggerOptions<L> = {}) {
+  /** Makes a logger that writes to a console, or to any destination of bytes. */
+  constructor(writer: ByteDestination | LogConsole, options?: LoggerOptions<L>);
+  /** Makes a logger that writes each record to `writer` as a line of UTF-8. */
+  constructor(writer: ByteDestination, options?: LoggerOptions<L>);
+  constructor(
+    writer: ByteDestination | LogConsole,
+    options: LoggerOptions<L> = {},
+  ) {
     const action = "make a logger";
     checkObject(options, action, "options");
     const {
@@ -110,7 +126,7 @@ export class Logger<L extends string = never> {
     for (const [name, rank] of this.#ranks) {
       checkSize(rank, action, `the rank of ${describe(name)}`);
     }
-    this.#output = new LogOutput(writer);
+    this.#output = isConsole(writer) ? writer : new LogOutput(writer);
     this.#clock = timestamp === true
       ? () => new Date()
       : timestamp || undefined;
@@ -134,61 +150,83 @@ export class Logger<L extends string = never> {
     return this.#rankOf(level) <= this.#rank;
   }
 
-  /** Logs at any level, custom ones included. */
+  /** Logs any values at any level, custom ones included. */
+  log<const M>(level: LogLevel | L, message: M, ...args: LogArguments<M>): void;
+  /** Logs a format and its arguments at any level. */
   log<F extends string>(
     level: LogLevel | L,
     format: F,
     ...args: FormatArguments<F>
-  ): void {
-    this.#log(Logger.prototype.log, level, format, args);
+  ): void;
+  log(level: LogLevel | L, message: unknown, ...args: unknown[]): void {
+    this.#log(Logger.prototype.log, level, message, args);
   }
 
-  /** Logs at the level `"error"`. */
-  error<F extends string>(format: F, ...args: FormatArguments<F>): void {
-    this.#log(Logger.prototype.error, "error", format, args);
+  /** Logs any values at the level `"error"`. */
+  error<const M>(message: M, ...args: LogArguments<M>): void;
+  /** Logs a format and its arguments at the level `"error"`. */
+  error<F extends string>(format: F, ...args: FormatArguments<F>): void;
+  error(message: unknown, ...args: unknown[]): void {
+    this.#log(Logger.prototype.error, "error", message, args);
   }
 
-  /** Logs at the level `"warn"`. */
-  warn<F extends string>(format: F, ...args: FormatArguments<F>): void {
-    this.#log(Logger.prototype.warn, "warn", format, args);
+  /** Logs any values at the level `"warn"`. */
+  warn<const M>(message: M, ...args: LogArguments<M>): void;
+  /** Logs a format and its arguments at the level `"warn"`. */
+  warn<F extends string>(format: F, ...args: FormatArguments<F>): void;
+  warn(message: unknown, ...args: unknown[]): void {
+    this.#log(Logger.prototype.warn, "warn", message, args);
   }
 
-  /** Logs at the level `"info"`. */
-  info<F extends string>(format: F, ...args: FormatArguments<F>): void {
-    this.#log(Logger.prototype.info, "info", format, args);
+  /** Logs any values at the level `"info"`. */
+  info<const M>(message: M, ...args: LogArguments<M>): void;
+  /** Logs a format and its arguments at the level `"info"`. */
+  info<F extends string>(format: F, ...args: FormatArguments<F>): void;
+  info(message: unknown, ...args: unknown[]): void {
+    this.#log(Logger.prototype.info, "info", message, args);
   }
 
-  /** Logs at the level `"debug"`. */
-  debug<F extends string>(format: F, ...args: FormatArguments<F>): void {
-    this.#log(Logger.prototype.debug, "debug", format, args);
+  /** Logs any values at the level `"debug"`. */
+  debug<const M>(message: M, ...args: LogArguments<M>): void;
+  /** Logs a format and its arguments at the level `"debug"`. */
+  debug<F extends string>(format: F, ...args: FormatArguments<F>): void;
+  debug(message: unknown, ...args: unknown[]): void {
+    this.#log(Logger.prototype.debug, "debug", message, args);
   }
 
-  /** Logs at the level `"trace"`. */
-  trace<F extends string>(format: F, ...args: FormatArguments<F>): void {
-    this.#log(Logger.prototype.trace, "trace", format, args);
+  /** Logs any values at the level `"trace"`. */
+  trace<const M>(message: M, ...args: LogArguments<M>): void;
+  /** Logs a format and its arguments at the level `"trace"`. */
+  trace<F extends string>(format: F, ...args: FormatArguments<F>): void;
+  trace(message: unknown, ...args: unknown[]): void {
+    this.#log(Logger.prototype.trace, "trace", message, args);
   }
 
   /** Waits for the records so far, and rejects if writing one of them failed. */
   flush(): Promise<void> {
-    return this.#output.flush();
+    const output = this.#output;
+    return output instanceof LogOutput ? output.flush() : Promise.resolve();
   }
 
   #log(
     callee: Callee,
     level: LogLevel | L,
-    format: string,
+    message: unknown,
     args: unknown[],
   ): void {
     if (!this.enabled(level)) return;
     const makeLine = this.#format;
     const line = makeLine({
       level,
-      message: sprintf(format, ...args).replace(UNSAFE, escapeControl),
+      message: this.#messages.make(message, args),
       time: this.#clock?.call(undefined),
       source: this.#source ? callSite(callee) : undefined,
     });
     checkType(line, "string", "log", "the result of format");
-    this.#output.write(`${line.replace(LINE_BREAKS, escapeControl)}\n`);
+    const text = escapeLineBreaks(line);
+    const output = this.#output;
+    if (output instanceof LogOutput) output.write(`${text}\n`);
+    else writeToConsole(output, text, level, this.#ranks);
   }
 
   #rankOf(level: string): number {

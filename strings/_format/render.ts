@@ -56,6 +56,22 @@ export function renderBytes(
   return out;
 }
 
+/** `format`, with `%s` for each integer conversion that is given NaN or an infinity. */
+export function allowNonFinite(
+  format: Format,
+  args: readonly unknown[],
+): Format {
+  const isNonFinite = (value: unknown) =>
+    typeof value === "number" && !Number.isFinite(value);
+  if (!args.some(isNonFinite)) return format;
+  const conversions = format.conversions.map((conversion) =>
+    conversion.kind === INTEGER && isNonFinite(args[conversion.argument])
+      ? { ...conversion, kind: STRING, precision: -1, precisionArgument: -1 }
+      : conversion
+  );
+  return { ...format, conversions };
+}
+
 /** Whether turning `argument` into text may run a user's `toString`. */
 function mayRunUserCode(argument: unknown): boolean {
   return typeof argument === "object"

@@ -5,7 +5,9 @@ import {
   ArrayList,
   BitSet,
   concat,
+  decode,
   Heap,
+  Logger,
   OutOfMemoryError,
   parseBigInt,
   parseProperties,
@@ -47,6 +49,46 @@ describe("the limit on", () => {
     for (let n = 0; n < 500_000; n++) {
       assertEquals(sprintf(`${n}%d`.padEnd(10_000), 1).length, 9_999);
     }
+  });
+
+  it("the memory behind compiled formats", () => {
+    // Each format is a slice of 20 MiB of text. Kept with it, they would hold 4 GB.
+    for (let n = 0; n < 200; n++) {
+      const text = decode(
+        concat([`${n}%d`.padEnd(40), new Uint8Array(20 * MIB)]),
+      );
+      assertEquals(sprintf(text.slice(0, 40), 1).length, 39);
+    }
+  });
+
+  it("a decoded string", () => {
+    const longest = 2 ** 29 - 24; // V8's.
+    assertEquals(decode(new Uint8Array(longest)).length, longest);
+    assertThrows(
+      () => decode(new Uint8Array(longest + 1)),
+      RangeError,
+      "no string that long",
+    );
+  });
+
+  it("a log message", () => {
+    const messages = [];
+    const log = new Logger({ writeSync: (bytes) => bytes.length }, {
+      format: (
+        { message },
+      ) => (messages.push([message.length, message.slice(-20)]), ""),
+    });
+    log.info("x".repeat(128 * MIB));
+    log.info("x".repeat(128 * MIB + 1));
+    log.info("%s%s", ...Array(2).fill("x".repeat(400 * MIB)));
+    log.info("%20d".repeat(32 * MIB), 1);
+    assertEquals(messages.map(([_, end]) => end), [
+      "x".repeat(20),
+      "x… 1 more characters",
+      `${2 * 400 * MIB - 128 * MIB} more characters`.slice(-20),
+      " … 1 more characters",
+    ]);
+    assertEquals(messages[0][0], 128 * MIB);
   });
 
   it("digits", () => {

@@ -1,7 +1,14 @@
+import { Console } from "node:console";
 import { readFileSync } from "node:fs";
 import { Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { CopyError, Logger, toWritableStream, writeAll } from "@plinth/core/io";
+import {
+  ByteBuffer,
+  CopyError,
+  Logger,
+  toWritableStream,
+  writeAll,
+} from "@plinth/core/io";
 import { decode } from "@plinth/core/strings";
 import {
   assert,
@@ -108,5 +115,66 @@ describe("Logger", () => {
     const log = new Logger({ write: () => Promise.reject(new Error("disk")) });
     log.info("x");
     await assertRejects(() => log.flush(), CopyError, "disk");
+  });
+});
+
+describe("a Logger on a console", () => {
+  const NAMES = ["error", "warn", "info", "debug", "trace", "log"];
+
+  it("gives each level to its method, and custom levels by rank", () => {
+    const calls = [];
+    const standIn = Object.fromEntries(
+      NAMES.map((name) => [name, (line) => calls.push(`${name} ${line}`)]),
+    );
+    const levels = { fatal: 0, alert: 10, audit: 21, noise: 99 };
+    const log = new Logger(standIn, {
+      levels,
+      level: "noise",
+      timestamp: false,
+    });
+    for (const level of [...NAMES.slice(0, 5), ...Object.keys(levels)]) {
+      log.log(level, "x");
+    }
+    assertEquals(calls, [
+      "error [ERROR] x",
+      "warn [WARN] x",
+      "info [INFO] x",
+      "debug [DEBUG] x",
+      "debug [TRACE] x",
+      "error [FATAL] x",
+      "error [ALERT] x",
+      "info [AUDIT] x",
+      "debug [NOISE] x",
+    ]);
+    return log.flush();
+  });
+
+  it("writes text, never a format", () => {
+    let text = "";
+    const stream = new Writable({
+      write: (chunk, _, done) => (text += chunk, done()),
+    });
+    const log = new Logger(new Console(stream), { timestamp: false });
+    log.warn("%s", "%c %s %%\n");
+    assertEquals(text, "[WARN] %c %s %%\\n\n");
+  });
+
+  it("takes the global console, though Bun's has a write method", () => {
+    const { warn } = console;
+    const calls = [];
+    console.warn = (...args) => calls.push(args);
+    try {
+      new Logger(console, { timestamp: false }).warn("5%%");
+    } finally {
+      console.warn = warn;
+    }
+    assertEquals(calls, [["%s", "[WARN] 5%"]]);
+  });
+
+  it("takes a writer that has a console's methods for a writer", () => {
+    const writer = new ByteBuffer();
+    for (const name of NAMES) writer[name] = () => assert(false);
+    new Logger(writer, { timestamp: false }).info("x");
+    assertEquals(`${writer}`, "[INFO] x\n");
   });
 });

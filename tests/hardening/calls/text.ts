@@ -1,6 +1,7 @@
 import * as plinth from "@plinth/core";
 import {
   allocator,
+  anything,
   bytes,
   callback,
   choice,
@@ -16,6 +17,8 @@ import {
 } from "../arguments.ts";
 import { built, destination, each, format } from "./common.ts";
 
+/** No message makes a logger throw. */
+const message = [anything("%d %s"), anything(7), anything("x")];
 const bounds = { min: numeric(0), max: numeric(99) };
 
 export const FUNCTIONS = {
@@ -77,8 +80,8 @@ export const OBJECTS = {
   Logger: [
     () => new plinth.Logger(new plinth.ByteBuffer(), { level: "trace" }),
     {
-      ...each("error warn info debug trace", ...format),
-      log: [choice("info"), ...format],
+      ...each("error warn info debug trace", ...message),
+      log: [choice("info"), ...message],
       enabled: [choice("info")],
     },
   ],

@@ -1,6 +1,6 @@
 // Stores text in SQLite and reads it back, through the raw C API of SQLite's
 // WebAssembly build.
-// Usage: deno run --allow-read --allow-env examples/sqlite.ts
+// Usage: deno run --allow-read examples/sqlite.ts
 
 import { ForeignHeap, StructLayout } from "@plinth/core/memory";
 import loadSqlite from "@sqlite.org/sqlite-wasm";
@@ -10,7 +10,7 @@ const SQLITE_DONE = 101;
 const SQLITE_CONFIG_MEMSTATUS = 9;
 const SQLITE_STATUS_MEMORY_USED = 0;
 
-const { memory, exports: c } = (await loadSqlite()).wasm;
+const { memory, exports: c } = (await loadSqlite()).config;
 
 // Have SQLite count the bytes that are in use. It must be told before it starts.
 c.sqlite3_shutdown();

@@ -54,7 +54,7 @@ interface AlignedBlock {
  * import loadSqlite from "@sqlite.org/sqlite-wasm";
  * import { assertEquals } from "@std/assert";
  *
- * const { memory, exports } = (await loadSqlite()).wasm;
+ * const { memory, exports } = (await loadSqlite()).config;
  * const heap = new ForeignHeap({ ...exports, memory });
  * const sql = heap.mallocCString("select 1;");
  * assertEquals(exports.sqlite3_complete(sql), 1);
@@ -209,8 +209,11 @@ export class ForeignHeap implements AddressAllocator {
     request: number = size,
   ): number {
     if (result === 0) throw noRoom(size, `the module's ${name} returned NULL`);
-    const address = Number.isInteger(result) ? result >>> 0 : Infinity;
-    const end = address + request;
+    const isSigned = typeof result === "number" && (result | 0) === result;
+    const address = isSigned ? result >>> 0 : result;
+    const end = Number.isInteger(address) && address > 0
+      ? address + request
+      : Infinity;
     const { length } = this.#bytesUpTo(end);
     if (end > length) {
       throw new TypeError(

@@ -4,13 +4,16 @@
 import {
   ByteBuffer,
   BytesMap,
+  ForeignHeap,
   Heap,
   indexOf,
+  StackAllocator,
   StringBuilder,
   Tokenizer,
 } from "@plinth/core";
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { cModule } from "../memory/c_module.ts";
 import { detachedBytes, growingHeap, needsWasm, utf8 } from "../support.ts";
 
 const resizable = (size) => new ArrayBuffer(size, { maxByteLength: 2 * size });
@@ -41,6 +44,37 @@ describe("hot code", () => {
         (buffer) => repeatedly(() => read(new Uint8Array(buffer, 0, 8))),
         () => assertThrows(() => read(detachedBytes()), TypeError, "etached"),
       );
+    });
+  }
+
+  const ALLOCATORS = {
+    Heap: ({ memory }) => new Heap(memory),
+    StackAllocator: ({ memory }) => new StackAllocator(memory),
+    ForeignHeap: (module) => new ForeignHeap(module),
+  };
+  const churn = (allocator) => {
+    const address = allocator.malloc(24);
+    allocator.view(address, 24);
+    allocator.freeAt(address);
+  };
+  for (const [name, make] of Object.entries(ALLOCATORS)) {
+    it(`keeps the blocks of a ${name} live in grown memory`, needsWasm, () => {
+      whileHot((buffer) => {
+        for (const each of [new Heap(buffer), new StackAllocator(buffer)]) {
+          repeatedly(() => churn(each));
+        }
+      }, () => {
+        const module = cModule();
+        const allocator = make(module);
+        const address = allocator.mallocCString("kept");
+        churn(allocator);
+        module.memory.grow(1);
+        churn(allocator);
+        module.memory.grow(1);
+        assertEquals(allocator.readCString(address), "kept");
+        module.memory.grow(1);
+        allocator.freeAt(address);
+      });
     });
   }
 

@@ -63,6 +63,6 @@ export function cModule({ restless = false, limits = {}, start = 8 } = {}) {
 /** The exports of a new instance of SQLite's WebAssembly build, with its memory. */
 export async function sqliteModule() {
   const { default: load } = await import("@sqlite.org/sqlite-wasm");
-  const { memory, exports } = (await load()).wasm;
+  const { memory, exports } = (await load()).config;
   return { ...exports, memory };
 }

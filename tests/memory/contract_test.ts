@@ -2,6 +2,7 @@ import {
   Arena,
   calloc,
   defaultAllocator,
+  ForeignHeap,
   Heap,
   MemoryPool,
   OutOfMemoryError,
@@ -18,6 +19,7 @@ import {
   needsWasm,
   randomInts,
 } from "../support.ts";
+import { cModule } from "./c_module.ts";
 
 const SIZE = 1 << 20;
 
@@ -35,7 +37,15 @@ const ALLOCATORS = {
     new Arena({ chunkSize: 512, allocator: new Heap(SIZE) }),
   "MemoryPool": () => new MemoryPool(new Heap(SIZE)),
   "TrackingAllocator": () => new TrackingAllocator(new Heap(SIZE)),
+  ...!needsWasm.ignore && {
+    "ForeignHeap": () => new ForeignHeap(roomyModule()),
+    "ForeignHeap without realloc": () =>
+      new ForeignHeap({ ...roomyModule(), realloc: undefined }),
+  },
 };
+
+/** The contract holds views, so this memory must not grow. */
+const roomyModule = () => cModule({ limits: { initial: 32 } });
 
 const filled = (block, byte) => block.every((each) => each === byte);
 
@@ -77,8 +87,10 @@ for (const [name, make] of Object.entries(ALLOCATORS)) {
         const block of [
           freed,
           new Uint8Array(32),
-          kept.subarray(16),
-          kept.subarray(0, 16),
+          // Only C's own heap knows where its blocks start and end.
+          ...allocator instanceof ForeignHeap
+            ? []
+            : [kept.subarray(16), kept.subarray(0, 16)],
           new Heap(64).alloc(32),
         ]
       ) {

@@ -9,6 +9,15 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { growingHeap, needsWasm, randomInts, upTo } from "../support.ts";
 
+/** A 64-bit memory, or `undefined` where the engine has none. */
+function newMemory64() {
+  try {
+    return new WebAssembly.Memory({ address: "i64", initial: 1n, maximum: 8n });
+  } catch {
+    return undefined;
+  }
+}
+
 describe("Heap", () => {
   it("is whole again after running full many times", () => {
     const heap = new Heap(new Uint8Array(200_007).fill(255).subarray(7));
@@ -85,24 +94,77 @@ describe("Heap", () => {
     }
   });
 
-  it("takes the same number of steps however many blocks are live", () => {
-    const steps = [200, 20_000].map((count) => {
-      const heap = new Heap(new ArrayBuffer(count * 2000));
-      const blocks = upTo(count).map((i) => heap.malloc(1100 + i % 500));
-      blocks.forEach((address, i) => i % 2 && heap.freeAt(address));
-      // Each look at a size class goes through Math.clz32.
-      const { clz32 } = Math;
-      let calls = 0;
-      Math.clz32 = (x) => (calls++, clz32(x));
-      try {
-        heap.freeAt(heap.malloc(1700));
-        heap.freeAt(blocks[100]);
-      } finally {
-        Math.clz32 = clz32;
+  it("gives a block that only just fits a hole, in any order of holes", () => {
+    for (const order of [[0, 1, 2], [1, 0, 2], [2, 1, 0]]) {
+      const heap = new Heap(new ArrayBuffer(1 << 20));
+      const holes = [263_000, 266_000, 264_000].map((size) =>
+        [heap.malloc(size), heap.malloc(0)][0]
+      );
+      heap.malloc(heap.stats().largestFree);
+      for (const i of order) heap.freeAt(holes[i]);
+      assertEquals(heap.stats().largestFree, 266_008);
+      assertThrows(() => heap.malloc(266_009), OutOfMemoryError, "has 266008");
+      assertEquals(heap.malloc(266_000), holes[1]);
+    }
+  });
+
+  it("finds the one hole with the right alignment, and says when none has it", () => {
+    const heap = new Heap(new ArrayBuffer(8192));
+    const blocks = upTo(511).map(() => heap.malloc(8));
+    for (const address of [4096, 64, 160]) heap.freeAt(address);
+    assertEquals([blocks[255], heap.malloc(8, 4096)], [4096, 4096]);
+    assertThrows(
+      () => heap.malloc(8, 128),
+      OutOfMemoryError,
+      "multiple of 128",
+    );
+  });
+
+  it("reports exactly the largest size it can give, and changes nothing by it", () => {
+    const heaps = upTo(2).map(() => new Heap(new ArrayBuffer(40_000)));
+    const [watched, twin] = heaps;
+    const next = randomInts();
+    const live = [];
+    for (let step = 1; step <= 6000; step++) {
+      const { largestFree } = watched.stats();
+      const size = step % 50 === 0 ? largestFree : next([100, 3000][next(2)]);
+      if (step % 50 === 0) {
+        for (const heap of heaps) {
+          assertThrows(() => heap.malloc(size + 1), OutOfMemoryError);
+        }
       }
-      return calls;
+      if (size > 0 && size <= largestFree) {
+        live.push(watched.malloc(size));
+        assertEquals(twin.malloc(size), live.at(-1));
+      }
+      while (live.length > 0 && next(100) < 47) {
+        const [address] = live.splice(next(live.length), 1);
+        for (const heap of heaps) heap.freeAt(address);
+      }
+    }
+  });
+
+  it("finds the block around any address, however far its start is", () => {
+    const heap = new Heap(new ArrayBuffer(40 << 20), { start: 1000 });
+    const next = randomInts();
+    const blocks = upTo(200).map((i) => {
+      const size = i === 100 ? 20 << 20 : 1 + next(2 ** next(21));
+      return { size, address: heap.malloc(size), freed: i % 3 === 0 };
     });
-    assert(steps[0] > 0 && steps[1] <= steps[0] + 2, `${steps}`);
+    for (const { address, freed } of blocks) if (freed) heap.freeAt(address);
+    for (const { address, size, freed } of blocks) {
+      for (const offset of [0, next(size), size - 1]) {
+        const view = (length) => heap.view(address + offset, length);
+        if (freed) assertThrows(() => view(1), TypeError, "not live");
+        else {
+          assertEquals(view(size - offset).byteOffset, address + offset);
+          assertThrows(() => view(size - offset + 1), RangeError);
+        }
+      }
+    }
+    for (const stray of [0, 999, 2 ** 32, 2 ** 40]) {
+      assertThrows(() => heap.view(stray, 0), TypeError, "not live");
+    }
   });
 
   it("stays between start and end", () => {
@@ -187,6 +249,19 @@ describe("Heap on a WebAssembly memory", needsWasm, () => {
       sizes.add(memory.buffer.byteLength);
     }
     assert(sizes.size < 20, `${sizes.size} steps`);
+  });
+
+  it("says so when it is the memory that cannot grow", () => {
+    const { heap } = growingHeap({ maximum: 2 });
+    assertThrows(() => heap.malloc(200_000), OutOfMemoryError, "cannot grow");
+  });
+
+  it("grows a 64-bit memory", { ignore: !newMemory64() }, () => {
+    const heap = new Heap(newMemory64(), { grow: true });
+    const address = heap.reallocAt(heap.mallocCString("kept"), 200_000);
+    assertEquals(heap.alloc(100_000).length, 100_000);
+    assertEquals(heap.readCString(address), "kept");
+    assertThrows(() => heap.malloc(1 << 20), OutOfMemoryError, "cannot grow");
   });
 
   it("works at addresses past 2^31", () => {

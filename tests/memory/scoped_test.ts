@@ -1,6 +1,7 @@
 import { InvariantError, u8 } from "@plinth/core/bits";
 import {
   Arena,
+  defaultAllocator,
   MemoryPool,
   OutOfMemoryError,
   StackAllocator,
@@ -9,7 +10,26 @@ import {
 import { StringBuilder } from "@plinth/core/strings";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { dispose, failEachAllocation } from "../support.ts";
+import {
+  dispose,
+  failEachAllocation,
+  needsWasm,
+  randomInts,
+  upTo,
+} from "../support.ts";
+
+/** An allocator whose `free` throws while `refusing` is set. */
+function stubbornAllocator() {
+  const allocator = {
+    ...defaultAllocator,
+    refusing: true,
+    free(block) {
+      if (allocator.refusing) throw new Error("refused");
+      defaultAllocator.free(block);
+    },
+  };
+  return allocator;
+}
 
 describe("StackAllocator", () => {
   it("reclaims a block freed out of order once those above it go", () => {
@@ -40,9 +60,69 @@ describe("StackAllocator", () => {
     assertThrows(() => stack.freeAt(later), TypeError, "not live");
     assertThrows(() => stack.release(99), RangeError, "mark");
   });
+
+  it("never gives NULL in a memory that it was given", needsWasm, () => {
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const buffer = new ArrayBuffer(64);
+    for (const given of [memory, memory.buffer, buffer, new Uint8Array(64)]) {
+      const stack = new StackAllocator(given, { start: 0 });
+      assertEquals(stack.malloc(4), 8);
+      stack.pop();
+      assertEquals(stack.alloc(0, 1).byteOffset, 1);
+    }
+  });
+
+  it("stays between start and end, which count from the start of its view", () => {
+    const bytes = new Uint8Array(200).subarray(5);
+    const stack = new StackAllocator(bytes, { start: 20, end: 59 });
+    assertEquals([stack.available, stack.malloc(1, 1)], [32, 25]);
+    assertEquals(stack.reallocAt(25, 39), 25);
+    assertThrows(() => stack.reallocAt(25, 40), OutOfMemoryError);
+    assertThrows(() => stack.malloc(0, 1), OutOfMemoryError);
+    for (const bad of [{ start: 196 }, { end: 196 }, { start: 9, end: 8 }]) {
+      assertThrows(() => new StackAllocator(bytes, bad), RangeError);
+    }
+  });
 });
 
 describe("Arena", () => {
+  const next = randomInts();
+  const ROUNDS = {
+    "one block that grows": (i) => [7000 + 10 * i],
+    "one block that shrinks": (i) => [17_000 - 10 * i],
+    "the same total in other pieces": (i) =>
+      upTo(2 ** (i % 6)).map(() => 64_000 / 2 ** (i % 6)),
+    "blocks of any size": () => upTo(next(9)).map(() => next(2 ** next(17))),
+  };
+  for (const [name, sizesFor] of Object.entries(ROUNDS)) {
+    it(`keeps a small multiple of its largest round, given ${name}`, () => {
+      const allocator = new TrackingAllocator();
+      const arena = new Arena({ chunkSize: 1000, allocator });
+      let largest = 0;
+      for (let round = 0; round < 1000; round++) {
+        const blocks = sizesFor(round).map((size) => arena.alloc(size));
+        const chunks = [...new Set(blocks.map(({ buffer }) => buffer))];
+        const used = chunks.reduce((sum, each) => sum + each.byteLength, 0);
+        largest = Math.max(largest, used);
+        arena.reset();
+        assert(allocator.liveBytes <= 2 * largest, `round ${round}`);
+      }
+      dispose(arena);
+      allocator.assertNoLeaks();
+    });
+  }
+
+  it("takes no new chunk for rounds that it has met, even after small ones", () => {
+    const allocator = new TrackingAllocator(undefined, { failAfter: 5 });
+    const arena = new Arena({ chunkSize: 100, allocator });
+    const large = [90, 90, 310, 390, 5000];
+    for (const sizes of [large, [], [8], large, [4000], large]) {
+      for (const size of sizes) arena.alloc(size);
+      arena.reset();
+    }
+    assertEquals(allocator.liveBytes, 5900);
+  });
+
   it("keeps its chunks across resets, and gives them back at disposal", () => {
     const allocator = new TrackingAllocator();
     const arena = new Arena({ chunkSize: 100, allocator });
@@ -104,6 +184,33 @@ describe("MemoryPool", () => {
     dispose(pool);
   });
 
+  it("keeps a block that the allocator below refuses to free", () => {
+    const below = stubbornAllocator();
+    const allocator = new TrackingAllocator(below);
+    const pool = new MemoryPool(allocator);
+    const block = pool.alloc(4);
+    let runs = 0;
+    pool.setDestructor(block, () => runs++);
+    assertThrows(() => pool.free(block), Error, "refused");
+    below.refusing = false;
+    dispose(pool);
+    assertEquals([runs, allocator.liveBlocks], [1, 0]);
+  });
+
+  it("disposes of a value by either key of its dispose method", () => {
+    const pool = new MemoryPool();
+    const values = [Symbol.dispose, Symbol.for("Symbol.dispose")].map((key) =>
+      pool.register({
+        closed: 0,
+        [key]() {
+          this.closed++;
+        },
+      })
+    );
+    dispose(pool);
+    assertEquals(values.map(({ closed }) => closed), [1, 1]);
+  });
+
   it("transfers blocks and resources, each to end in its own allocator", () => {
     const [first, second] = [new TrackingAllocator(), new TrackingAllocator()];
     const [from, to] = [new MemoryPool(first), new MemoryPool(second)];
@@ -141,6 +248,18 @@ describe("TrackingAllocator", () => {
       InvariantError,
       "5 bytes in 1 block",
     );
+  });
+
+  it("changes no count when the allocator below throws", () => {
+    const below = stubbornAllocator();
+    const allocator = new TrackingAllocator(below);
+    const block = allocator.alloc(10);
+    assertThrows(() => allocator.free(block), Error, "refused");
+    assertThrows(() => allocator.realloc(block, 2 ** 50), OutOfMemoryError);
+    assertThrows(() => allocator.assertNoLeaks(), InvariantError, "10 bytes");
+    below.refusing = false;
+    allocator.free(block);
+    assertEquals([allocator.liveBlocks, allocator.liveBytes], [0, 0]);
   });
 
   it("shows that an arena and a pool leak nothing when an allocation fails", () => {

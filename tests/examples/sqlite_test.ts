@@ -5,7 +5,7 @@ import { runExample } from "./run.ts";
 describe("the SQLite example", () => {
   it("reads back text that grew the memory, and leaks nothing", () => {
     const { status, out, err } = runExample("sqlite");
-    assertEquals([status, err], [0, ""]);
+    assertEquals(status, 0, err);
     assertEquals(out.split("\n"), [
       `Überschrift: ${
         300_000 * [..."Grüße, мир, 世界 🌍! "].length

@@ -64,6 +64,67 @@ const USERS = {
     grow();
     dispose(buffer);
   },
+  "a ByteBuffer's other ways to grow"(allocator, _, input) {
+    const STEPS = [
+      (buffer, text) => buffer.writeBytes(text("x".repeat(99))),
+      (buffer, text) => buffer.writeString(text("x".repeat(99))),
+      (buffer, text) => buffer.writeItems(text("xyz".repeat(33)), 3),
+      (buffer, text) => buffer.append(text("x".repeat(99))),
+      (buffer, text) => buffer.appendItems(text("xyz".repeat(33)), 3),
+      (buffer) => buffer.writeString("é".repeat(99)),
+      (buffer) => buffer.writeBigVarint(2n ** 60n).writeFloat64(0.5),
+      (buffer) => buffer.copyBack(2, 99),
+      (buffer) => buffer.shift(99),
+      (buffer) => buffer.reserve(99),
+      (buffer) => decode(buffer.terminate()),
+    ];
+    for (const step of STEPS) {
+      const [ours, plain] = [[allocator, input], [undefined, utf8]].map(
+        ([allocator, text]) => {
+          const buffer = new ByteBuffer({ allocator, capacity: 2 });
+          buffer.writeString("ab");
+          const result = step(buffer, text);
+          const outcome = [result === buffer || result, [...buffer.bytes()]];
+          dispose(buffer);
+          return outcome;
+        },
+      );
+      assertEquals(ours, plain, `${step}`);
+    }
+  },
+  "a ByteBuffer that flushes to another"(allocator, _, input) {
+    const [from, target] = upTo(2).map(() => new ByteBuffer({ allocator }));
+    from.enableFlushing({ target, threshold: 50, blockSize: 20 });
+    const texts = upTo(30).map((i) => `${i},`.repeat(2 * i));
+    for (const text of texts) from.writeSync(input(text));
+    from.flush();
+    assertEquals(decode(target.bytes()), texts.join(""));
+    dispose(from);
+    dispose(target);
+  },
+  "slices of the module's bytes in a BytesMap"(allocator, grow, input) {
+    const map = new BytesMap(undefined, { allocator });
+    for (let i = 0; i < 60; i++) {
+      const key = longKey(i);
+      map.setSlice(input(`(${key})`), 1, key.length + 1, 1);
+      map.updateSlice(input(`${key}!`), 0, key.length + 1, () => 1);
+      map.updateSlice(
+        utf8(`${key}!`),
+        0,
+        key.length + 1,
+        (n) => (grow(), n + 1),
+      );
+      map.getOrInsert(input(`${key}?`), 3);
+      assertEquals(["", "!", "?"].map((end) => map.get(key + end)), [1, 2, 3]);
+    }
+    dispose(map);
+  },
+  "StringBuilder.build"(allocator, grow) {
+    const built = new StringBuilder({ allocator }).append("built").build();
+    grow();
+    assertEquals(`${built}`, "built");
+    dispose(built);
+  },
   "ByteBuffer.wrap"(allocator, grow, input) {
     const options = { allocator, copy: "onWrite" };
     const buffer = ByteBuffer.wrap(input("wrapped"), options);

@@ -44,9 +44,9 @@ function sizeOf({ text, conversions }: Format): number {
 }
 
 /**
- * `text` in storage of its own. A slice of a large string keeps all of that
- * string alive, but an engine copies it when it becomes a property key.
+ * A copy of `text`, which may be a slice that keeps a large string alive. Using
+ * the copy as a key interns it, so that a literal compares with it by address.
  */
 function unshared(text: string): string {
-  return Object.keys({ [text]: true })[0];
+  return Object.keys({ [JSON.parse(JSON.stringify(text))]: true })[0];
 }

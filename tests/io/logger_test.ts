@@ -146,6 +146,8 @@ describe("a Logger on a console", () => {
       "info [AUDIT] x",
       "debug [NOISE] x",
     ]);
+    new Logger(standIn, { levels: { warn: 5 }, timestamp: false }).warn("y");
+    assertEquals(calls.at(-1), "warn [WARN] y");
     return log.flush();
   });
 

@@ -72,6 +72,25 @@ describe("number scanning", () => {
     }
   });
 
+  it("reads the 20-digit decimals that lie nearest to ties", () => {
+    // digits × 2^shift = odd × 5^22 ± 1, so digits / 10^22 misses a tie by 1 in 2^104.
+    const five = 5n ** 22n;
+    for (let shift = 39n; shift < 50n; shift++) {
+      let inverse = 1n;
+      for (let i = 0; i < 6; i++) {
+        inverse = inverse * (2n - five * inverse) % (1n << shift);
+      }
+      for (const miss of [1n, -1n]) {
+        for (const n of upTo(16)) {
+          const odd = (1n << 53n) + (BigInt(n) << shift) +
+            BigInt.asUintN(Number(shift), -miss * inverse);
+          const text = `${odd * five + miss >> shift}e-22`;
+          assertEquals(parseDouble(text), Number(text), text);
+        }
+      }
+    }
+  });
+
   it("lets a digit far out decide a tie", () => {
     const zeros = "0".repeat(5000);
     assertEquals(parseDouble(`9007199254740993.${zeros}`), 9007199254740992);

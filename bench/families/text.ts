@@ -101,12 +101,14 @@ function formatting(name: string, uses: Use[]): Case {
         return { format, args: argumentsOf(row) };
       });
       const using = (printf: Printf) => () => {
-        const lines = new Array<string>(calls.length);
+        const lines = [];
         let sum = 0;
         for (let i = 0; i < calls.length; i++) {
-          lines[i] = printf(calls[i].format, ...calls[i].args);
+          const line = printf(calls[i].format, ...calls[i].args);
           // Reading a character makes the engine flatten a rope, as any use would.
-          sum += lines[i].charCodeAt(1);
+          sum += line.length + line.charCodeAt(line.length - 2);
+          // Keeping every line would time the garbage collector instead.
+          if (i % 61 === 0) lines.push(line);
         }
         return { lines, sum };
       };

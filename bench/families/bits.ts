@@ -5,7 +5,7 @@ import { TypedFastBitSet } from "typedfastbitset";
 import { noise, random } from "../inputs.ts";
 import type { Case, Contest, Family } from "../family.ts";
 
-const BITS = 1 << 24;
+const BITS = 1 << 22;
 
 interface Pair {
   a: BitSet;
@@ -52,11 +52,12 @@ function rows(inHeap: boolean): Case[] {
     ["and", ({ a, b, x, y }) => ({
       ours: () => a.and(b),
       peers: { typedfastbitset: () => x.intersection(y) },
-      answer: (set) => [...set as Iterable<number>].join(),
+      answer: (set) =>
+        set instanceof BitSet ? set.toBytes() : new Uint8Array(x.words.buffer),
     })],
   ];
   return contests.map(([name, contest]) => ({
-    name: `BitSet ${name}, 2^24 bits${inHeap ? " in a Heap" : ""}`,
+    name: `BitSet ${name}, 2^22 bits${inHeap ? " in a Heap" : ""}`,
     size: BITS,
     setup: (size) => contest(pair(size, inHeap)),
   }));
@@ -67,56 +68,136 @@ function checkedToggle(w: number, n: number): number {
   return (w ^ 1 << n) >>> 0;
 }
 
-const cases: Case[] = [
-  ...rows(false),
-  ...rows(true),
-  {
-    name: "BitSet iteration, 1% of 2^24 bits",
-    size: BITS,
-    setup(size) {
-      const next = random();
-      const indices = Array.from({ length: size / 100 }, () => next() % size);
-      const ours = BitSet.from(indices, size);
-      const theirs = new TypedFastBitSet(indices);
-      let sum = 0;
-      const add = (n: number) => void (sum = sum + n | 0);
-      return {
-        ours: () => (sum = 0, ours.forEach(add), sum),
-        peers: { typedfastbitset: () => (sum = 0, theirs.forEach(add), sum) },
-      };
-    },
+/** A set with `count` random bits set, or a few less, for each side. */
+function scattered(length: number, count: number): [BitSet, TypedFastBitSet] {
+  const next = random();
+  const indices = Array.from({ length: count }, () => next() % length);
+  return [BitSet.from(indices, length), new TypedFastBitSet(indices)];
+}
+
+const forEach: Case = {
+  name: "BitSet forEach, 1% of 2^22 bits",
+  size: BITS,
+  setup(size) {
+    const [ours, theirs] = scattered(size, size / 100);
+    let sum = 0;
+    const add = (n: number) => void (sum = sum + n | 0);
+    return {
+      ours: () => (sum = 0, ours.forEach(add), sum),
+      peers: { typedfastbitset: () => (sum = 0, theirs.forEach(add), sum) },
+    };
   },
-  {
-    name: "u32.toggle, a million calls",
-    size: 1_000_000,
-    setup(size) {
-      const places = noise(size).map((n) => n & 31);
-      // All three widths run first, so that the shared code has seen each.
-      for (const word of [u8, u16, u32]) {
-        for (const n of places) word.toggle(n, n & 7);
-      }
-      return {
-        ours() {
+};
+
+const forOf: Case = {
+  name: "BitSet for…of, 10% of 2^20 bits",
+  setup() {
+    const [ours, theirs] = scattered(1 << 20, 110_000);
+    return {
+      ours() {
+        let sum = 0;
+        for (const n of ours) sum = sum + n | 0;
+        return sum;
+      },
+      peers: {
+        typedfastbitset() {
+          let sum = 0;
+          for (const n of theirs) sum = sum + n | 0;
+          return sum;
+        },
+      },
+    };
+  },
+};
+
+const small: Case = {
+  name: "BitSet clone, and, count, 5,000 sets of 256 bits",
+  setup() {
+    const { a, b, x, y } = pair(256, false);
+    return {
+      ours() {
+        let sum = 0;
+        for (let i = 0; i < 5000; i++) sum += a.clone().and(b).count();
+        return sum;
+      },
+      peers: {
+        typedfastbitset() {
+          let sum = 0;
+          for (let i = 0; i < 5000; i++) {
+            sum += x.clone().intersection(y).size();
+          }
+          return sum;
+        },
+      },
+    };
+  },
+};
+
+const sieve: Case = {
+  name: "BitSet test and set, primes below 300,000",
+  setup() {
+    const end = 300_000;
+    return {
+      ours() {
+        const composite = new BitSet(end);
+        let primes = 0;
+        for (let n = 2; n < end; n++) {
+          if (composite.test(n)) continue;
+          primes++;
+          for (let m = 2 * n; m < end; m += n) composite.set(m);
+        }
+        return primes;
+      },
+      peers: {
+        typedfastbitset() {
+          const composite = new TypedFastBitSet();
+          composite.resize(end);
+          let primes = 0;
+          for (let n = 2; n < end; n++) {
+            if (composite.has(n)) continue;
+            primes++;
+            for (let m = 2 * n; m < end; m += n) composite.add(m);
+          }
+          return primes;
+        },
+      },
+    };
+  },
+};
+
+const toggle: Case = {
+  name: "u32.toggle, a million calls",
+  size: 1_000_000,
+  setup(size) {
+    const places = noise(size).map((n) => n & 31);
+    // All three widths run first, so that the shared code has seen each.
+    for (const word of [u8, u16, u32]) {
+      for (const n of places) word.toggle(n, n & 7);
+    }
+    return {
+      ours() {
+        let w = 0;
+        for (let i = 0; i < places.length; i++) w = u32.toggle(w, places[i]);
+        return w;
+      },
+      peers: {
+        "checked by hand"() {
           let w = 0;
-          for (let i = 0; i < places.length; i++) w = u32.toggle(w, places[i]);
+          for (let i = 0; i < places.length; i++) {
+            w = checkedToggle(w, places[i]);
+          }
           return w;
         },
-        peers: {
-          "checked by hand"() {
-            let w = 0;
-            for (let i = 0; i < places.length; i++) {
-              w = checkedToggle(w, places[i]);
-            }
-            return w;
-          },
-        },
-      };
-    },
+      },
+    };
   },
-];
+};
 
-export const families: Family[] = [{
-  id: "all",
-  title: "BitSet and words",
-  cases,
-}];
+export const families: Family[] = [
+  {
+    id: "set",
+    title: "BitSet",
+    cases: [...rows(false), ...rows(true), forEach, forOf, small, sieve],
+  },
+  { id: "word", title: "u32, one bit at a time", cases: [toggle] },
+];

@@ -1,13 +1,17 @@
 import { Buffer } from "node:buffer";
-import { ByteBuffer } from "@plinth/core/io";
+import * as zlib from "node:zlib";
+import { BitReader, BitWriter, ByteBuffer, crc32 } from "@plinth/core";
+import { BitStream } from "bit-buffer";
+import CRC32 from "crc-32";
 import { SmartBuffer } from "smart-buffer";
+import { crcByTable, makeCrcTable } from "../../strings/_crc_table.ts";
 import type { Case, Family } from "../family.ts";
-import { words } from "../inputs.ts";
+import { noise, random, words } from "../inputs.ts";
 
 /** Each record is a 32-bit id, a double, and a word after its length. */
 const records: Case = {
-  name: "ByteBuffer, write and read a million small records",
-  size: 1_000_000,
+  name: "Write and read 100,000 records with a word each",
+  size: 100_000,
   setup(size) {
     const names = words(size);
     const total = names.reduce((sum, name) => sum + 13 + name.length, 0);
@@ -63,8 +67,242 @@ const records: Case = {
   },
 };
 
-export const families: Family[] = [{
-  id: "buffer",
-  title: "ByteBuffer, small records",
-  cases: [records],
-}];
+const numbers: Case = {
+  name: "Read 200,000 little-endian records of four numbers",
+  setup() {
+    const bytes = noise(200_000 * 11);
+    return {
+      ours() {
+        const input = ByteBuffer.wrap(bytes, { littleEndian: true });
+        let sum = 0;
+        while (!input.eof) {
+          sum ^= input.readUint8() + input.readInt16() ^ input.readInt32() ^
+            input.readUint32();
+        }
+        return sum;
+      },
+      peers: {
+        DataView() {
+          const view = new DataView(bytes.buffer);
+          let sum = 0;
+          for (let at = 0; at < bytes.length; at += 11) {
+            sum ^= view.getUint8(at) + view.getInt16(at + 1, true) ^
+              view.getInt32(at + 3, true) ^ view.getUint32(at + 7, true);
+          }
+          return sum;
+        },
+      },
+    };
+  },
+};
+
+const messages: Case = {
+  name: "Wrap and read 20,000 messages of 16 bytes",
+  setup() {
+    const bytes = noise(20_000 * 16);
+    const list = Array.from(
+      { length: 20_000 },
+      (_, i) => Buffer.from(bytes.buffer, 16 * i, 16),
+    );
+    return {
+      ours() {
+        let sum = 0;
+        for (const message of list) {
+          const input = ByteBuffer.wrap(message);
+          sum += input.readUint32() + input.readUint16() + input.readUint8();
+        }
+        return sum;
+      },
+      peers: {
+        "smart-buffer"() {
+          let sum = 0;
+          for (const message of list) {
+            const input = SmartBuffer.fromBuffer(message);
+            sum += input.readUInt32BE() + input.readUInt16BE() +
+              input.readUInt8();
+          }
+          return sum;
+        },
+      },
+    };
+  },
+};
+
+/** Most matches are short, as in deflated text, and one in sixteen is up to 258 bytes. */
+const matches: Case = {
+  name: "Expand 100,000 LZ77 matches",
+  setup() {
+    const next = random();
+    const start = noise(32_768);
+    const lengths = Int32Array.from(
+      { length: 100_000 },
+      () => 3 + next() % (next() % 16 ? 12 : 256),
+    );
+    const distances = lengths.map(() => 1 + next() % 2 ** (1 + next() % 15));
+    const capacity = lengths.reduce((a, b) => a + b, start.length);
+    return {
+      ours() {
+        const output = new ByteBuffer({ capacity }).writeBytes(start);
+        for (let i = 0; i < lengths.length; i++) {
+          output.copyBack(distances[i], lengths[i]);
+        }
+        return output.bytes();
+      },
+      peers: {
+        "unchecked loop"() {
+          const output = new Uint8Array(capacity);
+          output.set(start);
+          for (let i = 0, at = start.length; i < lengths.length; i++) {
+            const distance = distances[i];
+            for (const end = at + lengths[i]; at < end; at++) {
+              output[at] = output[at - distance];
+            }
+          }
+          return output;
+        },
+      },
+    };
+  },
+};
+
+type Order = "msb" | "lsb";
+const ORDERS: Order[] = ["msb", "lsb"];
+
+function widthsOf(count: number): Uint8Array {
+  return noise(count).map((n) => 1 + n % 13);
+}
+
+function streamOf(buffer: ArrayBuffer, order: Order): BitStream {
+  const stream = new BitStream(buffer);
+  stream.bigEndian = order === "msb";
+  return stream;
+}
+
+const readFields = (order: Order): Case => ({
+  name: `Read 300,000 fields of 1 to 13 bits, ${order} first`,
+  size: 300_000,
+  setup(size) {
+    const [widths, bytes] = [widthsOf(size), noise(2 * size)];
+    return {
+      ours() {
+        const reader = new BitReader(bytes, { order });
+        let sum = 0;
+        for (let i = 0; i < size; i++) sum = sum + reader.read(widths[i]) | 0;
+        return sum;
+      },
+      peers: {
+        "bit-buffer"() {
+          const stream = streamOf(bytes.buffer, order);
+          let sum = 0;
+          for (let i = 0; i < size; i++) {
+            sum = sum + stream.readBits(widths[i]) | 0;
+          }
+          return sum;
+        },
+      },
+    };
+  },
+});
+
+/** The peer cannot grow, so it is told the size. */
+const writeFields = (order: Order): Case => ({
+  name: `Write 300,000 fields of 1 to 13 bits, ${order} first`,
+  size: 300_000,
+  setup(size) {
+    const next = random();
+    const widths = widthsOf(size);
+    const values = Int32Array.from(widths, (width) => next() % 2 ** width);
+    const total = Math.ceil(widths.reduce((a, b) => a + b) / 8);
+    return {
+      ours() {
+        const writer = new BitWriter({ order });
+        for (let i = 0; i < size; i++) writer.write(values[i], widths[i]);
+        return writer.bytes();
+      },
+      peers: {
+        "bit-buffer"() {
+          const bytes = new Uint8Array(total);
+          const stream = streamOf(bytes.buffer, order);
+          for (let i = 0; i < size; i++) stream.writeBits(values[i], widths[i]);
+          return bytes;
+        },
+      },
+    };
+  },
+});
+
+type Checksum = (bytes: Uint8Array) => number;
+
+/** One large input, pages, and small records, each with a checksum of its own. */
+function checksums(
+  make: () => Checksum,
+  peers: Record<string, Checksum>,
+): Case[] {
+  const inputs: [string, number, number][] = [
+    ["8 MiB", 1, 8 << 20],
+    ["500 pages of 4 KiB", 500, 4096],
+    ["10,000 records of 20 to 200 bytes", 10_000, 0],
+  ];
+  return inputs.map(([name, count, size]) => ({
+    name,
+    setup() {
+      const next = random();
+      const bytes = noise(count * (size || 200));
+      const parts = Array.from(
+        { length: count },
+        (_, i) =>
+          bytes.subarray(i * (size || 200)).subarray(
+            0,
+            size || 20 + next() % 181,
+          ),
+      );
+      const over = (checksum: Checksum) => () => {
+        let all = 0;
+        for (const part of parts) all ^= checksum(part);
+        return all;
+      };
+      return {
+        ours: over(make()),
+        peers: Object.fromEntries(
+          Object.entries(peers).map(([who, peer]) => [who, over(peer)]),
+        ),
+      };
+    },
+  }));
+}
+
+const PACKAGE = { "crc-32": (bytes: Uint8Array) => CRC32.buf(bytes) };
+
+/** What `crc32` runs where there is no zlib, and `crc32c` runs everywhere. */
+function plainCrc32(): Checksum {
+  const table = makeCrcTable(0xedb88320);
+  return (bytes) => crcByTable(table, bytes, 0);
+}
+
+export const families: Family[] = [
+  {
+    id: "buffer",
+    title: "ByteBuffer, records and matches",
+    cases: [records, numbers, messages, matches],
+  },
+  {
+    id: "bit-reader",
+    title: "BitReader, 1 to 13 bits",
+    cases: ORDERS.map(readFields),
+  },
+  {
+    id: "bit-writer",
+    title: "BitWriter, 1 to 13 bits",
+    cases: ORDERS.map(writeFields),
+  },
+  {
+    id: "crc32",
+    title: "crc32",
+    cases: checksums(() => crc32, { "node:zlib": zlib.crc32, ...PACKAGE }),
+  },
+  {
+    id: "crc32-plain",
+    title: "crc32 without zlib",
+    cases: checksums(plainCrc32, PACKAGE),
+  },
+];

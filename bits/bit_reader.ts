@@ -52,7 +52,7 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   readonly #anchor: Anchor;
   readonly #length: number;
   readonly #lsbFirst: boolean;
-  /** Its `byteLength` is 0 once its memory is detached, and so is `#view`. */
+  /** It has no elements once its memory is detached; `#view` would then throw. */
   #bytes: Uint8Array;
   #view: DataView;
   // The position is kept as a byte and a bit in it, so both stay small integers.
@@ -128,7 +128,7 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
    */
   peek(count: number): number {
     checkCount(count, 32, "read bits");
-    return this.#at + WINDOW_BYTES <= this.#bytes.byteLength
+    return this.#bytes[this.#at + WINDOW_BYTES - 1] !== undefined
       ? extract(this.#view, this.#at, this.#bit, count, this.#lsbFirst)
       : this.#peekPadded(count);
   }

@@ -23,6 +23,7 @@ import {
   BitStorage,
   changeRange,
   combine,
+  copyWords,
   countBoth,
   MAX_BITS,
   newWords,
@@ -30,7 +31,6 @@ import {
   type Operator,
   previousBit,
   selectBit,
-  wordsFor,
   wordsFromBytes,
   wordsToBytes,
 } from "./_bit_set/mod.ts";
@@ -326,7 +326,7 @@ export class BitSet implements Iterable<number> {
   /** A copy with storage of its own. */
   clone(): BitSet {
     const copy = new BitSet(this.length);
-    copy.#bits.words.set(this.#bits.live().subarray(0, wordsFor(this.length)));
+    copyWords(copy.#bits.words, this.#bits.live());
     return copy;
   }
 

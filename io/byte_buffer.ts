@@ -25,12 +25,22 @@ import {
   checkItemSize,
   checkSigned,
   copyBack,
+  putBigUint64,
   putBigVarint,
   putBytesLike,
+  putFloat32,
+  putFloat64,
+  putInt32,
+  putUint16,
   putVarint,
+  takeBigUint64,
   takeBigVarint,
+  takeFloat32,
+  takeFloat64,
+  takeInt32,
   takeLine,
   takeText,
+  takeUint16,
   takeVarint,
   writeUnits,
 } from "./_buffer/mod.ts";
@@ -102,7 +112,6 @@ export interface WrapOptions extends BufferGrowthOptions {
 export class ByteBuffer
   implements Reader, ReaderSync, Writer, WriterSync, Seeker {
   readonly #store: BufferStore;
-  readonly #littleEndian: boolean;
 
   /** Makes an empty buffer that grows as needed. */
   constructor(options: ByteBufferOptions = {}) {
@@ -116,8 +125,7 @@ export class ByteBuffer
     checkLimit(maxCapacity, 0, "make a buffer", "maxCapacity");
     checkAllocator(allocator, "make a buffer");
     checkType(littleEndian, "boolean", "make a buffer", "littleEndian");
-    this.#store = new BufferStore(allocator, maxCapacity);
-    this.#littleEndian = littleEndian;
+    this.#store = new BufferStore(allocator, maxCapacity, littleEndian);
     compareByContents(this);
     if (capacity !== 0) this.reserve(capacity);
   }
@@ -172,7 +180,7 @@ export class ByteBuffer
 
   /** Whether the position is at the end of the contents. */
   get eof(): boolean {
-    return this.position === this.length;
+    return this.remaining === 0;
   }
 
   /** Reads an unsigned 8-bit integer. */
@@ -205,120 +213,97 @@ export class ByteBuffer
 
   /** Reads an unsigned 16-bit integer. */
   readUint16(littleEndian?: boolean): number {
-    const at = this.#store.take(2);
-    return this.#store.view.getUint16(at, littleEndian ?? this.#littleEndian);
+    return takeUint16(this.#store, littleEndian);
   }
 
   /** Writes an unsigned 16-bit integer. */
   writeUint16(value: number, littleEndian?: boolean): this {
     checkInteger(value, 0, 0xffff, "write a Uint16", "the value");
-    const at = this.#store.claim(2);
-    this.#store.view.setUint16(at, value, littleEndian ?? this.#littleEndian);
+    putUint16(this.#store, value, littleEndian);
     return this;
   }
 
   /** Reads a signed 16-bit integer. */
   readInt16(littleEndian?: boolean): number {
-    const at = this.#store.take(2);
-    return this.#store.view.getInt16(at, littleEndian ?? this.#littleEndian);
+    return takeUint16(this.#store, littleEndian) << 16 >> 16;
   }
 
   /** Writes a signed 16-bit integer. */
   writeInt16(value: number, littleEndian?: boolean): this {
     checkInteger(value, -0x8000, 0x7fff, "write an Int16", "the value");
-    const at = this.#store.claim(2);
-    this.#store.view.setInt16(at, value, littleEndian ?? this.#littleEndian);
+    putUint16(this.#store, value, littleEndian);
     return this;
   }
 
   /** Reads an unsigned 32-bit integer. */
   readUint32(littleEndian?: boolean): number {
-    const at = this.#store.take(4);
-    return this.#store.view.getUint32(at, littleEndian ?? this.#littleEndian);
+    return takeInt32(this.#store, littleEndian) >>> 0;
   }
 
   /** Writes an unsigned 32-bit integer. */
   writeUint32(value: number, littleEndian?: boolean): this {
     checkInteger(value, 0, 0xffff_ffff, "write a Uint32", "the value");
-    const at = this.#store.claim(4);
-    this.#store.view.setUint32(at, value, littleEndian ?? this.#littleEndian);
+    putInt32(this.#store, value, littleEndian);
     return this;
   }
 
   /** Reads a signed 32-bit integer. */
   readInt32(littleEndian?: boolean): number {
-    const at = this.#store.take(4);
-    return this.#store.view.getInt32(at, littleEndian ?? this.#littleEndian);
+    return takeInt32(this.#store, littleEndian);
   }
 
   /** Writes a signed 32-bit integer. */
   writeInt32(value: number, littleEndian?: boolean): this {
     checkInteger(value, -(2 ** 31), 2 ** 31 - 1, "write an Int32", "the value");
-    const at = this.#store.claim(4);
-    this.#store.view.setInt32(at, value, littleEndian ?? this.#littleEndian);
+    putInt32(this.#store, value, littleEndian);
     return this;
   }
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(littleEndian?: boolean): bigint {
-    const at = this.#store.take(8);
-    return this.#store.view.getBigUint64(
-      at,
-      littleEndian ?? this.#littleEndian,
-    );
+    return takeBigUint64(this.#store, littleEndian);
   }
 
   /** Writes an unsigned 64-bit integer. */
   writeBigUint64(value: bigint, littleEndian?: boolean): this {
     checkBig(value, false, "write a BigUint64");
-    const at = this.#store.claim(8);
-    this.#store.view.setBigUint64(
-      at,
-      value,
-      littleEndian ?? this.#littleEndian,
-    );
+    putBigUint64(this.#store, value, littleEndian);
     return this;
   }
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(littleEndian?: boolean): bigint {
-    const at = this.#store.take(8);
-    return this.#store.view.getBigInt64(at, littleEndian ?? this.#littleEndian);
+    return BigInt.asIntN(64, takeBigUint64(this.#store, littleEndian));
   }
 
   /** Writes a signed 64-bit integer. */
   writeBigInt64(value: bigint, littleEndian?: boolean): this {
     checkBig(value, true, "write a BigInt64");
-    const at = this.#store.claim(8);
-    this.#store.view.setBigInt64(at, value, littleEndian ?? this.#littleEndian);
+    putBigUint64(this.#store, value, littleEndian);
     return this;
   }
 
   /** Reads a 32-bit float. */
   readFloat32(littleEndian?: boolean): number {
-    const at = this.#store.take(4);
-    return this.#store.view.getFloat32(at, littleEndian ?? this.#littleEndian);
+    return takeFloat32(this.#store, littleEndian);
   }
 
   /** Writes a 32-bit float. */
   writeFloat32(value: number, littleEndian?: boolean): this {
     checkType(value, "number", "write a Float32", "the value");
-    const at = this.#store.claim(4);
-    this.#store.view.setFloat32(at, value, littleEndian ?? this.#littleEndian);
+    putFloat32(this.#store, value, littleEndian);
     return this;
   }
 
   /** Reads a 64-bit float. */
   readFloat64(littleEndian?: boolean): number {
-    const at = this.#store.take(8);
-    return this.#store.view.getFloat64(at, littleEndian ?? this.#littleEndian);
+    return takeFloat64(this.#store, littleEndian);
   }
 
   /** Writes a 64-bit float. */
   writeFloat64(value: number, littleEndian?: boolean): this {
     checkType(value, "number", "write a Float64", "the value");
-    const at = this.#store.claim(8);
-    this.#store.view.setFloat64(at, value, littleEndian ?? this.#littleEndian);
+    putFloat64(this.#store, value, littleEndian);
     return this;
   }
 

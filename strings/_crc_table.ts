@@ -1,11 +1,6 @@
 // Reflected 32-bit CRCs in plain JavaScript, by "slicing-by-16": sixteen tables
 // let one step take sixteen bytes, with look-ups that do not wait for each other.
 
-import { dataViewOf } from "../internal/data_view_of.ts";
-
-/** From this many bytes on, slicing repays the making of a `DataView`. */
-const SLICING_FROM = 64;
-
 /**
  * The tables for a polynomial, given with its bits reversed. Entry `256 * k + b`
  * is the remainder of the byte `b` followed by `k` zero bytes.
@@ -30,34 +25,20 @@ export function crcByTable(
   previous: number,
 ): number {
   const { length } = bytes;
-  const sliced = length < SLICING_FROM ? 0 : length - length % 16;
   let crc = ~previous;
-  if (sliced > 0) crc = slice(table, dataViewOf(bytes), sliced, crc);
-  for (let i = sliced; i < length; i++) {
-    crc = crc >>> 8 ^ table[(crc ^ bytes[i]) & 255];
+  let i = 0;
+  for (; i + 16 <= length; i += 16) {
+    crc = table[bytes[i + 15]] ^ table[0x100 + bytes[i + 14]] ^
+      table[0x200 + bytes[i + 13]] ^ table[0x300 + bytes[i + 12]] ^
+      table[0x400 + bytes[i + 11]] ^ table[0x500 + bytes[i + 10]] ^
+      table[0x600 + bytes[i + 9]] ^ table[0x700 + bytes[i + 8]] ^
+      table[0x800 + bytes[i + 7]] ^ table[0x900 + bytes[i + 6]] ^
+      table[0xa00 + bytes[i + 5]] ^ table[0xb00 + bytes[i + 4]] ^
+      table[0xc00 + (bytes[i + 3] ^ crc >>> 24)] ^
+      table[0xd00 + (bytes[i + 2] ^ crc >>> 16 & 255)] ^
+      table[0xe00 + (bytes[i + 1] ^ crc >>> 8 & 255)] ^
+      table[0xf00 + (bytes[i] ^ crc & 255)];
   }
+  for (; i < length; i++) crc = crc >>> 8 ^ table[bytes[i] ^ crc & 255];
   return ~crc >>> 0;
-}
-
-function slice(
-  table: Int32Array,
-  view: DataView,
-  end: number,
-  crc: number,
-): number {
-  for (let i = 0; i < end; i += 16) {
-    const a = view.getInt32(i, true) ^ crc;
-    const b = view.getInt32(i + 4, true);
-    const c = view.getInt32(i + 8, true);
-    const d = view.getInt32(i + 12, true);
-    crc = table[0x300 + (d & 255)] ^ table[0x200 + (d >>> 8 & 255)] ^
-      table[0x100 + (d >>> 16 & 255)] ^ table[d >>> 24] ^
-      table[0x700 + (c & 255)] ^ table[0x600 + (c >>> 8 & 255)] ^
-      table[0x500 + (c >>> 16 & 255)] ^ table[0x400 + (c >>> 24)] ^
-      table[0xb00 + (b & 255)] ^ table[0xa00 + (b >>> 8 & 255)] ^
-      table[0x900 + (b >>> 16 & 255)] ^ table[0x800 + (b >>> 24)] ^
-      table[0xf00 + (a & 255)] ^ table[0xe00 + (a >>> 8 & 255)] ^
-      table[0xd00 + (a >>> 16 & 255)] ^ table[0xc00 + (a >>> 24)];
-  }
-  return crc;
 }

@@ -5,7 +5,7 @@ import { crcByTable, makeCrcTable } from "./_crc_table.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
 /** From this many bytes on, zlib repays the cost of a call into it. */
-const NATIVE_FROM = 64;
+const NATIVE_FROM = 256;
 
 /** The most bytes for one call into zlib, whose lengths have 32 bits. */
 const NATIVE_MAX = 0x4000_0000;

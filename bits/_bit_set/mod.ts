@@ -25,9 +25,8 @@ export {
   nextBit,
   previousBit,
   selectBit,
-  wordsFor,
 } from "./algorithms.ts";
 export { wordsFromBytes, wordsToBytes } from "./bytes.ts";
 export { BitIterator } from "./iterator.ts";
-export { BitStorage, MAX_BITS, newWords } from "./storage.ts";
+export { BitStorage, copyWords, MAX_BITS, newWords } from "./storage.ts";
 export type { Operator } from "./vector.ts";

@@ -15,6 +15,14 @@ export function newWords(length: number): Uint32Array {
     : new Uint32Array(newBytes(4 * count).buffer);
 }
 
+/** Copies as many words as `target` has room for. */
+export function copyWords(target: Uint32Array, source: Uint32Array): void {
+  // A subarray would give a small array a buffer of its own after all.
+  target.set(
+    source.length > target.length ? source.subarray(0, target.length) : source,
+  );
+}
+
 /** The words of a bit set: its own, or the caller's. */
 export class BitStorage {
   words: Uint32Array;
@@ -32,7 +40,8 @@ export class BitStorage {
 
   /** The words, for reading. Throws if their memory is gone. */
   live(): Uint32Array {
-    if (this.words.byteLength === 0) {
+    // A detached view has no element 0, which is quicker to test than `byteLength`.
+    if (this.words[0] === undefined) {
       checkAttached(this.words, "use a bit set", "its storage");
     }
     return this.words;
@@ -72,7 +81,7 @@ export class BitStorage {
           ? Math.min(Math.max(length, 64 * words.length), MAX_BITS)
           : length,
       );
-      this.words.set(words.subarray(0, needed));
+      copyWords(this.words, words);
     }
     if (length > this.length) {
       changeRange(this.words, this.length, length, "andNot");

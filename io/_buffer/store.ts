@@ -26,8 +26,9 @@ function mayOverlap(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 /**
- * The memory and the position of a `ByteBuffer`. Reads and writes test only the
- * `byteLength` of `bytes` or `writable`, which is 0 once memory is detached or freed.
+ * The memory and the position of a `ByteBuffer`. A view that is detached or
+ * empty has no element 0. That is the test on each read and write, since V8 takes
+ * longer over `byteLength`, and on Node 20 `length` can be stale.
  */
 export class BufferStore {
   /** The whole capacity. */
@@ -42,15 +43,22 @@ export class BufferStore {
   /** An error held back, because the write that met it had a count to report. */
   deferred: { error: unknown } | undefined;
   readonly maxCapacity: number;
+  /** The byte order where a call gives none. */
+  readonly littleEndian: boolean;
   readonly #block: OwnedBlock;
   /** The caller's memory, until the buffer has its own. */
   #wrapped: Anchor | undefined;
   #readOnly = false;
   #disposed = false;
 
-  constructor(allocator: Allocator | undefined, maxCapacity: number) {
+  constructor(
+    allocator: Allocator | undefined,
+    maxCapacity: number,
+    littleEndian: boolean,
+  ) {
     this.#block = new OwnedBlock(allocator);
     this.maxCapacity = maxCapacity;
+    this.littleEndian = littleEndian;
   }
 
   /** Takes `bytes` as the contents. If `readOnly`, they are copied before any change. */
@@ -80,7 +88,7 @@ export class BufferStore {
 
   /** The whole capacity, found again if its memory has grown. */
   live(): Uint8Array {
-    return this.bytes.byteLength > 0 ? this.bytes : this.sync();
+    return this.bytes[0] !== undefined ? this.bytes : this.sync();
   }
 
   /** Keeps `source` readable while the contents move, even if it is part of them. */
@@ -101,7 +109,7 @@ export class BufferStore {
   /** Moves past `size` bytes to be read, and returns where they start. */
   take(size: number): number {
     const at = this.position;
-    if (at + size > this.length || this.bytes.byteLength === 0) {
+    if (at + size > this.length || this.bytes[0] === undefined) {
       this.checkData(size, "read");
     }
     this.position = at + size;
@@ -116,7 +124,8 @@ export class BufferStore {
 
   /** Whether `size` bytes at the position can be written as things are. */
   hasRoom(size: number): boolean {
-    return this.position + size <= this.writable.byteLength;
+    const { writable } = this;
+    return this.position + size <= writable.length && writable[0] !== undefined;
   }
 
   /** As `claim`, where there is known to be room. */

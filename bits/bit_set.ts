@@ -333,7 +333,8 @@ export class BitSet implements Iterable<number> {
   /** Calls `fn` with the number of each set bit. */
   forEach(fn: (n: number) => void): void {
     checkType(fn, "function", "iterate", "the callback");
-    new BitIterator(this.#bits).visitRest(fn);
+    const bits = new BitIterator(this.#bits);
+    for (let n; (n = bits.nextNumber()) >= 0;) fn(n);
   }
 
   /** The numbers of the set bits. */

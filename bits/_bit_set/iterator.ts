@@ -34,20 +34,6 @@ export class BitIterator extends BuiltinIterator<number> {
       : this.#refill();
   }
 
-  /** Calls `fn` with each bit that is left. */
-  visitRest(fn: (n: number) => void): void {
-    const storage = this.#storage;
-    const version = this.#version;
-    for (let bit; (bit = this.nextNumber()) >= 0;) {
-      const batch = this.#batch;
-      const count = this.#count;
-      let taken = this.#taken;
-      fn(bit);
-      while (taken < count && version === storage.version) fn(batch[taken++]);
-      this.#taken = taken;
-    }
-  }
-
   next(): IteratorResult<number, undefined> {
     const bit = this.nextNumber();
     // With a single object literal, engines can avoid allocating it.

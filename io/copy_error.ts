@@ -11,7 +11,8 @@ export interface CopyState {
 /**
  * Thrown when a destination fails or accepts nothing, or a copy is aborted; as
  * in Node, its `name` is then `"AbortError"`. `cause` says why. To carry on,
- * write `unwritten` and then copy the rest of the source.
+ * await `settled`, write its `unwritten`, and then copy the rest of the source.
+ * A `Blob` would start again, unless it was wrapped in `toReader`.
  *
  * @example
  * ```ts

@@ -71,14 +71,13 @@ const fileCopy = (name: string, blocking: boolean): Case => ({
   size: 64 * MIB,
   setup(size) {
     const { from, to, ...rest } = twoFiles(size);
-    const piped = (highWaterMark?: number) => () =>
-      pipeline(
-        createReadStream(from, { highWaterMark }),
-        createWriteStream(to, { highWaterMark }),
-      );
+    const options = { highWaterMark: MIB };
     const peers: Contest["peers"] = {
-      "pipeline": piped(),
-      "pipeline, 1 MiB chunks": piped(MIB),
+      "pipeline, 1 MiB chunks": () =>
+        pipeline(
+          createReadStream(from, options),
+          createWriteStream(to, options),
+        ),
     };
     if (onDeno) {
       peers.pipeTo = async () =>

@@ -43,7 +43,7 @@ function sourceAdapter(source: object): SourceAdapter | undefined {
   if (hasAll(source, "getReader")) return webSource;
   if (hasAll(source, "read", "releaseLock", "cancel")) return webReaderSource;
   if (hasAll(source, "stream", "arrayBuffer")) return blobSource;
-  if (hasAll(source, "read", "readFile", "stat")) return fileHandleSource;
+  if (hasAll(source, "read", "readv", "readFile")) return fileHandleSource;
   if (
     hasAll(source, "read", "on") &&
     (hasAll(source, "pipe", "resume") || "readableEnded" in source)
@@ -58,12 +58,12 @@ function sinkAdapter(destination: object): SinkAdapter | undefined {
     return hasAll(destination, "writeSync") ? writerSink : undefined;
   }
   if (hasAll(destination, "releaseLock", "abort")) return webWriterSink;
-  if (hasAll(destination, "writeFile", "stat")) return fileHandleSink;
+  if (hasAll(destination, "writev", "writeFile")) return fileHandleSink;
   if (isNodeWritable(destination)) {
     // sonic-boom and its relatives take text, and would write bytes as "91,73".
     return hasAll(destination, "flushSync") ? undefined : nodeSink;
   }
-  switch ((destination as Record<symbol, unknown>)[Symbol.toStringTag]) {
+  switch (tagOf(destination)) {
     case "Blob":
     case "File":
       return bunFileSink;
@@ -79,10 +79,22 @@ function sinkAdapter(destination: object): SinkAdapter | undefined {
   return hasAll(destination, "presign") ? undefined : writerSink;
 }
 
+/** A Writer may emit events too, but its `writable` is a web stream, as Deno's are. */
 function isNodeWritable(destination: object): boolean {
-  return hasAll(destination, "on") &&
-    ("writable" in destination ||
-      (destination as { write(): unknown }).write.length >= 2);
+  const { write, writable } = destination as {
+    write(): unknown;
+    writable?: unknown;
+  };
+  if (!hasAll(destination, "on") || tagOf(write) === "AsyncFunction") {
+    return false;
+  }
+  return "writable" in destination
+    ? typeof writable !== "object"
+    : write.length >= 2;
+}
+
+function tagOf(value: object): unknown {
+  return (value as Record<symbol, unknown>)[Symbol.toStringTag];
 }
 
 /**

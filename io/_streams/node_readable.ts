@@ -56,6 +56,7 @@ export function nodeSource(stream: NodeReadable): Source {
     close: () => fail(closed()),
   });
   const stdin = stream.fd === 0 ? stdinPauser(stream, onReadable) : undefined;
+  stdin?.pause();
 
   async function pull(): Promise<Pulled> {
     stdin?.resume();

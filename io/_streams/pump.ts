@@ -71,8 +71,10 @@ export class Pump {
     this.#watchEnds();
     const loop = this.#copyAll();
     let failure = await Promise.race([interrupted, loop]);
+    const writeFailed = failure?.of === "destination" && !this.#stopped;
+    this.#stopped = true;
     try {
-      if (failure?.of === "destination" && !close && !this.#stopped) {
+      if (writeFailed && !close) {
         // A read started ahead makes `unwritten` complete, if it ends soon.
         await this.#briefly(Promise.race([interrupted, this.#reading]));
       }
@@ -83,7 +85,6 @@ export class Pump {
       if (failure !== undefined) throw this.#errorFor(failure, loop);
       return this.#copied;
     } finally {
-      this.#stopped = true;
       for (const timer of this.#timers) clearTimeout(timer);
       signal?.removeEventListener("abort", abort);
       this.#source.release();
@@ -193,7 +194,7 @@ export class Pump {
 
   #errorFor({ of, cause }: Failure, loop: Promise<unknown>): unknown {
     if (of === "source") return cause;
-    if (this.#source.keepsUnwritten && !this.#writing) {
+    if (this.#source.keepsUnwritten && !this.#writing && !this.#options.close) {
       this.#source.unread!(concat(this.#held.splice(0)));
     }
     const state = () => ({
@@ -214,7 +215,9 @@ export class Pump {
     });
   }
 
+  /** Runs `task` after `ms`, unless the loop has stopped by then. */
   #after(ms: number, task: () => void): void {
-    if (!this.#stopped) this.#timers.push(setTimeout(task, ms));
+    if (this.#stopped) return;
+    this.#timers.push(setTimeout(() => this.#stopped || task(), ms));
   }
 }

@@ -59,10 +59,15 @@ export function fileHandleSource(
   buffers: ReadBuffers,
 ): Source {
   const read = async (room: Uint8Array) => {
-    const result: unknown = await handle.read(room, 0, room.length, null);
-    return (result as { bytesRead: number }).bytesRead || null;
+    const { bytesRead } = await handle.read(room, 0, room.length, null);
+    return bytesRead === 0 ? null : bytesRead;
   };
-  return fillingSource(handle, read, buffers, false);
+  return fillingSource(
+    handle,
+    (room) => readSome({ read }, room),
+    buffers,
+    false,
+  );
 }
 
 function fillingSource(

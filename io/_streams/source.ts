@@ -52,7 +52,7 @@ const highSurrogates = /* @__PURE__ */ new WeakMap<object, string>();
  */
 export function chunkReader(
   stream: object,
-  pull: () => Promise<Pulled>,
+  pull: () => Promise<Pulled> | undefined,
 ): Source["next"] {
   let failure: { error: unknown } | undefined;
   return async () => {

@@ -17,8 +17,12 @@ export function webSource(stream: ReadableStream<unknown>): Source {
     (reader ?? stream).cancel(reason).catch(ignore);
     release();
   };
+  const next = chunkReader(stream, () => reader?.read());
   return {
-    next: chunkReader(stream, () => (reader ??= stream.getReader()).read()),
+    async next(limit) {
+      reader ??= stream.getReader();
+      return await next(limit);
+    },
     unlock: release,
     release,
     cancel,

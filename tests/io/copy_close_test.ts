@@ -282,11 +282,11 @@ describe("copy with close", () => {
     ) {
       let ended = false;
       const source = wrap(recycled(DATA, 100, () => ended = true));
-      await assertRejects(
+      const error = await assertRejects(
         () => copy(source, collector(9, undefined, 5), { close: true }),
         CopyError,
       );
-      assert(ended);
+      assertEquals([ended, error.unwritten.length], [true, 95]);
     }
   });
 });
@@ -314,6 +314,18 @@ describe("after a failed copy", () => {
       assertEquals(unwritten.length === 0, source instanceof BufferedReader);
     });
   }
+
+  it("a slow read that was started ahead is in the account", async () => {
+    const source = readerOf(DATA, Infinity, (call) => call === 1 && pause(100));
+    const destination = new Writable({
+      write: (_chunk, _, done) => done(boom),
+    });
+    const error = await assertRejects(
+      () => copy(source, destination, { bufferSize: 100 }),
+      CopyError,
+    );
+    assertSameBytes(error.unwritten, DATA.subarray(0, 200));
+  });
 
   it("an iterable that might start again says how to resume", async () => {
     const source = reiterable();

@@ -299,6 +299,18 @@ describe("every byte is written, in the order of the calls, to", () => {
     );
   });
 
+  it("a Writer that also emits events", async () => {
+    for (const extra of [{}, { writable: true }]) {
+      const writer = collector(3);
+      const write = async (bytes, _options) => await writer.write(bytes);
+      await writeAll(
+        Object.assign(new EventEmitter(), extra, { write }),
+        DATA.subarray(0, 9),
+      );
+      assertSameBytes(writer.bytes(), DATA.subarray(0, 9));
+    }
+  });
+
   it("nothing that takes only text, which is refused before any byte moves", () =>
     withFolder(async (folder) => {
       const [source, sonic] = [

@@ -22,7 +22,7 @@ import {
   writeAll,
 } from "@plinth/core/io";
 import { concat, decode } from "@plinth/core/strings";
-import { assert, assertEquals, assertRejects } from "@std/assert";
+import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { utf8 } from "../support.ts";
 import {

@@ -7,8 +7,9 @@ import {
   wrongType,
 } from "../internal/guards.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
-import { decodeCString, mallocCString } from "./_c_strings.ts";
+import { mallocCString } from "./_c_strings.ts";
 import { Blocks } from "./_heap/mod.ts";
+import { LiveViews } from "./_live_views.ts";
 import { ADDRESS_LIMIT, isWasmMemory, PAGE, Region } from "./_region.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource, WasmMemory } from "./memory_source.ts";
@@ -68,6 +69,7 @@ export interface HeapStats {
  */
 export class Heap implements AddressAllocator {
   readonly #region: Region;
+  readonly #views: LiveViews;
   /** `undefined` after disposal. */
   #blocks: Blocks | undefined;
   /** The memory, if the heap may grow it. */
@@ -97,6 +99,10 @@ export class Heap implements AddressAllocator {
     this.#growable = grow ? memory as WasmMemory : undefined;
     this.#limit = end;
     this.#blocks = new Blocks(start);
+    this.#views = new LiveViews(
+      region,
+      (address) => this.#open("view memory").endOfBlockAt(address),
+    );
     this.#open(action).extend(start, Math.min(end, region.end));
   }
 
@@ -133,12 +139,7 @@ export class Heap implements AddressAllocator {
    * It is valid until that block is freed or moved, or the memory grows.
    */
   view(address: number, size: number): Uint8Array {
-    address = this.#region.unsigned(address, "view memory");
-    return this.#region.viewWithin(
-      address,
-      size,
-      this.#roomAt(address, "view memory"),
-    );
+    return this.#views.view(address, size);
   }
 
   /**
@@ -151,10 +152,7 @@ export class Heap implements AddressAllocator {
 
   /** Decodes the UTF-8 at `address`, which must end with a zero in its block. */
   readCString(address: number): string {
-    const action = "read a C string";
-    address = this.#region.unsigned(address, action);
-    const room = this.#roomAt(address, action);
-    return decodeCString(this.#region.view(address, room), "its block");
+    return this.#views.readCString(address);
   }
 
   /** As {@linkcode Heap.malloc}, but returns a view of the block. */
@@ -214,13 +212,6 @@ export class Heap implements AddressAllocator {
     this.#liveAddress(blocks, address, action);
     if (blocks.sizeOf(address) !== block.length) throw notLive(action);
     return address;
-  }
-
-  /** The bytes from `address` to the end of the live block that it lies in. */
-  #roomAt(address: number, action: string): number {
-    const room = this.#open(action).endOfBlockAt(address) - address;
-    if (room < 0) throw notLive(action, `address ${address}`);
-    return room;
   }
 
   #growAndAllocate(size: number, align: number): number {

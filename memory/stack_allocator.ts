@@ -1,7 +1,8 @@
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkObject, checkSize } from "../internal/guards.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
-import { decodeCString, mallocCString } from "./_c_strings.ts";
+import { mallocCString } from "./_c_strings.ts";
+import { LiveViews } from "./_live_views.ts";
 import { Region } from "./_region.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource } from "./memory_source.ts";
@@ -51,6 +52,7 @@ interface Frame {
  */
 export class StackAllocator implements AddressAllocator {
   readonly #region: Region;
+  readonly #views: LiveViews;
   /** The addresses between which blocks lie. */
   readonly #start: number;
   readonly #end: number;
@@ -66,6 +68,10 @@ export class StackAllocator implements AddressAllocator {
     // No module sees a memory made from a byte count, so all of that is used.
     this.#start = typeof memory === "number" ? start : Math.max(start, 1);
     this.#end = end;
+    this.#views = new LiveViews(this.#region, (address) => {
+      const frame = this.#frameAtOrBefore(address);
+      return frame?.live ? frame.address + frame.size : -1;
+    });
   }
 
   /** A view of the top block, or `undefined` if the stack is empty. */
@@ -131,12 +137,7 @@ export class StackAllocator implements AddressAllocator {
    * It is valid until that block is freed or moved, or the memory grows.
    */
   view(address: number, size: number): Uint8Array {
-    address = this.#region.unsigned(address, "view memory");
-    return this.#region.viewWithin(
-      address,
-      size,
-      this.#roomAt(address, "view memory"),
-    );
+    return this.#views.view(address, size);
   }
 
   /**
@@ -149,10 +150,7 @@ export class StackAllocator implements AddressAllocator {
 
   /** Decodes the UTF-8 at `address`, which must end with a zero in its block. */
   readCString(address: number): string {
-    const action = "read a C string";
-    address = this.#region.unsigned(address, action);
-    const room = this.#roomAt(address, action);
-    return decodeCString(this.#region.view(address, room), "its block");
+    return this.#views.readCString(address);
   }
 
   /** As {@linkcode StackAllocator.malloc}, but returns a view of the block. */
@@ -224,8 +222,7 @@ export class StackAllocator implements AddressAllocator {
   }
 
   /** A binary search that tries the top frame first. */
-  #frameAtOrBefore(address: number, action: string): Frame | undefined {
-    this.#region.bytes(action);
+  #frameAtOrBefore(address: number): Frame | undefined {
     const frames = this.#frames;
     let low = 0;
     let high = frames.length;
@@ -236,17 +233,10 @@ export class StackAllocator implements AddressAllocator {
     return low === 0 ? undefined : frames[low - 1];
   }
 
-  /** The bytes from `address` to the end of the live block that it lies in. */
-  #roomAt(address: number, action: string): number {
-    const frame = this.#frameAtOrBefore(address, action);
-    const room = frame?.live ? frame.address + frame.size - address : -1;
-    if (room < 0) throw notLive(action, `address ${address}`);
-    return room;
-  }
-
   #frameAt(address: number, action: string): Frame {
+    this.#region.bytes(action);
     address = this.#region.unsigned(address, action);
-    const frame = this.#frameAtOrBefore(address, action);
+    const frame = this.#frameAtOrBefore(address);
     if (frame?.address !== address || !frame.live) {
       throw notLive(action, `address ${address}`);
     }

@@ -241,6 +241,14 @@ describe("Heap on a WebAssembly memory", needsWasm, () => {
     );
   });
 
+  it("adds enough pages for a block that ends at a page's edge", () => {
+    for (const initial of [0, 1]) {
+      for (let size = 131_040; size <= 131_080; size += 8) {
+        assertEquals(growingHeap({ initial }).heap.alloc(size).length, size);
+      }
+    }
+  });
+
   it("starts from nothing, and grows in few steps", () => {
     const { heap, memory } = growingHeap({ initial: 0 });
     const sizes = new Set();

@@ -97,7 +97,7 @@ export class ForeignHeap implements AddressAllocator {
     checkRequest(size, align);
     let base = this.#callMalloc(size, 0);
     if (base % align !== 0) {
-      this.#callFree(base);
+      this.#free(base);
       base = this.#callMalloc(size, align - 1);
     }
     const address = Math.ceil(base / align) * align;
@@ -116,7 +116,7 @@ export class ForeignHeap implements AddressAllocator {
   /** Frees the block at `address`. Unlike C's `free`, it refuses NULL. */
   freeAt(address: number): void {
     address = this.#checkAddress(address, "free");
-    this.#callFree(this.#aligned.get(address)?.base ?? address);
+    this.#free(this.#aligned.get(address)?.base ?? address);
     this.#aligned.delete(address);
   }
 
@@ -184,21 +184,10 @@ export class ForeignHeap implements AddressAllocator {
 
   #callMalloc(size: number, padding: number): number {
     const request = checkedRequest(size, padding);
-    this.#recordBuffer();
-    return this.#accept(this.#malloc(request), size, "malloc", request);
-  }
-
-  #callFree(address: number): void {
-    this.#recordBuffer();
-    this.#free(address);
-  }
-
-  /**
-   * Makes the memory's present buffer known before a call that may replace it,
-   * so that containers can follow their inputs into the new one.
-   */
-  #recordBuffer(): void {
+    // This makes the present buffer known before the call can replace it, so
+    // that containers can follow their inputs into the new one.
     this.#region.bytes("allocate");
+    return this.#accept(this.#malloc(request), size, "malloc", request);
   }
 
   /** Checks what the module's function `name` returned, and gives the address. */

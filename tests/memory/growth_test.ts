@@ -299,6 +299,22 @@ describe("a view that a user makes after growth", needsWasm, () => {
   });
 });
 
+describe("an input that growth detaches before it is read", needsWasm, () => {
+  it("is refused, and not taken for an empty one", () => {
+    const module = cModule();
+    const allocator = new ForeignHeap(module);
+    const input = duplicate("lost", { allocator });
+    const options = {
+      get allocator() {
+        module.memory.grow(1);
+        return allocator;
+      },
+    };
+    assertThrows(() => duplicate(input, options), TypeError, "detached");
+    assertEquals(module.live.size, 1);
+  });
+});
+
 describe("allocators over parts of one memory", needsWasm, () => {
   for (const [where, wrap] of Object.entries(WRAPPERS)) {
     it(`leave a Heap ${where} its blocks, even when another grows the memory`, () => {

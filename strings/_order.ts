@@ -37,9 +37,10 @@ export function matchLength(
   known: number,
   ignoreCase: boolean,
 ): number {
+  const { length } = part;
   let i = known;
   while (
-    i < part.length &&
+    i < length &&
     (s[at + i] === part[i] ||
       (ignoreCase && lowerByte(s[at + i]) === lowerByte(part[i])))
   ) i++;

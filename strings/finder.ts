@@ -73,7 +73,12 @@ export class Finder {
   /** Counts the matches that do not overlap. The needle must not be empty. */
   count(haystack: BytesLike): number {
     filledNeedleOf(this.#needle, "count", "the needle");
-    return countMatches(this.#pattern, haystackOf(haystack));
+    return countMatches(
+      haystackOf(haystack),
+      this.#needle,
+      this.#ignoreCase,
+      this.#pattern,
+    );
   }
 
   /**

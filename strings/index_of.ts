@@ -1,4 +1,4 @@
-import { findFirst, findLast } from "./_search/mod.ts";
+import { findByte, findFirst, findLast } from "./_search/mod.ts";
 import { haystackOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
@@ -21,7 +21,10 @@ export function indexOf(
   needle: Needle,
   from: number = 0,
 ): number {
-  return findFirst(haystackOf(haystack), needleOf(needle), from, false);
+  const bytes = haystackOf(haystack);
+  return typeof needle === "number" && (needle & 0xff) === needle
+    ? findByte(bytes, needle, from)
+    : findFirst(bytes, needleOf(needle), from, false);
 }
 
 /**

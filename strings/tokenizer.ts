@@ -44,7 +44,7 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
   readonly #skipEmpty: boolean;
   /** The most tokens to give, or -1 for all, and how many of those are left. */
   readonly #limit: number;
-  #tokensLeft: number;
+  #tokensLeft = -1;
   /** Where the next token starts, or -1 after the last one. */
   #position = 0;
   #start = 0;
@@ -95,23 +95,30 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
    */
   advance(): boolean {
     const delimiters = this.#delimiters;
-    for (let start; (start = this.#position) >= 0;) {
-      let end = delimiters.next();
-      if (end >= 0) this.#position = end + delimiters.width;
-      else {
-        end = delimiters.length;
-        this.#position = -1;
-      }
-      if (end === start && this.#skipEmpty) continue;
-      if (this.#tokensLeft > 0 && --this.#tokensLeft === 0) {
-        end = delimiters.length;
-        this.#position = -1;
-      }
-      this.#start = start;
-      this.#end = end;
-      return true;
+    let start: number;
+    let end: number;
+    do {
+      start = this.#position;
+      if (start < 0) return false;
+      end = delimiters.next();
+      if (end < 0) return this.#takeRest(start);
+      this.#position = end + delimiters.width;
+    } while (this.#skipEmpty === true && end === start);
+    if (this.#tokensLeft > 0 && --this.#tokensLeft === 0) {
+      return this.#takeRest(start);
     }
-    return false;
+    this.#start = start;
+    this.#end = end;
+    return true;
+  }
+
+  #takeRest(start: number): boolean {
+    const end = this.#delimiters.length;
+    this.#position = -1;
+    if (this.#skipEmpty && end === start) return false;
+    this.#start = start;
+    this.#end = end;
+    return true;
   }
 
   /** A view of the current token, valid as long as the input is. */

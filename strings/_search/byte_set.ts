@@ -1,12 +1,10 @@
-import { nextByte, nextInTable } from "./plain.ts";
+import { nextByte, nextInSet } from "./plain.ts";
 import type { Filter, SearchKernel } from "./vector.ts";
 
 /** The filter that passes a position if the byte `reach` further on is in a set. */
 export class ByteSet implements Filter {
   readonly reach: number;
   readonly #members: ArrayLike<number>;
-  /** The set as the plain loop and as the kernel take it, each made at first use. */
-  #table: Uint8Array | undefined;
   #rows: number[] | undefined;
 
   constructor(members: ArrayLike<number>, reach: number) {
@@ -16,12 +14,11 @@ export class ByteSet implements Filter {
 
   next(haystack: Uint8Array, at: number, stop: number): number {
     const { reach } = this;
-    if (this.#members.length === 1) {
-      return nextByte(haystack, this.#members[0], at + reach, stop + reach) -
-        reach;
-    }
-    const table = this.#table ??= mark(new Uint8Array(256), this.#members, 1);
-    return nextInTable(haystack, table, at + reach, stop + reach) - reach;
+    const members = this.#members;
+    const found = members.length === 1
+      ? nextByte(haystack, members[0], at + reach, stop + reach)
+      : nextInSet(haystack, members, at + reach, stop + reach);
+    return found - reach;
   }
 
   scan(kernel: SearchKernel, at: number, count: number, first: number): number {
@@ -36,16 +33,6 @@ export class ByteSet implements Filter {
     // deno-fmt-ignore
     return kernel.scanSet(at, count, first, r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7]);
   }
-}
-
-/** Sets the entries of `members` in `table` to `value`. */
-export function mark(
-  table: Uint8Array,
-  members: ArrayLike<number>,
-  value: number,
-): Uint8Array {
-  for (let i = 0; i < members.length; i++) table[members[i]] = value;
-  return table;
 }
 
 /** The 32 rows of `scanSet`, four to a word. */

@@ -2,24 +2,43 @@
 // loop, and prepares a pattern only if that finds nothing.
 
 import { checkLimit } from "../../internal/guards.ts";
-import { matchLength } from "../_order.ts";
-import { ByteSet, mark } from "./byte_set.ts";
+import { matchLength, occursAt } from "../_order.ts";
+import { ByteSet } from "./byte_set.ts";
 import { Matches } from "./matches.ts";
 import { followRareByte, nativeIndexOf } from "./native.ts";
 import { type Pattern, patternOf } from "./pattern.ts";
-import { nextByte, nextEnds, nextInTable } from "./plain.ts";
+import { nextByte, nextInSet, nextPrefix, previousEnds } from "./plain.ts";
 import {
   chooseStrategy,
   LONG_NEEDLE,
   NATIVE,
+  NEAR_MAX_NEEDLE,
   nearPositions,
   RARE_BYTE,
   VECTOR,
 } from "./strategy.ts";
 import { type Filter, listed, scanWindow, windowSize } from "./vector.ts";
 
-/** Marks the bytes sought during `findAny`, and is all zero between calls. */
-const sought = /* @__PURE__ */ new Uint8Array(256);
+/** The first `byte` at or after `from`, or -1. Engines can inline this one. */
+export function findByte(
+  haystack: Uint8Array,
+  byte: number,
+  from: number,
+): number {
+  checkLimit(from, 0, "search", "from");
+  const stop = haystack.length;
+  if (from >= stop) return -1;
+  const near = from + nearPositions(stop - from, 1);
+  const at = nextByte(haystack, byte, from + 0, near);
+  if (at < near) return at;
+  return at === stop ? -1 : findFarByte(haystack, byte, at);
+}
+
+function findFarByte(haystack: Uint8Array, byte: number, at: number): number {
+  return chooseStrategy(haystack, haystack.length - at, 1, NATIVE) === NATIVE
+    ? nativeIndexOf(haystack, byte, at)
+    : findFarInSet(haystack, [byte], at);
+}
 
 /** The first match at or after `from`, or -1. `pattern` saves preparing the needle. */
 export function findFirst(
@@ -29,41 +48,49 @@ export function findFirst(
   ignoreCase: boolean,
   pattern?: Pattern,
 ): number {
-  checkLimit(from, 0, "search", "from");
   const { length } = needle;
+  if (length === 1 && !ignoreCase) return findByte(haystack, needle[0], from);
+  checkLimit(from, 0, "search", "from");
   const stop = haystack.length - length + 1;
   if (from >= stop) return -1;
   if (length === 0) return from + 0;
-  const near = from + nearPositions(stop - from, length, !ignoreCase);
-  const at = length === 1 && !ignoreCase
-    ? nextByte(haystack, needle[0], from + 0, near)
-    : nextMatch(haystack, needle, from + 0, near, 1, ignoreCase);
-  if (at < near) return at;
-  return at === stop ? -1 : findFar(haystack, needle, at, ignoreCase, pattern);
+  const lone = ignoreCase ? 0 : length;
+  const near = from +
+    (length > NEAR_MAX_NEEDLE ? 0 : nearPositions(stop - from, lone));
+  for (let at = from + 0; at < near; at++) {
+    at = nextPrefix(haystack, needle, at, near, ignoreCase);
+    if (at === near) break;
+    if (
+      matchLength(haystack, at, needle, ignoreCase ? 0 : 4, ignoreCase) >=
+        length
+    ) return at;
+  }
+  if (near === stop) return -1;
+  const strategy = chooseStrategy(haystack, stop - near, lone, NATIVE);
+  return strategy === NATIVE ? nativeIndexOf(haystack, needle, near) : findFar(
+    haystack,
+    pattern ?? patternOf(needle, ignoreCase),
+    near,
+    strategy,
+  );
 }
 
 function findFar(
   haystack: Uint8Array,
-  needle: Uint8Array,
+  pattern: Pattern,
   at: number,
-  ignoreCase: boolean,
-  pattern: Pattern | undefined,
+  strategy: number,
 ): number {
-  const stop = haystack.length - needle.length + 1;
-  const length = ignoreCase ? 0 : needle.length;
-  let strategy = chooseStrategy(haystack, stop - at, length, NATIVE);
-  if (strategy === NATIVE) {
-    return nativeIndexOf(haystack, length === 1 ? needle[0] : needle, at);
-  }
+  const { needles, length, filter, exact } = pattern;
+  const stop = haystack.length - length + 1;
   if (strategy === RARE_BYTE) {
-    at = followRareByte(haystack, needle, at, stop);
+    at = followRareByte(haystack, needles[0], at, stop);
     if (at === stop) return -1;
-    if (matchLength(haystack, at, needle, 0, false) === length) return at;
+    if (occursAt(haystack, at, needles[0], false)) return at;
     strategy = chooseStrategy(haystack, stop - at, length, LONG_NEEDLE);
   }
-  pattern ??= patternOf(needle, ignoreCase);
-  return strategy === VECTOR && pattern.exact
-    ? scanToFirst(haystack, pattern.filter, at, stop)
+  return strategy === VECTOR && exact
+    ? scanToFirst(haystack, filter, at, stop)
     : new Matches(pattern, haystack).reset(haystack, at, stop).next();
 }
 
@@ -73,16 +100,23 @@ export function findAny(
   set: Uint8Array,
   from: number,
 ): number {
-  if (set.length === 1) return findFirst(haystack, set, from, false);
+  if (set.length === 1) return findByte(haystack, set[0], from);
   checkLimit(from, 0, "search", "from");
   const stop = haystack.length;
   if (from >= stop) return -1;
-  const near = from + nearPositions(stop - from, 1, false);
-  const at = nextInTable(haystack, mark(sought, set, 1), from + 0, near);
-  mark(sought, set, 0);
+  const near = from + nearPositions(stop - from, 0);
+  const at = nextInSet(haystack, set, from + 0, near);
   if (at < near) return at;
-  if (at === stop) return -1;
+  return at === stop ? -1 : findFarInSet(haystack, set, at);
+}
+
+function findFarInSet(
+  haystack: Uint8Array,
+  set: ArrayLike<number>,
+  at: number,
+): number {
   const filter = new ByteSet(set, 0);
+  const stop = haystack.length;
   if (chooseStrategy(haystack, stop - at, 0, VECTOR) === VECTOR) {
     return scanToFirst(haystack, filter, at, stop);
   }
@@ -109,9 +143,15 @@ export function findLast(
   }
   if (last < 0) return -1;
   if (length === 0) return last;
-  const near = last - nearPositions(last + 1, length, false);
-  const at = nextMatch(haystack, needle, last, near, -1, ignoreCase);
-  if (at > near || at < 0) return at;
+  const near = length > NEAR_MAX_NEEDLE
+    ? last
+    : last - nearPositions(last + 1, 0);
+  for (let at = last; at > near; at--) {
+    at = previousEnds(haystack, needle, at, near, ignoreCase);
+    if (at === near) break;
+    if (matchLength(haystack, at, needle, 0, ignoreCase) === length) return at;
+  }
+  if (near < 0) return -1;
   pattern ??= patternOf(needle, ignoreCase);
   const matches = new Matches(pattern, haystack, true);
   let found = -1;
@@ -123,22 +163,6 @@ export function findLast(
     stop = start;
   }
   return found;
-}
-
-/** Moves from `at` by `step` to the first match, or to `stop`. */
-function nextMatch(
-  haystack: Uint8Array,
-  needle: Uint8Array,
-  at: number,
-  stop: number,
-  step: number,
-  ignoreCase: boolean,
-): number {
-  while (
-    (at = nextEnds(haystack, needle, at, stop, step, ignoreCase)) !== stop &&
-    matchLength(haystack, at, needle, 0, ignoreCase) < needle.length
-  ) at += step;
-  return at;
 }
 
 /** The first position from `from` up to `stop` that the kernel passes, or -1. */

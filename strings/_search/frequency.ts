@@ -16,7 +16,7 @@ function rankBytes(): Uint8Array {
   return table;
 }
 
-/** A number below 256 that is higher for a more common byte. */
-export function frequency(byte: number): number {
-  return (ranks ??= rankBytes())[byte];
+/** For each byte, a number that is higher if it is more common. */
+export function frequencies(): Uint8Array {
+  return ranks ??= rankBytes();
 }

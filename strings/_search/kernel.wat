@@ -15,20 +15,20 @@
   (elem (i32.const 0) $record)
 
   ;; Appends $position plus the index of each bit of $mask to the list of 16-bit
-  ;; numbers at address 131072, which has $found so far, and returns the new length.
+  ;; numbers at address 98304, which has $found so far, and returns the new length.
   ;; It writes four at a time, surplus or not, to spare a branch on each.
   (func $record (export "record") (param $mask i64) (param $position i32) (param $found i32) (result i32)
     (local $out i32)
     (local.set $out (i32.shl (local.get $found) (i32.const 1)))
     (local.set $found (i32.add (local.get $found) (i32.wrap_i64 (i64.popcnt (local.get $mask)))))
     (loop $four
-      (i32.store16 offset=131072 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
+      (i32.store16 offset=98304 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
       (local.set $mask (i64.and (local.get $mask) (i64.sub (local.get $mask) (i64.const 1))))
-      (i32.store16 offset=131074 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
+      (i32.store16 offset=98306 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
       (local.set $mask (i64.and (local.get $mask) (i64.sub (local.get $mask) (i64.const 1))))
-      (i32.store16 offset=131076 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
+      (i32.store16 offset=98308 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
       (local.set $mask (i64.and (local.get $mask) (i64.sub (local.get $mask) (i64.const 1))))
-      (i32.store16 offset=131078 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
+      (i32.store16 offset=98310 (local.get $out) (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $mask)))))
       (local.set $mask (i64.and (local.get $mask) (i64.sub (local.get $mask) (i64.const 1))))
       (local.set $out (i32.add (local.get $out) (i32.const 8)))
       (br_if $four (i64.ne (local.get $mask) (i64.const 0))))
@@ -119,11 +119,12 @@
     (param $offset0 i32) (param $offset1 i32) (param $offset2 i32) (param $offset3 i32)
     (param $values i32) (param $fold i32) (param $length i32)
     (param $word0 i32) (param $word1 i32) (param $word2 i32) (param $word3 i32) (result i32)
-    (local $position i32) (local $found i32) (local $stops i32) (local $allowed i32) (local $candidate i32)
+    (local $position i32) (local $found i32) (local $stops i32) (local $busy i32)
+    (local $allowed i32) (local $candidate i32)
     (local $a i32) (local $b i32) (local $c i32) (local $d i32) (local $candidates i64) (local $matches i64)
     (local $value0 v128) (local $value1 v128) (local $value2 v128) (local $value3 v128)
-    (local $significant v128) (local $needle v128) (local $compared v128)
-    (local $pass0 v128) (local $pass1 v128) (local $pass2 v128) (local $pass3 v128)
+    (local $significant v128) (local $needle v128) (local $compared v128) (local $zero v128)
+    (local $misfit0 v128) (local $misfit1 v128) (local $misfit2 v128) (local $misfit3 v128)
     (local.set $value0 (i8x16.splat (local.get $values)))
     (local.set $value1 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 8))))
     (local.set $value2 (i8x16.splat (i32.shr_u (local.get $values) (i32.const 16))))
@@ -141,71 +142,93 @@
       (local.set $b (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset1)))
       ;; Two probes rule out most blocks at half the cost. Once they have passed in more
       ;; than one block in eight, the mispredicted branch costs more than that saves.
-      (if (i32.le_u (local.get $stops) (i32.add (i32.const 4) (i32.shr_u (local.get $position) (i32.const 9)))) (then
-        (loop $skip
-          (if (i8x16.all_true (i8x16.min_u
-            (i8x16.min_u
-              (v128.and (local.get $significant) (v128.or
-                (v128.xor (v128.load (local.get $a)) (local.get $value0))
-                (v128.xor (v128.load (local.get $b)) (local.get $value1))))
-              (v128.and (local.get $significant) (v128.or
-                (v128.xor (v128.load offset=16 (local.get $a)) (local.get $value0))
-                (v128.xor (v128.load offset=16 (local.get $b)) (local.get $value1)))))
-            (i8x16.min_u
-              (v128.and (local.get $significant) (v128.or
-                (v128.xor (v128.load offset=32 (local.get $a)) (local.get $value0))
-                (v128.xor (v128.load offset=32 (local.get $b)) (local.get $value1))))
-              (v128.and (local.get $significant) (v128.or
-                (v128.xor (v128.load offset=48 (local.get $a)) (local.get $value0))
-                (v128.xor (v128.load offset=48 (local.get $b)) (local.get $value1)))))))
+      (block $stop
+        (br_if $stop (local.get $busy))
+        (local.set $busy (i32.gt_u (local.tee $stops (i32.add (local.get $stops) (i32.const 1)))
+          (i32.add (i32.const 8) (i32.shr_u (local.get $position) (i32.const 9)))))
+        (if (local.get $fold) (then
+          (loop $folded
+            (br_if $stop (i32.eqz (i8x16.all_true (i8x16.min_u (i8x16.min_u
+              (v128.and (local.get $significant) (v128.or (v128.xor (v128.load (local.get $a)) (local.get $value0))
+                                                        (v128.xor (v128.load (local.get $b)) (local.get $value1))))
+              (v128.and (local.get $significant) (v128.or (v128.xor (v128.load offset=16 (local.get $a)) (local.get $value0))
+                                                        (v128.xor (v128.load offset=16 (local.get $b)) (local.get $value1))))) (i8x16.min_u
+              (v128.and (local.get $significant) (v128.or (v128.xor (v128.load offset=32 (local.get $a)) (local.get $value0))
+                                                        (v128.xor (v128.load offset=32 (local.get $b)) (local.get $value1))))
+              (v128.and (local.get $significant) (v128.or (v128.xor (v128.load offset=48 (local.get $a)) (local.get $value0))
+                                                        (v128.xor (v128.load offset=48 (local.get $b)) (local.get $value1)))))))))
+            (local.set $a (i32.add (local.get $a) (i32.const 64)))
+            (local.set $b (i32.add (local.get $b) (i32.const 64)))
+            (br_if $folded (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
+          (return (local.get $found))))
+        (loop $exact
+          (br_if $stop (v128.any_true (v128.or (v128.or
+            (v128.and (i8x16.eq (v128.load (local.get $a)) (local.get $value0))
+                      (i8x16.eq (v128.load (local.get $b)) (local.get $value1)))
+            (v128.and (i8x16.eq (v128.load offset=16 (local.get $a)) (local.get $value0))
+                      (i8x16.eq (v128.load offset=16 (local.get $b)) (local.get $value1)))) (v128.or
+            (v128.and (i8x16.eq (v128.load offset=32 (local.get $a)) (local.get $value0))
+                      (i8x16.eq (v128.load offset=32 (local.get $b)) (local.get $value1)))
+            (v128.and (i8x16.eq (v128.load offset=48 (local.get $a)) (local.get $value0))
+                      (i8x16.eq (v128.load offset=48 (local.get $b)) (local.get $value1)))))))
+          (local.set $a (i32.add (local.get $a) (i32.const 64)))
+          (local.set $b (i32.add (local.get $b) (i32.const 64)))
+          (br_if $exact (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
+        (return (local.get $found)))
+      (local.set $c (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset2)))
+      (local.set $d (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset3)))
+      (loop $four
+        (local.set $misfit0 (v128.and (local.get $significant) (v128.or
+          (v128.or (v128.xor (v128.load (local.get $a)) (local.get $value0))
+                   (v128.xor (v128.load (local.get $b)) (local.get $value1)))
+          (v128.or (v128.xor (v128.load (local.get $c)) (local.get $value2))
+                   (v128.xor (v128.load (local.get $d)) (local.get $value3))))))
+        (local.set $misfit1 (v128.and (local.get $significant) (v128.or
+          (v128.or (v128.xor (v128.load offset=16 (local.get $a)) (local.get $value0))
+                   (v128.xor (v128.load offset=16 (local.get $b)) (local.get $value1)))
+          (v128.or (v128.xor (v128.load offset=16 (local.get $c)) (local.get $value2))
+                   (v128.xor (v128.load offset=16 (local.get $d)) (local.get $value3))))))
+        (local.set $misfit2 (v128.and (local.get $significant) (v128.or
+          (v128.or (v128.xor (v128.load offset=32 (local.get $a)) (local.get $value0))
+                   (v128.xor (v128.load offset=32 (local.get $b)) (local.get $value1)))
+          (v128.or (v128.xor (v128.load offset=32 (local.get $c)) (local.get $value2))
+                   (v128.xor (v128.load offset=32 (local.get $d)) (local.get $value3))))))
+        (local.set $misfit3 (v128.and (local.get $significant) (v128.or
+          (v128.or (v128.xor (v128.load offset=48 (local.get $a)) (local.get $value0))
+                   (v128.xor (v128.load offset=48 (local.get $b)) (local.get $value1)))
+          (v128.or (v128.xor (v128.load offset=48 (local.get $c)) (local.get $value2))
+                   (v128.xor (v128.load offset=48 (local.get $d)) (local.get $value3))))))
+        (if (i8x16.all_true (i8x16.min_u (i8x16.min_u (local.get $misfit0) (local.get $misfit1))
+                                         (i8x16.min_u (local.get $misfit2) (local.get $misfit3))))
           (then
             (local.set $a (i32.add (local.get $a) (i32.const 64)))
             (local.set $b (i32.add (local.get $b) (i32.const 64)))
-            (br_if $skip (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count)))
-            (return (local.get $found)))))
-        (local.set $stops (i32.add (local.get $stops) (i32.const 1)))))
-      (local.set $c (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset2)))
-      (local.set $d (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset3)))
-      (local.set $pass0 (i8x16.eq (v128.const i64x2 0 0) (v128.and (local.get $significant) (v128.or
-        (v128.or (v128.xor (v128.load (local.get $a)) (local.get $value0))
-                 (v128.xor (v128.load (local.get $b)) (local.get $value1)))
-        (v128.or (v128.xor (v128.load (local.get $c)) (local.get $value2))
-                 (v128.xor (v128.load (local.get $d)) (local.get $value3)))))))
-      (local.set $pass1 (i8x16.eq (v128.const i64x2 0 0) (v128.and (local.get $significant) (v128.or
-        (v128.or (v128.xor (v128.load offset=16 (local.get $a)) (local.get $value0))
-                 (v128.xor (v128.load offset=16 (local.get $b)) (local.get $value1)))
-        (v128.or (v128.xor (v128.load offset=16 (local.get $c)) (local.get $value2))
-                 (v128.xor (v128.load offset=16 (local.get $d)) (local.get $value3)))))))
-      (local.set $pass2 (i8x16.eq (v128.const i64x2 0 0) (v128.and (local.get $significant) (v128.or
-        (v128.or (v128.xor (v128.load offset=32 (local.get $a)) (local.get $value0))
-                 (v128.xor (v128.load offset=32 (local.get $b)) (local.get $value1)))
-        (v128.or (v128.xor (v128.load offset=32 (local.get $c)) (local.get $value2))
-                 (v128.xor (v128.load offset=32 (local.get $d)) (local.get $value3)))))))
-      (local.set $pass3 (i8x16.eq (v128.const i64x2 0 0) (v128.and (local.get $significant) (v128.or
-        (v128.or (v128.xor (v128.load offset=48 (local.get $a)) (local.get $value0))
-                 (v128.xor (v128.load offset=48 (local.get $b)) (local.get $value1)))
-        (v128.or (v128.xor (v128.load offset=48 (local.get $c)) (local.get $value2))
-                 (v128.xor (v128.load offset=48 (local.get $d)) (local.get $value3)))))))
-      (if (v128.any_true (v128.or (v128.or (local.get $pass0) (local.get $pass1))
-                                  (v128.or (local.get $pass2) (local.get $pass3)))) (then
-        (local.set $candidates (call $mask (local.get $pass0) (local.get $pass1) (local.get $pass2) (local.get $pass3)))
-        (local.set $matches (i64.const 0))
-        (loop $each
-          (local.set $candidate (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $candidates)))))
-          (if (i32.ge_u (local.get $candidate) (local.get $allowed)) (then
-            (if (i32.eqz (v128.any_true (v128.and (local.get $compared)
-              (v128.xor (local.get $needle) (v128.load (i32.add (local.get $at) (local.get $candidate)))))))
-            (then
-              ;; A shift takes its count modulo 64.
-              (local.set $matches (i64.or (local.get $matches)
-                (i64.shl (i64.const 1) (i64.extend_i32_u (local.get $candidate)))))
-              (local.set $allowed (i32.add (local.get $candidate) (local.get $spacing)))))))
-          (br_if $each (i64.ne (i64.const 0) (local.tee $candidates
-            (i64.and (local.get $candidates) (i64.sub (local.get $candidates) (i64.const 1)))))))
+            (local.set $c (i32.add (local.get $c) (i32.const 64)))
+            (local.set $d (i32.add (local.get $d) (i32.const 64)))
+            (local.set $position (i32.add (local.get $position) (i32.const 64)))
+            (if (i32.ge_u (local.get $position) (local.get $count)) (then (return (local.get $found))))
+            (br_if $four (local.get $busy))
+            (br $blocks))))
+      (local.set $candidates (call $mask
+        (i8x16.eq (local.get $misfit0) (local.get $zero)) (i8x16.eq (local.get $misfit1) (local.get $zero))
+        (i8x16.eq (local.get $misfit2) (local.get $zero)) (i8x16.eq (local.get $misfit3) (local.get $zero))))
+      (local.set $matches (i64.const 0))
+      (loop $each
+        (local.set $candidate (i32.add (local.get $position) (i32.wrap_i64 (i64.ctz (local.get $candidates)))))
+        (block $rejected
+          (br_if $rejected (i32.lt_u (local.get $candidate) (local.get $allowed)))
+          (br_if $rejected (v128.any_true (v128.and (local.get $compared)
+            (v128.xor (local.get $needle) (v128.load (i32.add (local.get $at) (local.get $candidate)))))))
+          ;; A shift takes its count modulo 64.
+          (local.set $matches (i64.or (local.get $matches)
+            (i64.shl (i64.const 1) (i64.extend_i32_u (local.get $candidate)))))
+          (local.set $allowed (i32.add (local.get $candidate) (local.get $spacing))))
+        (br_if $each (i64.ne (i64.const 0) (local.tee $candidates
+          (i64.and (local.get $candidates) (i64.sub (local.get $candidates) (i64.const 1)))))))
+      (if (i64.ne (local.get $matches) (i64.const 0)) (then
         (local.set $found (call_indirect (type $record)
-          (local.get $matches)
-          (local.get $position) (local.get $found) (i32.const 0)))
-        (if (i32.and (local.get $first) (i32.ne (local.get $found) (i32.const 0))) (then (return (local.get $found))))))
+          (local.get $matches) (local.get $position) (local.get $found) (i32.const 0)))
+        (if (local.get $first) (then (return (local.get $found))))))
       (br_if $blocks (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
     (local.get $found))
 

@@ -1,8 +1,16 @@
 import { Anchor } from "../../internal/anchor.ts";
+import { occursAt } from "../_order.ts";
 import { Skipper } from "./long_needle.ts";
-import type { Pattern } from "./pattern.ts";
+import { type Pattern, patternOf } from "./pattern.ts";
+import { COMPARED_LENGTH } from "./probes.ts";
 import { chooseStrategy, LONG_NEEDLE, VECTOR } from "./strategy.ts";
-import { countByte, listed, scanWindow, windowSize } from "./vector.ts";
+import {
+  BLOCK,
+  countInBlocks,
+  listed,
+  scanWindow,
+  windowSize,
+} from "./vector.ts";
 import { Verifier } from "./verifier.ts";
 
 const NO_BATCH = /* @__PURE__ */ new Uint16Array(0);
@@ -13,7 +21,7 @@ const NO_BATCH = /* @__PURE__ */ new Uint16Array(0);
  */
 export class Matches {
   /** The length of the last match. */
-  width: number;
+  width = 0;
   /** The length of the haystack when the search began. */
   length = 0;
   readonly #pattern: Pattern;
@@ -138,17 +146,25 @@ export class Matches {
     if (exact) this.#free = at + this.#batch[size - 1] + spacing;
   }
 
+  #occurs(which: number, at: number): boolean {
+    const { needles, ignoreCase } = this.#pattern;
+    const needle = needles[which];
+    if (needle.length <= COMPARED_LENGTH) {
+      return occursAt(this.#haystack, at, needle, ignoreCase);
+    }
+    const verifier = (this.#verifiers ??= [])[which] ??= new Verifier(
+      needle,
+      ignoreCase,
+    );
+    return verifier.matchesAt(this.#haystack, at);
+  }
+
   /** Whether a needle occurs at `at`. If so, the longest becomes the last match. */
   #verify(at: number): boolean {
-    const { needles, ignoreCase } = this.#pattern;
-    const verifiers = this.#verifiers ??= needles.map((needle) =>
-      new Verifier(needle, ignoreCase)
-    );
+    const { needles } = this.#pattern;
     let width = 0;
     for (let i = 0; i < needles.length; i++) {
-      if (
-        needles[i].length > width && verifiers[i].matchesAt(this.#haystack, at)
-      ) {
+      if (needles[i].length > width && this.#occurs(i, at)) {
         width = needles[i].length;
         this.#verified = i;
       }
@@ -171,10 +187,24 @@ export class Matches {
   }
 }
 
-/** The number of matches that do not overlap, for a pattern of one needle. */
-export function countMatches(pattern: Pattern, haystack: Uint8Array): number {
-  return pattern.length === 1 && !pattern.ignoreCase &&
-      chooseStrategy(haystack, haystack.length, 1, VECTOR) === VECTOR
-    ? countByte(haystack, pattern.needles[0][0])
-    : new Matches(pattern, haystack).count(Infinity);
+/** The number of matches that do not overlap. `pattern` saves preparing the needle. */
+export function countMatches(
+  haystack: Uint8Array,
+  needle: Uint8Array,
+  ignoreCase: boolean,
+  pattern?: Pattern,
+): number {
+  if (needle.length > 1 || ignoreCase) {
+    pattern ??= patternOf(needle, ignoreCase);
+    return new Matches(pattern, haystack).count(Infinity);
+  }
+  const byte = needle[0];
+  const vector =
+    chooseStrategy(haystack, haystack.length, 1, VECTOR) === VECTOR;
+  const end = vector ? haystack.length - haystack.length % BLOCK : 0;
+  let total = vector ? countInBlocks(haystack, end, byte) : 0;
+  for (let at = end; at < haystack.length; at++) {
+    if (haystack[at] === byte) total++;
+  }
+  return total;
 }

@@ -23,6 +23,6 @@
 //   plain.ts        The plain loops
 //   vector.ts       Runs kernel.wat on a window, in place or on a copy
 
-export { findAny, findFirst, findLast } from "./find.ts";
+export { findAny, findByte, findFirst, findLast } from "./find.ts";
 export { countMatches, Matches } from "./matches.ts";
 export { anyOf, type Pattern, patternOf } from "./pattern.ts";

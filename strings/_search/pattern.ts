@@ -1,5 +1,5 @@
 import { ByteSet } from "./byte_set.ts";
-import { frequency } from "./frequency.ts";
+import { frequencies } from "./frequency.ts";
 import { COMPARED_LENGTH, Probes } from "./probes.ts";
 import type { Filter } from "./vector.ts";
 
@@ -42,7 +42,7 @@ function rarestColumn(needles: readonly Uint8Array[], end: number): number {
   let lowest = Infinity;
   for (let offset = 0; offset < end; offset++) {
     let sum = 0;
-    for (const needle of needles) sum += frequency(needle[offset]);
+    for (const needle of needles) sum += frequencies()[needle[offset]];
     if (sum < lowest) [best, lowest] = [offset, sum];
   }
   return best;

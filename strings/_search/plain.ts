@@ -1,6 +1,11 @@
 // The loops that need no WebAssembly and no setting up. Each gives the first
 // position from `at` that passes its test, or `stop`.
 
+/** The members of the last set have the latest mark, so the others need no clearing. */
+const marks = /* @__PURE__ */ new Uint8Array(256);
+let lastMark = 0;
+let markedSet: unknown;
+
 /** Finds `byte`. */
 export function nextByte(
   haystack: Uint8Array,
@@ -18,40 +23,73 @@ export function nextByte(
   return at;
 }
 
-/** Finds a byte whose entry in `table` is not 0. */
-export function nextInTable(
+/** Finds a member of `set`. A plain array must never change. */
+export function nextInSet(
   haystack: Uint8Array,
-  table: Uint8Array,
+  set: ArrayLike<number>,
   at: number,
   stop: number,
 ): number {
-  for (; at + 4 <= stop; at += 4) {
-    if (table[haystack[at]] !== 0) return at;
-    if (table[haystack[at + 1]] !== 0) return at + 1;
-    if (table[haystack[at + 2]] !== 0) return at + 2;
-    if (table[haystack[at + 3]] !== 0) return at + 3;
+  if (set !== markedSet) {
+    if (++lastMark > 0xff) {
+      marks.fill(0);
+      lastMark = 1;
+    }
+    for (let i = 0; i < set.length; i++) marks[set[i]] = lastMark;
+    markedSet = Array.isArray(set) && set.length <= 256 ? set : undefined;
   }
-  while (at < stop && table[haystack[at]] === 0) at++;
+  const mark = lastMark;
+  while (at < stop && marks[haystack[at]] !== mark) at++;
   return at;
 }
 
-/** Moves by `step`, 1 or -1, to where the needle's first and last bytes may match. */
-export function nextEnds(
+/**
+ * Finds the needle's first four bytes, or all of a shorter one. It compares them as
+ * one word, since a branch on the first byte alone is often mispredicted.
+ */
+export function nextPrefix(
   haystack: Uint8Array,
   needle: Uint8Array,
   at: number,
   stop: number,
-  step: number,
+  ignoreCase: boolean,
+): number {
+  const last = needle.length < 4 ? needle.length - 1 : 3;
+  const significant = (ignoreCase ? ~0x20202020 : ~0) >>> 24 - 8 * last | 0;
+  let wanted = needle[0];
+  let seen = 0;
+  if (last === 3) {
+    wanted = wanted << 24 | needle[1] << 16 | needle[2] << 8 | needle[3];
+    seen = haystack[at] << 16 | haystack[at + 1] << 8 | haystack[at + 2];
+  } else {
+    for (let i = 0; i < last; i++) {
+      wanted = wanted << 8 | needle[i + 1];
+      seen = seen << 8 | haystack[at + i];
+    }
+  }
+  let end = at + last;
+  for (stop += last; end < stop; end++) {
+    seen = seen << 8 | haystack[end];
+    if (((seen ^ wanted) & significant) === 0) break;
+  }
+  return end - last;
+}
+
+/** Goes backwards, to where the needle's first and last bytes may match. */
+export function previousEnds(
+  haystack: Uint8Array,
+  needle: Uint8Array,
+  at: number,
+  stop: number,
   ignoreCase: boolean,
 ): number {
   const offset = needle.length - 1;
   const first = needle[0];
   const last = needle[offset];
   const significant = ignoreCase ? ~0x20 : ~0;
-  // One test for both bytes: a branch on the first alone is often mispredicted.
   while (
-    at !== stop &&
+    at > stop &&
     ((haystack[at] ^ first | haystack[at + offset] ^ last) & significant) !== 0
-  ) at += step;
+  ) at--;
   return at;
 }

@@ -1,6 +1,6 @@
 import { lowerByte } from "../../internal/ascii.ts";
-import { frequency } from "./frequency.ts";
-import { nextEnds } from "./plain.ts";
+import { frequencies } from "./frequency.ts";
+import { nextPrefix } from "./plain.ts";
 import type { Filter, SearchKernel } from "./vector.ts";
 
 /** The kernel compares this many bytes of a needle, and so is exact up to here. */
@@ -16,13 +16,14 @@ export function rarestOffset(
   ignoreCase: boolean,
   except: number,
 ): number {
+  const frequency = frequencies();
   let best = last;
   let lowest = 256;
   for (let i = 0; i <= last; i++) {
     const byte = ignoreCase ? lowerByte(needle[i]) : needle[i];
-    if (frequency(byte) < lowest && byte !== except) {
+    if (frequency[byte] < lowest && byte !== except) {
       best = i;
-      lowest = frequency(byte);
+      lowest = frequency[byte];
     }
   }
   return best;
@@ -49,7 +50,13 @@ export class Probes implements Filter {
   }
 
   next(haystack: Uint8Array, at: number, stop: number): number {
-    return nextEnds(haystack, this.#needle, at, stop, 1, this.#ignoreCase);
+    return nextPrefix(
+      haystack,
+      this.#needle,
+      at,
+      stop,
+      this.#ignoreCase,
+    );
   }
 
   scan(

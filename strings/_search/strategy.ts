@@ -6,9 +6,10 @@ import { hasKernel, runsInPlace } from "./vector.ts";
 /** A plain loop tries this many positions in the time that a kernel takes to start. */
 const NEAR = 160;
 /** The same for a call of the platform's search. */
-const NEAR_NATIVE = 12;
+const NEAR_NATIVE = 16;
+const NATIVE_FROM = 32;
 /** That loop compares naively, which is linear only for needles of bounded length. */
-const NEAR_MAX_NEEDLE = 64;
+export const NEAR_MAX_NEEDLE = 64;
 /** Fewer positions than this do not pay for a copy and a call of the kernel. */
 const VECTOR_FROM = 96;
 /** `Buffer` takes positions as 32-bit integers, and so does the skip loop. */
@@ -33,10 +34,15 @@ export const LONG_NEEDLE = 2;
 export const VECTOR = 3;
 export const PLAIN = 4;
 
-let nativeMax: number | undefined;
+let nativeMax = -1;
 
-function nativeMaxNeedle(): number {
-  return nativeMax ??= nativeBuffer() ? NATIVE_MAX_NEEDLE[runtime()] : 0;
+function isNative(length: number): boolean {
+  if (nativeMax < 0) nativeMax = lookUpNativeMax();
+  return length <= nativeMax && length > 0;
+}
+
+function lookUpNativeMax(): number {
+  return nativeBuffer() === undefined ? 0 : NATIVE_MAX_NEEDLE[runtime()];
 }
 
 /**
@@ -50,32 +56,31 @@ export function chooseStrategy(
   length: number,
   best: number,
 ): number {
-  if (length > 0 && best < VECTOR && haystack.length <= MAX_HAYSTACK) {
-    if (best === NATIVE && length <= nativeMaxNeedle()) return NATIVE;
+  if (best === NATIVE && isNative(length) && haystack.length <= MAX_HAYSTACK) {
+    return NATIVE;
+  }
+  if (length > 1 && best < VECTOR && haystack.length <= MAX_HAYSTACK) {
     if (
       best <= RARE_BYTE && positions >= 2 * RARE_BYTE_GAP &&
-      length <= RARE_BYTE_MAX_NEEDLE && nativeMaxNeedle() > 0
+      length <= RARE_BYTE_MAX_NEEDLE && isNative(1)
     ) return RARE_BYTE;
-    if (
-      length >= SKIP_BEATS_PLAIN && positions >= SKIP_FROM &&
-      (!hasKernel() ||
-        length >=
-          (runsInPlace(haystack) ? SKIP_BEATS_IN_PLACE : SKIP_BEATS_COPY))
-    ) return LONG_NEEDLE;
+    if (positions >= SKIP_FROM && length >= SKIP_BEATS_PLAIN) {
+      const from = runsInPlace(haystack)
+        ? SKIP_BEATS_IN_PLACE
+        : SKIP_BEATS_COPY;
+      if (length >= from || !hasKernel()) return LONG_NEEDLE;
+    }
   }
   return positions >= VECTOR_FROM && hasKernel() ? VECTOR : PLAIN;
 }
 
 /**
  * How many of `positions` a single search tries in a plain loop before it chooses
- * a strategy. `native` says whether the platform could do this kind of search.
+ * a strategy. `length` is as for `chooseStrategy`.
  */
-export function nearPositions(
-  positions: number,
-  length: number,
-  native: boolean,
-): number {
-  if (length > NEAR_MAX_NEEDLE) return 0;
-  const near = native && length <= nativeMaxNeedle() ? NEAR_NATIVE : NEAR;
-  return positions <= 2 * near ? positions : near;
+export function nearPositions(positions: number, length: number): number {
+  if (!isNative(length)) {
+    return positions < NEAR + VECTOR_FROM ? positions : NEAR;
+  }
+  return positions < NATIVE_FROM ? positions : length === 1 ? NEAR_NATIVE : 0;
 }

@@ -33,10 +33,11 @@ export interface Filter {
 /** Windows start small, so that an early match pays for little, and then grow. */
 const FIRST_WINDOW = 1024;
 /** Positions in a window must fit in 16 bits. */
-const MAX_WINDOW = 32768;
+const MAX_WINDOW = 65536;
 /** Where the kernel lists positions in the scratch memory. */
-const LIST_ADDRESS = 131072;
-const BLOCK = 64;
+const LIST_ADDRESS = 98304;
+/** The kernel reads whole blocks of this many bytes. */
+export const BLOCK = 64;
 
 const kernel = /* @__PURE__ */ new Kernel<SearchKernel>(
   WASM,
@@ -98,11 +99,14 @@ export function scanWindow(
   return found;
 }
 
-/** Counts `byte` without listing its positions. */
-export function countByte(haystack: Uint8Array, byte: number): number {
+/** Counts `byte` up to `end`, a multiple of `BLOCK`, without listing its positions. */
+export function countInBlocks(
+  haystack: Uint8Array,
+  end: number,
+  byte: number,
+): number {
   const scratch = kernel.scratch()!;
   const inPlace = kernel.inPlace(haystack.buffer);
-  const end = haystack.length - haystack.length % BLOCK;
   let total = 0;
   for (let at = 0; at < end; at += MAX_WINDOW) {
     const size = Math.min(MAX_WINDOW, end - at);
@@ -110,9 +114,6 @@ export function countByte(haystack: Uint8Array, byte: number): number {
       scratch.bytes.set(haystack.subarray(at, at + size));
       total += scratch.exports.count(0, size / BLOCK, byte);
     } else total += inPlace.count(haystack.byteOffset + at, size / BLOCK, byte);
-  }
-  for (let at = end; at < haystack.length; at++) {
-    if (haystack[at] === byte) total++;
   }
   return total;
 }

@@ -65,6 +65,15 @@ export function occursAt(
     ) === 0;
 }
 
+/** Whether `text` is all ASCII, and its codes are the bytes of `s` from `at` on. */
+export function spellsAscii(s: Uint8Array, at: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 0x80 || code !== s[at + i]) return false;
+  }
+  return true;
+}
+
 function sign(difference: number): -1 | 0 | 1 {
   return difference < 0 ? -1 : difference > 0 ? 1 : 0;
 }

@@ -4,13 +4,11 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
 import { encodeUtf8 } from "../internal/utf8.ts";
+import { spellsAscii } from "./_order.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
 /** Haystacks longer than this are worth remembering, and needles up to this. */
 const SHORT_TEXT = 128;
-
-/** The most needles remembered: a parser uses a few, in turn. */
-const MAX_NEEDLES = 64;
 
 interface Encoded {
   text: string;
@@ -22,8 +20,13 @@ interface Encoded {
  * record is reused, since the target of each new `WeakRef` lives to the end of the job.
  */
 let lastHaystack: WeakRef<Encoded> | undefined;
-let lastNeedle: Encoded | undefined;
-const textNeedles = /* @__PURE__ */ new Map<string, Encoded>();
+
+/** The last text needle, and 64 earlier ones by a hash, as a parser uses a few in turn. */
+const lastNeedle: Encoded = {
+  text: "",
+  bytes: /* @__PURE__ */ new Uint8Array(0),
+};
+const textNeedles: Uint8Array[] = [];
 const byteNeedles: Uint8Array[] = [];
 
 /**
@@ -47,15 +50,16 @@ function encodeHaystack(text: string): Uint8Array {
   return known.bytes;
 }
 
-function encodeNeedle(text: string): Encoded {
-  let known = textNeedles.get(text);
-  if (known === undefined) {
-    if (textNeedles.size === MAX_NEEDLES) textNeedles.clear();
-    // The key is made anew, because a slice would keep its whole string alive.
-    known = { text: [...text].join(""), bytes: encodeUtf8(text) };
-    textNeedles.set(known.text, known);
+function encodeNeedle(text: string): Uint8Array {
+  const { length } = text;
+  const slot =
+    7 * length + 3 * text.charCodeAt(0) + text.charCodeAt(length - 1) & 63;
+  let bytes = textNeedles[slot];
+  if (bytes?.length !== length || !spellsAscii(bytes, 0, text)) {
+    bytes = textNeedles[slot] = encodeUtf8(text);
   }
-  return known;
+  lastNeedle.text = text;
+  return lastNeedle.bytes = bytes;
 }
 
 /** The bytes of a needle, which must not be changed or handed out. */
@@ -71,8 +75,7 @@ export function needleOf(
   if (typeof needle !== "string" || needle.length > SHORT_TEXT) {
     return bytesOf(needle, action, name);
   }
-  if (lastNeedle?.text !== needle) lastNeedle = encodeNeedle(needle);
-  return lastNeedle.bytes;
+  return lastNeedle.text === needle ? lastNeedle.bytes : encodeNeedle(needle);
 }
 
 /** As `needleOf`, where an empty needle would match without end. */

@@ -1,3 +1,4 @@
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { checkObject, checkType } from "../internal/guards.ts";
 import {
   countMatches,
@@ -41,6 +42,7 @@ export class Finder {
     this.#needle = new Uint8Array(needleOf(needle, "make a finder"));
     this.#ignoreCase = ignoreCase;
     this.#pattern = patternOf(this.#needle, ignoreCase);
+    compareByContents(this);
   }
 
   /** The byte index of the first match at or after `from`, or -1. */
@@ -88,6 +90,11 @@ export class Finder {
   matches(haystack: BytesLike): IterableIterator<number> {
     filledNeedleOf(this.#needle, "list matches", "the needle");
     return indicesOf(new Matches(this.#pattern, haystackOf(haystack)));
+  }
+
+  /** @ignore */
+  [CONTENTS](): unknown {
+    return [new Uint8Array(this.#needle), this.#ignoreCase];
   }
 }
 

@@ -1,8 +1,9 @@
 import { bytesOf } from "../internal/bytes_of.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { checkLimit, checkObject, checkType } from "../internal/guards.ts";
-import { decodeUtf8 } from "../internal/utf8.ts";
+import { decodeUtf8, utf8Length } from "../internal/utf8.ts";
 import { parseDoubleAt, parseIntegerAt } from "./_number/mod.ts";
-import { occursAt } from "./_order.ts";
+import { occursAt, operand, spellsAscii } from "./_order.ts";
 import { anyOf, Matches } from "./_search/mod.ts";
 import { filledNeedleOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle, Viewable } from "./bytes_like.ts";
@@ -69,6 +70,7 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
     }
     const bytes = bytesOf(s, "tokenize", "the input");
     this.#delimiters = new Matches(anyOf(needles), bytes);
+    compareByContents(this);
   }
 
   /** The index of the current token's first byte. */
@@ -145,11 +147,17 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
 
   /** Whether the current token has the same bytes as `s`. */
   equals(s: BytesLike): boolean {
-    const other = typeof s === "string"
-      ? needleOf(s)
-      : bytesOf(s, "compare", "each string");
-    return other.length === this.#end - this.#start &&
-      occursAt(this.#delimiters.haystack, this.#start, other, false);
+    const input = this.#delimiters.haystack;
+    const length = this.#end - this.#start;
+    if (typeof s === "string") {
+      // Only ASCII has as many bytes as code units.
+      if (s.length === length) return spellsAscii(input, this.#start, s);
+      if (s.length > length || utf8Length(s) !== length) return false;
+      return occursAt(input, this.#start, needleOf(s), false);
+    }
+    const other = operand(s);
+    return other.length === length &&
+      occursAt(input, this.#start, other, false);
   }
 
   /** Goes to the start of a new input, with the same delimiters and options. */
@@ -166,5 +174,13 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
   /** Yields a view of each remaining token. */
   *[Symbol.iterator](): IterableIterator<Uint8Array<B>> {
     while (this.advance()) yield this.bytes();
+  }
+
+  /** @ignore */
+  [CONTENTS](): unknown {
+    const { haystack, pattern } = this.#delimiters;
+    const state = [this.#start, this.#end, this.#position, this.#tokensLeft];
+    const arrays = [haystack, ...pattern.needles].map((s) => new Uint8Array(s));
+    return [arrays, state, this.#skipEmpty];
   }
 }

@@ -7,10 +7,17 @@ import { ByteSet } from "./byte_set.ts";
 import { Matches } from "./matches.ts";
 import { followRareByte, nativeIndexOf } from "./native.ts";
 import { type Pattern, patternOf } from "./pattern.ts";
-import { nextByte, nextInSet, nextPrefix, previousEnds } from "./plain.ts";
+import {
+  nextByte,
+  nextInSet,
+  nextOfThree,
+  nextPrefix,
+  previousEnds,
+} from "./plain.ts";
 import {
   chooseStrategy,
   LONG_NEEDLE,
+  MAX_SPAN,
   NATIVE,
   NEAR_MAX_NEEDLE,
   nearPositions,
@@ -105,7 +112,9 @@ export function findAny(
   const stop = haystack.length;
   if (from >= stop) return -1;
   const near = from + nearPositions(stop - from, 0);
-  const at = nextInSet(haystack, set, from + 0, near);
+  const at = set.length === 2 || set.length === 3
+    ? nextOfThree(haystack, set[0], set[1], set[set.length - 1], from + 0, near)
+    : nextInSet(haystack, set, from + 0, near);
   if (at < near) return at;
   return at === stop ? -1 : findFarInSet(haystack, set, at);
 }
@@ -157,7 +166,8 @@ export function findLast(
   let found = -1;
   for (let stop = near + 1; found < 0 && stop > 0;) {
     // Each span may compare the whole needle, so it is at least that long.
-    const start = Math.max(stop - length - 2 * (last + 1 - stop), 0);
+    const span = length + Math.min(2 * (last + 1 - stop), MAX_SPAN);
+    const start = Math.max(stop - span, 0);
     matches.reset(haystack, start, stop);
     for (let at; (at = matches.next()) >= 0;) found = at;
     stop = start;

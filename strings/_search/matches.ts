@@ -24,7 +24,7 @@ export class Matches {
   width = 0;
   /** The length of the haystack when the search began. */
   length = 0;
-  readonly #pattern: Pattern;
+  readonly pattern: Pattern;
   readonly #overlap: boolean;
   #haystack!: Uint8Array;
   #anchor!: Anchor;
@@ -48,7 +48,7 @@ export class Matches {
   /** With `overlap`, a match may start inside the one before it. */
   constructor(pattern: Pattern, haystack: Uint8Array, overlap = false) {
     this.width = pattern.length;
-    this.#pattern = pattern;
+    this.pattern = pattern;
     this.#overlap = overlap;
     this.reset(haystack, 0, haystack.length);
   }
@@ -67,7 +67,7 @@ export class Matches {
     this.#haystack = haystack;
     this.length = haystack.length;
     this.#start = this.#at = this.#free = start;
-    this.#stop = Math.min(stop, haystack.length - this.#pattern.length + 1);
+    this.#stop = Math.min(stop, haystack.length - this.pattern.length + 1);
     this.#index = this.#size = this.#exactSize = 0;
     this.#skipper = this.#verifiers = undefined;
     return this;
@@ -94,7 +94,7 @@ export class Matches {
 
   /** Which of the pattern's needles the last match was, given where it is. */
   which(at: number): number {
-    const { needles, exact } = this.#pattern;
+    const { needles, exact } = this.pattern;
     if (!exact || needles.length === 1) return this.#verified;
     const byte = this.haystack[at];
     let which = 0;
@@ -104,7 +104,7 @@ export class Matches {
 
   #search(): number {
     const { haystack } = this;
-    const { needles, ignoreCase, length, filter, exact } = this.#pattern;
+    const { needles, ignoreCase, length, filter, exact } = this.pattern;
     const lone = needles.length === 1 && !ignoreCase ? length : 0;
     const stop = this.#stop;
     for (;;) {
@@ -131,7 +131,7 @@ export class Matches {
   }
 
   #fillBatch(at: number): void {
-    const { filter, exact, length } = this.#pattern;
+    const { filter, exact, length } = this.pattern;
     const count = windowSize(at - this.#start, this.#stop - at);
     const spacing = exact && !this.#overlap ? length : 1;
     const size = scanWindow(this.#haystack, filter, at, count, 0, spacing);
@@ -147,7 +147,7 @@ export class Matches {
   }
 
   #occurs(which: number, at: number): boolean {
-    const { needles, ignoreCase } = this.#pattern;
+    const { needles, ignoreCase } = this.pattern;
     const needle = needles[which];
     if (needle.length <= COMPARED_LENGTH) {
       return occursAt(this.#haystack, at, needle, ignoreCase);
@@ -161,7 +161,7 @@ export class Matches {
 
   /** Whether a needle occurs at `at`. If so, the longest becomes the last match. */
   #verify(at: number): boolean {
-    const { needles } = this.#pattern;
+    const { needles } = this.pattern;
     let width = 0;
     for (let i = 0; i < needles.length; i++) {
       if (needles[i].length > width && this.#occurs(i, at)) {

@@ -23,6 +23,22 @@ export function nextByte(
   return at;
 }
 
+/** Finds one of three bytes. Marking them would double the time to a near match. */
+export function nextOfThree(
+  haystack: Uint8Array,
+  a: number,
+  b: number,
+  c: number,
+  at: number,
+  stop: number,
+): number {
+  for (; at < stop; at++) {
+    const byte = haystack[at];
+    if (byte === a || byte === b || byte === c) break;
+  }
+  return at;
+}
+
 /** Finds a member of `set`. A plain array must never change. */
 export function nextInSet(
   haystack: Uint8Array,

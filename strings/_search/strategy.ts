@@ -27,6 +27,9 @@ const SKIP_BEATS_IN_PLACE = 40;
 /** Fewer positions than this do not pay for the skip table. */
 const SKIP_FROM = 2048;
 
+/** A backward search scans up to this far beyond its match, to restart less often. */
+export const MAX_SPAN = 524288;
+
 /** The strategies, in order of preference. The first two serve single searches only. */
 export const NATIVE = 0;
 export const RARE_BYTE = 1;

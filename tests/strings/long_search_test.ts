@@ -1,4 +1,4 @@
-// Far into a haystack, the search for a needle of 16 bytes or more only samples it.
+// Searches that run through many windows of the greatest size.
 
 import { Buffer } from "node:buffer";
 import { Heap } from "@plinth/core/memory";

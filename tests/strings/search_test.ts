@@ -9,7 +9,12 @@ import {
   indexOfIgnoreCase,
   lastIndexOf,
 } from "@plinth/core/strings";
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertNotEquals,
+  assertThrows,
+} from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import {
@@ -20,8 +25,10 @@ import {
   needsDeno,
   needsWasm,
   randomInts,
+  upTo,
   utf8,
 } from "../support.ts";
+import { metered } from "./search_support.ts";
 
 const lower = (byte) => byte >= 65 && byte <= 90 ? byte + 32 : byte;
 
@@ -70,24 +77,6 @@ function checkAgainstNaive(haystack, needle, from = 0) {
   assertEquals(count(haystack, needle), apart(exact, needle.length).length);
   assertEquals(finder.count(haystack), apart(folded, needle.length).length);
   assertEquals([...finder.matches(haystack)], apart(folded, needle.length));
-}
-
-/** An array that counts the bytes read from it, one by one or to be copied. */
-function metered(bytes) {
-  const meter = { reads: 0 };
-  meter.bytes = new Proxy(bytes, {
-    get(target, key) {
-      if (key === "subarray") {
-        return (start, end) => {
-          meter.reads += end - start;
-          return target.subarray(start, end);
-        };
-      }
-      if (key !== "length") meter.reads++;
-      return target[key];
-    },
-  });
-  return meter;
 }
 
 // Off Deno, a search that heeds case may go to `Buffer`, which cannot be metered.
@@ -173,8 +162,8 @@ describe("search", () => {
   it("finds a needle across the edges of full-sized windows", needsWasm, () => {
     const needle = utf8("needle");
     const haystack = new Uint8Array(320_000);
-    // Windows grow fourfold to 128 KiB, so the last edges lie near these places.
-    for (const edge of [175_100, 306_200]) {
+    // Windows grow fourfold to 64 KiB, so the last edges lie near these places.
+    for (const edge of [196_700, 262_200]) {
       for (let distance = edge - 200; distance < edge + 600; distance++) {
         const far = haystack.length - distance;
         haystack.set(needle, distance);
@@ -383,6 +372,79 @@ describe("search", () => {
         },
       ),
     );
+  });
+
+  it("finds any of a set of bytes far away, wherever it lies", () => {
+    const next = randomInts();
+    const memories = [new Uint8Array(3000), new Heap(4096).alloc(3000)];
+    for (let round = 0; round < 1200; round++) {
+      const size = [0, 2, 3, 4, 9, 200][round % 6];
+      const set = Uint8Array.from({ length: size }, () => next(256));
+      const others = upTo(256).filter((byte) => !set.includes(byte));
+      const haystack = memories[next(2)].fill(set[0]).subarray(0, next(3000));
+      haystack.forEach((_, i) => haystack[i] = others[next(others.length)]);
+      assertEquals(indexOfAny(haystack, set), -1);
+      if (size === 0 || haystack.length === 0) continue;
+      const at = next(haystack.length);
+      haystack[at] = set[next(size)];
+      assertEquals(indexOfAny(haystack, set, next(at + 1)), at);
+      assertEquals(indexOfAny(haystack, set, at + 1), -1);
+    }
+  });
+
+  it("sees a change to a set of bytes between two calls", () => {
+    const set = utf8("wxyz");
+    assertEquals(indexOfAny("abcz", set), 3);
+    set[3] = 0x62;
+    assertEquals(indexOfAny("abcz", set), 1);
+  });
+
+  it("ignores case in letters only, however far away", () => {
+    const haystack = new Uint8Array(600);
+    for (const byte of upTo(256)) {
+      haystack.fill(1).set([2, byte ^ 0x20, 3], 500);
+      const isLetter = /[a-z]/i.test(String.fromCharCode(byte));
+      assertEquals(
+        indexOfIgnoreCase(haystack, Uint8Array.of(2, byte, 3)),
+        isLetter ? 500 : -1,
+      );
+    }
+  });
+
+  it("tells apart text needles that are used in turn", () => {
+    const needles = ["a-b", "a+b", "aéb", "aÃ©b", "", "ab"];
+    for (const needle of [...needles, ...needles.toReversed()]) {
+      const haystack = "a+b aÃ©b ab aéb a-b";
+      assertEquals(
+        indexOf(haystack, needle),
+        Buffer.from(haystack).indexOf(needle),
+      );
+    }
+  });
+
+  it("keeps no more than one string haystack alive", () => {
+    const { WeakRef } = globalThis;
+    let made = 0;
+    globalThis.WeakRef = class extends WeakRef {
+      constructor(target) {
+        super(target);
+        made++;
+      }
+    };
+    try {
+      for (const n of upTo(100)) {
+        assertEquals(indexOf("x".repeat(200 + n) + "ERROR", "ERROR"), 200 + n);
+      }
+    } finally {
+      globalThis.WeakRef = WeakRef;
+    }
+    assert(made <= 1, `made ${made} weak references`);
+  });
+
+  it("compares finders by what they seek", () => {
+    assertEquals(new Finder("a"), new Finder(0x61));
+    assertNotEquals(new Finder("a"), new Finder("b"));
+    assertNotEquals(new Finder("a"), new Finder("a", { ignoreCase: true }));
   });
 
   it("keeps a finder's needle apart from the caller's", () => {

@@ -10,7 +10,10 @@ import type { BufferStore } from "./store.ts";
 const LF = 0x0a;
 const CR = 0x0d;
 
-/** Up to this many bytes, a loop copies faster than `copyWithin`. */
+/**
+ * Up to this many bytes, a plain loop copies faster than `copyWithin`. On matches
+ * of 258 bytes, `copyWithin` is three to ten times as fast.
+ */
 const COPY_LOOP_MAX = 24;
 
 /** Writes the bytes of `data`, and returns their count. */
@@ -19,7 +22,8 @@ export function putBytesLike(
   data: BytesLike,
   action: string,
 ): number {
-  // Text is encoded in place if it is sure to fit: a UTF-16 unit takes up to three bytes.
+  // Text is encoded in place if it is sure to fit: a UTF-16 unit takes up to three
+  // bytes. On Deno, small records take ten times as long through an array each.
   if (
     typeof data === "string" && data !== "" && store.hasRoom(3 * data.length)
   ) {

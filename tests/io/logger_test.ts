@@ -1,5 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { Console } from "node:console";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import process from "node:process";
 import { Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import {
@@ -19,7 +21,7 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { upTo, utf8 } from "../support.ts";
-import { collector } from "./parts.ts";
+import { collector, withFolder } from "./parts.ts";
 
 function capture(options) {
   const writes = [];
@@ -109,6 +111,33 @@ describe("Logger", () => {
       assertEquals(decode(writer.bytes()), "[INFO] 0\n[INFO] 1\n[INFO] 2\n");
     }
   });
+
+  it("loses no record to process.exit on a file descriptor", () =>
+    withFolder((cwd) => {
+      writeFileSync(
+        `${cwd}/program.mjs`,
+        `
+        import { openSync, writeSync } from "node:fs";
+        import process from "node:process";
+        import { Logger } from ${
+          JSON.stringify(import.meta.resolve("@plinth/core/io"))
+        };
+        const fd = openSync("app.log", "a");
+        const log = new Logger({ writeSync: (bytes) => writeSync(fd, bytes) }, { timestamp: false });
+        for (let n = 0; n < 500; n++) log.info("%d", n);
+        process.exit(3);`,
+      );
+      const flags = typeof Deno === "undefined" ? [] : ["run", "-A"];
+      const { status } = spawnSync(
+        process.execPath,
+        [...flags, "program.mjs"],
+        { cwd },
+      );
+      assertEquals([status, readFileSync(`${cwd}/app.log`, "utf8")], [
+        3,
+        upTo(500).map((n) => `[INFO] ${n}\n`).join(""),
+      ]);
+    }));
 
   it("reports a failed write, at once or from flush", async () => {
     assertThrows(() => new Logger({ writeSync: () => 0 }).info("x"), CopyError);

@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { runInNewContext } from "node:vm";
 import {
   byteLength,
+  compareIgnoreCase,
   decode,
   duplicate,
   fromCString,
@@ -92,6 +93,12 @@ describe("conversion", () => {
 });
 
 describe("case", () => {
+  it("orders as sstrcasecmp does, by length first, in one expression", () => {
+    const order = (a, b) =>
+      byteLength(a) - byteLength(b) || compareIgnoreCase(a, b);
+    assertEquals(["aa", "B", "é", "a"].sort(order), ["a", "B", "aa", "é"]);
+  });
+
   it("changes ASCII letters and no other byte, at any length and offset", () => {
     const all = Uint8Array.from(upTo(600));
     for (

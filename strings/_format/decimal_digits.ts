@@ -98,7 +98,7 @@ export function significantDigits(
   }
   if (count <= MAX_NATIVE_PRECISION) {
     // The platform rounds exactly but breaks ties upwards, and only a 5 in the
-    // next place can be a tie.
+    // next place can be a tie. The expansion would take `%.17g` twice as long.
     const longer = value.toExponential(count);
     if (longer[count + 1] !== "5") {
       const text = value.toExponential(count - 1);

@@ -139,7 +139,7 @@ function hasCase(s: BytesLike | number, firstLetter: number): boolean {
       isLetter(byte, firstLetter ^ 0x20)
     );
   }
-  checkInteger(s, 0, 255, "test case", "firstLetter byte");
+  checkInteger(s, 0, 255, "test case", "a byte");
   return isLetter(s, firstLetter);
 }
 

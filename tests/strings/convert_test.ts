@@ -157,5 +157,6 @@ describe("case", () => {
       true,
     ]);
     assertThrows(() => toLowerCaseInPlace("text"), TypeError);
+    assertThrows(() => isLowerCase(256), RangeError, ": a byte must be");
   });
 });

@@ -37,11 +37,6 @@ export function changedError(action: string, what: string): TypeError {
   return new TypeError(`Cannot ${action}: ${what} was changed meanwhile`);
 }
 
-/** The error for using a cursor that stands on nothing. */
-export function noItemError(): TypeError {
-  return new TypeError("Cannot use a cursor: it is not on an item");
-}
-
 /** The next value of a counter of changes, which stays a small integer. */
 export function nextVersion(version: number): number {
   return version + 1 & 0x3fffffff;

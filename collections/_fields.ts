@@ -84,7 +84,7 @@ export function cycleError(
 export function* follow<N>(
   start: N | undefined,
   field: Pick<Field<N>, "get">,
-): IterableIterator<N> {
+): Generator<N, undefined> {
   const guard = new CycleGuard();
   for (let node: N | undefined = start ?? undefined; node !== undefined;) {
     checkNode(node, "follow the links");

@@ -1,13 +1,16 @@
 import { bytesOf, holdsBytes } from "../internal/bytes_of.ts";
 import { sipHash } from "../internal/sip_hash.ts";
 
-// Short keys are hashed by multiplying each byte or word with a random number of
-// its own and summing. Two different keys then collide under about one choice of
-// numbers in 2^19 or fewer, whatever the keys are. That is faster than
-// HalfSipHash, which hashes the longer ones.
+// The hash functions of `HashMap` and `BytesMap`.
+//
+// A short key is hashed by multiplying each of its words or code units with a
+// random number of its own, and summing (multilinear hashing). Two different keys
+// then collide under about one choice of numbers in 2^19 or fewer, whatever the
+// keys are. That is faster than HalfSipHash, which hashes the longer ones.
 
-/** The most bytes or code units of a short key. */
-const SHORT_KEY = 32;
+/** The most bytes of a short key, and the most code units of a short string. */
+const SHORT_BYTES = 128;
+const SHORT_TEXT = 32;
 
 /** Long strings are hashed through scratch space, a piece at a time. */
 const TEXT_PIECE = 128;
@@ -15,7 +18,8 @@ const TEXT_PIECE = 128;
 let scratch:
   | { bytes: Uint8Array; units: Uint16Array; double: Float64Array }
   | undefined;
-let multipliers: Int32Array | undefined;
+let unitFactors: Int32Array | undefined;
+let wordFactors: Float64Array | undefined;
 let identities: WeakMap<WeakKey, number> | undefined;
 let lastIdentity = 0;
 let seeds: Int32Array | undefined;
@@ -45,6 +49,23 @@ function scratchSpace(): NonNullable<typeof scratch> {
   };
 }
 
+/** The four bytes from `at` on, as a little-endian signed integer. */
+export function wordAt(bytes: Uint8Array, at: number): number {
+  return bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16 |
+    bytes[at + 3] << 24;
+}
+
+/** A word that, with their number, tells apart any runs of up to three bytes. */
+export function partialWord(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number {
+  if (start === end) return 0;
+  return bytes[start] | bytes[start + (end - start >> 1)] << 8 |
+    bytes[end - 1] << 16;
+}
+
 /** The default hash of one map, under a random key. Results have 31 bits. */
 export class Hasher {
   readonly #key0 = randomSeed();
@@ -53,20 +74,28 @@ export class Hasher {
   readonly #factorB = randomFactor();
   readonly #factorC = randomFactor();
   readonly #factorLength = randomFactor();
-
-  readonly #multipliers = multipliers ??= crypto.getRandomValues(
-    new Int32Array(2 * SHORT_KEY),
+  // All maps share these, which would cost more than a small map.
+  readonly #unitFactors = unitFactors ??= crypto.getRandomValues(
+    new Int32Array(2 * SHORT_TEXT),
   );
+  readonly #wordFactors = wordFactors ??= new Float64Array(SHORT_BYTES / 4)
+    .map(randomFactor);
 
+  /** Hashes the bytes from `start` to `end`. */
   bytes(bytes: Uint8Array, start: number, end: number): number {
-    if (end - start > SHORT_KEY) {
+    const length = end - start;
+    if (length > SHORT_BYTES) {
       return sipHash(bytes, start, end, this.#key0, this.#key1) & 0x7fffffff;
     }
-    const multipliers = this.#multipliers;
-    let sum = 0;
-    // Adding 1 tells a zero byte from no byte.
-    for (let i = 0; start < end; i++) {
-      sum = sum + Math.imul(bytes[start++] + 1, multipliers[i]) | 0;
+    if (length < 4) {
+      return this.words(length, partialWord(bytes, start, end), 0, 0);
+    }
+    const factors = this.#wordFactors;
+    // The last word may overlap the one before.
+    let sum = wordAt(bytes, end - 4) * this.#factorA +
+        length * this.#factorLength | 0;
+    for (let i = 0; start < end - 4; start += 4) {
+      sum = sum + (wordAt(bytes, start) * factors[i++] | 0) | 0;
     }
     return this.#finish(sum);
   }
@@ -95,6 +124,7 @@ export class Hasher {
     return (hash ^ hash >>> 16) & 0x7fffffff;
   }
 
+  /** Hashes a key of any type: bytes by content, and other objects by identity. */
   any(key: unknown): number {
     if (typeof key === "number") return this.number(key);
     if (typeof key === "string") return this.#text(key);
@@ -102,20 +132,21 @@ export class Hasher {
   }
 
   #text(text: string): number {
-    if (text.length > SHORT_KEY) return this.#longText(text);
-    const multipliers = this.#multipliers;
+    if (text.length > SHORT_TEXT) return this.#longText(text);
+    const factors = this.#unitFactors;
     let sum = 0;
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
-      sum = sum + Math.imul(unit + 1, multipliers[i]) | 0;
+      // Adding 1 tells a zero from the end of the text.
+      sum = sum + Math.imul(unit + 1, factors[i]) | 0;
       if (unit > 0xff) {
-        sum = sum + Math.imul(unit >>> 8, multipliers[SHORT_KEY + i]) | 0;
+        sum = sum + Math.imul(unit >>> 8, factors[SHORT_TEXT + i]) | 0;
       }
     }
     return this.#finish(sum);
   }
 
-  /** Brings the high bits of a sum, which are its best, down to where they count. */
+  /** Mixes the high bits of a sum, the most random, into the low ones that pick a slot. */
   #finish(sum: number): number {
     const hash = Math.imul(sum ^ sum >>> 15 ^ this.#key0, 0x9e3779b1);
     return (hash ^ hash >>> 16) & 0x7fffffff;

@@ -1,4 +1,5 @@
 import { callEach } from "../internal/call_each.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkInteger,
@@ -20,14 +21,14 @@ import {
   nextVersion,
   sameValueZero,
 } from "./_container.ts";
-import { IndexCursor } from "./_list_cursor.ts";
-import { sortedOrder } from "./_merge_sort.ts";
+import { checkWalk, IndexCursor, sortedOrder } from "./_list/mod.ts";
 import { ascending, type Comparator } from "./comparators.ts";
 import type { List, ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
 
 /**
- * Everything in {@linkcode List}, built on `size` and four protected methods.
- * Those are called with valid indices only, and need to check nothing.
+ * The base of `ArrayList`, `LinkedList` and lists of your own: everything in
+ * {@linkcode List}, built on `size` and four protected methods. Those are
+ * called with valid indices only, and need to check nothing.
  *
  * | Members | Calls of the four methods |
  * | --- | --- |
@@ -52,8 +53,8 @@ import type { List, ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
  * ```
  */
 export abstract class AbstractList<T> implements List<T> {
-  readonly #onDispose: ((value: T) => void) | undefined;
-  readonly #compare: Comparator<T> | undefined;
+  #onDispose: ((value: T) => void) | undefined;
+  #compare: Comparator<T> | undefined;
   #version = 0;
   #disposed = false;
 
@@ -63,6 +64,7 @@ export abstract class AbstractList<T> implements List<T> {
     const { compare = ascending } = options;
     checkType(compare, "function", "make a list", "compare");
     this.#compare = options.compare;
+    compareByContents(this);
   }
 
   /** The number of values. */
@@ -76,7 +78,10 @@ export abstract class AbstractList<T> implements List<T> {
   /** Removes the value at `index`. */
   protected abstract removeAt(index: number): void;
 
-  /** Makes the empty list for `clone`. By default it is an instance of this class. */
+  /**
+   * Makes the empty list for `clone`. By default it calls this object's constructor
+   * with `options`, so override it if that takes other arguments.
+   */
   protected create(options: ListOptions<T>): this {
     return new (this.constructor as new (options: ListOptions<T>) => this)(
       options,
@@ -114,7 +119,7 @@ export abstract class AbstractList<T> implements List<T> {
     return this.#version;
   }
 
-  /** To be called by methods of a subclass before they move or add values. */
+  /** Methods of a subclass call this before they move, remove or add values. */
   protected willChange(added: number = 0): void {
     if (added > 0) {
       if (this.#disposed) throw disposedError("add to a list", "it");
@@ -199,7 +204,7 @@ export abstract class AbstractList<T> implements List<T> {
     const version = this.#version;
     let low = 0;
     let high = this.size;
-    // With nothing to compare it to, a value without an order would slip in.
+    // An empty list must refuse a value that has no order too, such as NaN.
     if (high === 0 && compare === ascending) ascending(value, value);
     while (low < high) {
       const middle = low + high >>> 1;
@@ -259,6 +264,17 @@ export abstract class AbstractList<T> implements List<T> {
     return -1;
   }
 
+  /** The index of the first value that passes `test`, or -1. */
+  findIndex(test: (value: T, index: number) => unknown): number {
+    checkType(test, "function", "search a list", "the test");
+    let index = 0;
+    for (const value of this) {
+      if (test(value, index)) return index;
+      index++;
+    }
+    return -1;
+  }
+
   /** Whether an equal value is there. */
   includes(value: T): boolean {
     return this.indexOf(value) >= 0;
@@ -288,6 +304,13 @@ export abstract class AbstractList<T> implements List<T> {
       this.#firstDifference(other, (a, b) => this.#same(a, b) ? 0 : 1) === 0;
   }
 
+  /** As `equals`, but two values are equal if `compare` gives 0. */
+  equalsBy(other: List<T>, compare: Comparator<T>): boolean {
+    checkType(compare, "function", "compare lists", "the comparator");
+    return this.size === sizeOfList(other) &&
+      this.#firstDifference(other, compare) === 0;
+  }
+
   /** Orders this list and `other` lexicographically, a prefix first. */
   compare(other: List<T>): -1 | 0 | 1 {
     const longer = this.size - sizeOfList(other);
@@ -297,7 +320,7 @@ export abstract class AbstractList<T> implements List<T> {
   }
 
   /**
-   * A new list of the values, or of what `copy` makes of them. Only a list of
+   * A new list of this class, of the values or of what `copy` makes of them. Only a list of
    * copies inherits `onDispose`. If `copy` throws, the copies so far are dropped.
    */
   clone(copy?: (value: T) => T): this {
@@ -306,6 +329,12 @@ export abstract class AbstractList<T> implements List<T> {
       compare: this.#compare,
       onDispose: copy && this.#onDispose,
     });
+    // A subclass's constructor may add values, and may not pass the options on.
+    const onDispose = copy && (list.#onDispose ?? this.#onDispose);
+    list.#onDispose = undefined;
+    if (list.size > 0) list.clear();
+    list.#onDispose = onDispose;
+    list.#compare = this.#compare;
     try {
       for (const value of this) {
         list.push(copy === undefined ? value : copy(value));
@@ -324,7 +353,12 @@ export abstract class AbstractList<T> implements List<T> {
 
   /** A cursor that walks as {@linkcode AbstractList.values} does. */
   cursor(options: ListWalkOptions = {}): ListCursor<T> {
-    return this.#walk(options);
+    return compareByContents(this.#walk(options));
+  }
+
+  /** A new array of the values, which `JSON.stringify` writes. */
+  toJSON(): T[] {
+    return this.#toArray();
   }
 
   /** Yields the values from first to last. */
@@ -343,10 +377,15 @@ export abstract class AbstractList<T> implements List<T> {
     return inspectItems(this, this.size, this, args);
   }
 
+  /** @ignore */
+  [CONTENTS](): unknown {
+    return this.#toArray();
+  }
+
   #walk(options: ListWalkOptions): IndexCursor<T> {
     return new IndexCursor(
       { list: this, version: () => this.#version },
-      options,
+      checkWalk(options, this.size),
     );
   }
 

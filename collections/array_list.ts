@@ -1,18 +1,30 @@
-import { u32 } from "../bits/words.ts";
-import { emptySlots } from "./_arrays.ts";
+import { emptyListLike } from "./_list/mod.ts";
 import { AbstractList } from "./abstract_list.ts";
-import type { ListOptions } from "./list.ts";
+import type { ContainerIterator } from "./container.ts";
+import type { ListOptions, ListWalkOptions } from "./list.ts";
 
-const MIN_CAPACITY = 8;
+/** Fills unused slots. Unlike `undefined`, it leaves an array of numbers unboxed. */
+const UNUSED = 0;
+
+/** The most slots before the first value, which keeps the array within V8's limit. */
+const MAX_HEAD = 2 ** 24;
+
+/** Fewer unused slots than this are not worth a copy of the array. */
+const MIN_WASTE = 64;
+
+/** `splice` moves values about this many times as fast as a loop does. */
+const SPLICE_SPEEDUP = 8;
 
 /**
- * A list in one circular array, so that both ends are cheap.
+ * A list in one array, with room at both ends, so that it is also a stack, a queue
+ * and a deque. It gives storage back as it shrinks. Its members are those of
+ * {@linkcode AbstractList}.
  *
  * | Members | Time |
  * | --- | --- |
  * | `at`, `set`, `swap` | O(1) |
  * | `push`, `pop`, `unshift`, `shift` | O(1) amortised |
- * | `insert`, `delete`, `take`, a cursor's `remove` | O(distance to the nearer end) |
+ * | `insert`, `delete`, `take`, a cursor's `remove` | O(distance to the nearer end), amortised |
  * | `insertAll` | The same, plus the values added |
  * | `insertSorted` | O(log n) comparisons, and an `insert` |
  * | `sort` | O(n log n), or O(n) if already sorted |
@@ -29,10 +41,12 @@ const MIN_CAPACITY = 8;
  * ```
  */
 export class ArrayList<T> extends AbstractList<T> {
-  /** Its length is a power of two. Unused slots hold `undefined`. */
-  #slots: (T | undefined)[] = [];
+  /** The values lie side by side from `#head` on. */
+  #slots: unknown[] = [];
   #head = 0;
   #size = 0;
+  /** The greatest size since the array was made. An engine may keep room for it. */
+  #peak = 0;
 
   /** Makes a list of `items`. */
   constructor(items?: Iterable<T>, options?: ListOptions<T>) {
@@ -45,80 +59,136 @@ export class ArrayList<T> extends AbstractList<T> {
     return this.#size;
   }
 
-  /** @ignore */
-  protected getAt(index: number): T {
-    return this.#slots[this.#slot(index)]!;
+  /** Yields the values, in either direction from any index. */
+  override values(options: ListWalkOptions = {}): ContainerIterator<T> {
+    return super.values(options) as ContainerIterator<T>;
+  }
+
+  /** Yields the values from first to last. */
+  override [Symbol.iterator](): ContainerIterator<T> {
+    return this.values();
+  }
+
+  /** In a subclass, differs after each change that ends a walk. */
+  protected override get version(): number {
+    // Deno's `assertEquals` compares getters too, and must find equal lists equal.
+    return this.constructor === ArrayList ? 0 : super.version;
   }
 
   /** @ignore */
-  protected setAt(index: number, value: T | undefined): void {
-    this.#slots[this.#slot(index)] = value;
+  protected getAt(index: number): T {
+    return this.#slots[this.#head + index] as T;
+  }
+
+  /** @ignore */
+  protected setAt(index: number, value: T): void {
+    this.#slots[this.#head + index] = value;
   }
 
   /** @ignore */
   protected insertAt(index: number, value: T): void {
-    this.#openGap(index, 1);
-    this.setAt(index, value);
+    const size = this.#size;
+    if (index < size) this.#openSlot(index);
+    else if (this.#head + size === this.#slots.length) this.#growBack(1);
+    this.#slots[this.#head + index] = value;
+    this.#size = size + 1;
   }
 
   /** @ignore */
   protected override insertAllAt(index: number, values: readonly T[]): void {
-    this.#openGap(index, values.length);
-    for (let i = 0; i < values.length; i++) this.setAt(index + i, values[i]);
+    const count = values.length;
+    if (2 * index + count < this.#size && 2 * count < MAX_HEAD) {
+      this.#openFront(index, count);
+    } else this.#openBack(index, count);
+    for (let i = 0; i < count; i++) this.setAt(index + i, values[i]);
+    this.#size += count;
   }
 
   /** @ignore */
   protected removeAt(index: number): void {
-    const last = --this.#size;
-    if (index < last - index) {
-      this.#move(0, index, 1);
-      this.setAt(0, undefined);
-      this.#head = this.#slot(1);
-    } else {
-      this.#move(index + 1, last + 1, -1);
-      this.setAt(last, undefined);
-    }
-    if (8 * last < this.#slots.length && this.#slots.length > 64) {
-      this.#rebuild(2 * last);
+    const size = this.#size;
+    if (index === size - 1) this.#slots[this.#head + index] = UNUSED;
+    else if (index === 0) this.#slots[this.#head++] = UNUSED;
+    else this.#closeSlot(index);
+    this.#size = size - 1;
+    if (size > this.#peak) this.#peak = size;
+    if (this.#peak > 4 * size + MIN_WASTE || this.#head > MAX_HEAD) {
+      this.#rebuild(0);
     }
   }
 
   /** @ignore */
   protected override create(options: ListOptions<T>): this {
-    return new ArrayList(undefined, options) as this;
+    return emptyListLike(this, ArrayList<T>, options);
   }
 
-  #slot(index: number): number {
-    return this.#head + index & this.#slots.length - 1;
+  /** Makes room for one value before the one at `index`. */
+  #openSlot(index: number): void {
+    if (SPLICE_SPEEDUP * index < this.#size) this.#openFront(index, 1);
+    else this.#trimmed().splice(this.#head + index, 0, UNUSED);
   }
 
-  /** Moves the values from `start` to `end` by `distance`. */
-  #move(start: number, end: number, distance: number): void {
+  /** Moves the values on one side of `index` over the one there. */
+  #closeSlot(index: number): void {
     const slots = this.#slots;
-    const mask = slots.length - 1;
-    const step = distance < 0 ? 1 : -1;
-    let from = this.#head + (distance < 0 ? start : end - 1);
-    for (let left = end - start; left > 0; left--, from += step) {
-      slots[from + distance & mask] = slots[from & mask];
+    const head = this.#head;
+    if (SPLICE_SPEEDUP * index < this.#size) {
+      for (let at = head + index; at > head; at--) slots[at] = slots[at - 1];
+      slots[this.#head++] = UNUSED;
+    } else this.#trimmed().splice(head + index, 1);
+  }
+
+  /** The array without unused slots at its end, which `splice` would move too. */
+  #trimmed(): unknown[] {
+    const end = this.#head + this.#size;
+    if (this.#slots.length > end) this.#slots.length = end;
+    return this.#slots;
+  }
+
+  /** Opens a gap of `count` slots at `index` by moving the values before it. */
+  #openFront(index: number, count: number): void {
+    if (this.#head < count) {
+      this.#rebuild(count + Math.min((this.#size >> 1) + 8, MAX_HEAD / 4));
+    }
+    const slots = this.#slots;
+    const head = this.#head -= count;
+    for (let at = head; at < head + index; at++) slots[at] = slots[at + count];
+  }
+
+  /** Opens a gap of `count` slots at `index` by moving the values from there on. */
+  #openBack(index: number, count: number): void {
+    const slots = this.#slots;
+    const size = this.#size;
+    if (this.#head + size + count > slots.length) this.#growBack(count);
+    const head = this.#head;
+    for (let at = head + size - 1; at >= head + index; at--) {
+      slots[at + count] = slots[at];
     }
   }
 
-  #openGap(index: number, count: number): void {
+  /** Makes room for `count` more values. A queue reuses the slots it has left behind. */
+  #growBack(count: number): void {
+    const slots = this.#slots;
+    const head = this.#head;
     const size = this.#size;
-    if (size + count > this.#slots.length) this.#rebuild(size + count);
-    if (index < size - index) {
-      this.#move(0, index, -count);
-      this.#head = this.#slot(-count);
-    } else this.#move(index, size, count);
-    this.#size = size + count;
+    // More than `#openFront` leaves, so that the two cannot undo each other in turn.
+    if (head > size + 16) {
+      for (let at = 0; at < size; at++) {
+        slots[at] = slots[head + at];
+        slots[head + at] = UNUSED;
+      }
+      this.#head = 0;
+    }
+    while (slots.length < this.#head + size + count) slots.push(UNUSED);
   }
 
-  #rebuild(needed: number): void {
-    const slots = emptySlots<T>(
-      u32.ceilPow2(Math.max(needed, MIN_CAPACITY)),
-    );
-    for (let i = 0; i < this.#size; i++) slots[i] = this.getAt(i);
-    this.#slots = slots;
-    this.#head = 0;
+  /** Copies the values to a new array, after `head` unused slots. */
+  #rebuild(head: number): void {
+    const values = this.#slots.slice(this.#head, this.#head + this.#size);
+    this.#slots = head === 0
+      ? values
+      : new Array<unknown>(head).fill(UNUSED).concat(values);
+    this.#head = head;
+    this.#peak = 0;
   }
 }

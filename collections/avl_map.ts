@@ -1,12 +1,15 @@
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { describe } from "../internal/describe.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkObject, checkType } from "../internal/guards.ts";
 import { checkRoom } from "../internal/max_items.ts";
 import { abs } from "../bits/arithmetic.ts";
-import { AbstractMap, forEachEntry } from "./_abstract_map.ts";
-import { TreeCursor } from "./_avl_cursor.ts";
-import { AvlTree, LEFT_SIDE, Path, RIGHT_SIDE } from "./_avl_tree.ts";
+import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
+import { LEFT_SIDE, RIGHT_SIDE, TreeCursor } from "./_avl/mod.ts";
+import { AvlTree, Path } from "./_avl_tree.ts";
+import { CursorIterator, readEntry, readKey, readValue } from "./_cursor.ts";
 import { ascending, type Comparator } from "./comparators.ts";
-import type { ContainerOptions } from "./container.ts";
+import type { ContainerIterator, ContainerOptions } from "./container.ts";
 import type { MapCursor, MutableMap } from "./mutable_map.ts";
 
 /** Options for an {@linkcode AvlMap}. */
@@ -44,8 +47,11 @@ export interface AvlCursor<K, V> extends MapCursor<K, V> {
  * | `range` | O(log n + entries given) |
  * | `fromSorted`, `clear`, a walk | O(n) |
  *
- * The `set` that doubles a map's room takes O(n): it rearranges the entries in
- * memory for faster lookups.
+ * The times of `set` and `delete` are amortised: the storage doubles when it is
+ * full, and is rebuilt smaller when seven eighths of its entries are gone.
+ *
+ * Keys are not copied. Changing a `Uint8Array`, a `Date` or another key while it is
+ * in the map corrupts the order, so copy a key that you mean to reuse.
  *
  * @example
  * ```ts
@@ -60,8 +66,8 @@ export interface AvlCursor<K, V> extends MapCursor<K, V> {
 export class AvlMap<K, V> extends AbstractMap<K, V>
   implements MutableMap<K, V> {
   readonly #tree: AvlTree<K, V>;
-  /** Unset while in use, since a comparator may look something up itself. */
-  #idlePath: Path | undefined;
+  /** The path of the last search. Unset during one, as a comparator may search too. */
+  #lastPath: Path | undefined;
 
   /** Makes a map of `entries`. */
   constructor(
@@ -73,7 +79,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
     checkType(compare, "function", "make a map", "compare");
     this.#tree = new AvlTree(compare);
     if (entries !== undefined) {
-      forEachEntry(entries, (key, value) => this.set(key, value));
+      addEntries(entries, (key, value) => this.set(key, value));
     }
   }
 
@@ -84,8 +90,9 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
   ): AvlMap<K, V> {
     const map = new AvlMap<K, V>(undefined, options);
     const tree = map.#tree;
-    forEachEntry(entries, (key, value) => {
-      checkRoom(tree.values.length + 1, "add to a map");
+    let size = 0;
+    addEntries(entries, (key, value) => {
+      checkRoom(++size, "add to a map");
       tree.append(key, value);
     });
     tree.link();
@@ -112,12 +119,16 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
   set(key: K, value: V): this {
     const node = this.#search(key);
     if (node === 0) this.#add(key, value);
-    else {
-      const old = this.#tree.valueOf(node);
-      this.#tree.values[node - 1] = value;
-      this.dropReplaced(old, value);
-    }
+    else this.dropReplaced(this.#tree.exchange(node, value), value);
     return this;
+  }
+
+  /** Gives `key` a value, and hands back the one it had, or gives `undefined`. */
+  exchange(key: K, value: V): V | undefined {
+    const node = this.#search(key);
+    if (node !== 0) return this.#tree.exchange(node, value);
+    this.#add(key, value);
+    return undefined;
   }
 
   /** The value of `key`, after giving it `value` if it had none. */
@@ -131,14 +142,14 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
   /** Removes `key` and drops its value. Tells whether it was there. */
   delete(key: K): boolean {
     const node = this.#search(key);
-    if (node !== 0) this.drop(this.#tree.remove(this.#idlePath!, node));
+    if (node !== 0) this.drop(this.#tree.remove(this.#lastPath!, node));
     return node !== 0;
   }
 
   /** Removes `key` and hands its value back, or gives `undefined`. */
   take(key: K): V | undefined {
     const node = this.#search(key);
-    return node === 0 ? undefined : this.#tree.remove(this.#idlePath!, node);
+    return node === 0 ? undefined : this.#tree.remove(this.#lastPath!, node);
   }
 
   /** The entry with the least key. */
@@ -197,7 +208,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
   rank(key: K): number {
     const tree = this.#tree;
     let rank = tree.sizeOf(tree.child(this.#search(key), LEFT_SIDE));
-    const { steps, length } = this.#idlePath!;
+    const { steps, length } = this.#lastPath!;
     for (let i = 0; i < length; i++) {
       if (steps[i] & RIGHT_SIDE) {
         rank += tree.sizeOf(tree.child(steps[i] >>> 1, LEFT_SIDE)) + 1;
@@ -237,7 +248,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
     from?: K,
     to?: K,
     options: KeyRangeOptions = {},
-  ): IterableIterator<[K, V]> {
+  ): ContainerIterator<[K, V]> {
     checkObject(options, "take a range", "options");
     const { excludeFrom = false, excludeTo = false, reverse = false } = options;
     for (const flag of [excludeFrom, excludeTo, reverse]) {
@@ -253,30 +264,71 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
 
   /** A cursor before the first entry. */
   cursor(): AvlCursor<K, V> {
-    return this.#cursor();
+    return compareByContents(this.#cursor());
+  }
+
+  /** A new array of the entries, which `JSON.stringify` writes. */
+  toJSON(): [K, V][] {
+    return [...this];
+  }
+
+  /** Drops every value, even if `onDispose` throws for some, and frees the storage. */
+  clear(): void {
+    this.dropAll(this.#tree);
+  }
+
+  /** Yields the keys. */
+  keys(): ContainerIterator<K> {
+    return new CursorIterator(this.#cursor(), readKey);
+  }
+
+  /** Yields the values. */
+  values(): ContainerIterator<V> {
+    return new CursorIterator(this.#cursor(), readValue);
+  }
+
+  /** Yields each entry as `[key, value]`. */
+  entries(): ContainerIterator<[K, V]> {
+    return new CursorIterator(this.#cursor(), readEntry);
+  }
+
+  /** Calls `fn` for each entry, with `thisArg` as its `this`. */
+  forEach(fn: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
+    forEachEntry(this, this.#cursor(), fn, thisArg);
+  }
+
+  /** Yields each entry as `[key, value]`. */
+  [Symbol.iterator](): ContainerIterator<[K, V]> {
+    return this.entries();
+  }
+
+  /** Clears the map. Adding to it afterwards throws. */
+  [DISPOSE](): void {
+    this.markDisposed();
+    this.clear();
   }
 
   /** @ignore */
-  protected removeAll(): void {
-    this.#tree.clear();
+  [CONTENTS](): unknown {
+    return [...this];
   }
 
   #cursor(): TreeCursor<K, V> {
     return new TreeCursor(this.#tree, (value) => this.drop(value));
   }
 
-  /** Finds the node of `key`, and leaves the way there in `#idlePath`. */
+  /** Finds the node of `key`, and leaves the path to it in `#lastPath`. */
   #search(key: K): number {
-    const path = this.#idlePath ?? new Path();
-    this.#idlePath = undefined;
+    const path = this.#lastPath ?? new Path();
+    this.#lastPath = undefined;
     const node = this.#tree.search(key, path);
-    this.#idlePath = path;
+    this.#lastPath = path;
     return node;
   }
 
   #add(key: K, value: V): void {
     this.willAdd();
-    this.#tree.insert(this.#idlePath!, key, value);
+    this.#tree.insert(this.#lastPath!, key, value);
   }
 
   #entry(node: number): [K, V] | undefined {
@@ -290,7 +342,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
     return this.#entry(
       node !== 0 && !exclusive
         ? node
-        : this.#tree.step(this.#idlePath!, node, side),
+        : this.#tree.step(this.#lastPath!, node, side),
     );
   }
 
@@ -300,7 +352,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
     skipStart: boolean,
     stop: K | undefined,
     skipStop: boolean,
-  ): IterableIterator<[K, V]> {
+  ): Generator<[K, V], undefined> {
     const cursor = this.#cursor();
     let more = start === undefined
       ? cursor.enter(side)

@@ -1,38 +1,42 @@
 import { bytesOf } from "../internal/bytes_of.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAllocator,
   checkBytes,
   checkInteger,
   wrongType,
 } from "../internal/guards.ts";
+import { decodeUtf8, encodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
-import { AbstractHashMap } from "./_abstract_hash_map.ts";
-import { forEachEntry } from "./_abstract_map.ts";
-import { ByteKeys } from "./_byte_keys.ts";
-import { PagedArray } from "./_paged_array.ts";
-import type { ContainerOptions } from "./container.ts";
-import type { MutableMap } from "./mutable_map.ts";
+import { equals } from "../strings/equals.ts";
+import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
+import { CursorIterator, readEntry, readKey, readValue } from "./_cursor.ts";
+import { ByteKeys, HashTable, TableCursor } from "./_hash/mod.ts";
+import { Hasher } from "./_hasher.ts";
+import type { ContainerIterator, ContainerOptions } from "./container.ts";
+import type { MapCursor, MutableMap } from "./mutable_map.ts";
 
 /** Options for a {@linkcode BytesMap}. */
 export interface BytesMapOptions<V> extends ContainerOptions<V> {
-  /** Where the keys are stored. With one, dispose of the map when done. */
+  /** Where the keys are stored. A map that has one must be disposed of. */
   allocator?: Allocator;
-  /** The fewest buckets to have, rounded up to a power of two: 16. */
+  /** The fewest buckets to have, rounded up to a power of two. The default is 16. */
   buckets?: number;
 }
 
 /**
  * A hash map from bytes to values, in insertion order, with a random seed. It
  * copies each key into packed storage, and looks a slice up without allocating.
- * The keys that it gives back are copies too. It has the members of
- * {@linkcode MutableMap}, `bucketCount` and `rehash()`.
+ * The keys that it gives back are copies too. A string stands for its UTF-8,
+ * which each call encodes anew.
  *
  * | Members | Time |
  * | --- | --- |
  * | `get`, `getSlice`, `has` | O(key length) expected |
  * | `set`, `setSlice`, `updateSlice`, `getOrInsert`, `delete`, `take` | The same, amortised |
- * | `rehash`, `clear`, a walk | O(n) |
+ * | `rehash`, `clear`, a walk | O(n + the bytes of the keys) |
  *
  * @example
  * ```ts
@@ -47,28 +51,49 @@ export interface BytesMapOptions<V> extends ContainerOptions<V> {
  * assertEquals(counts.get("to"), 2);
  * ```
  */
-export class BytesMap<V>
-  extends AbstractHashMap<BytesLike, V, Uint8Array<ArrayBuffer>>
+export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
   implements MutableMap<BytesLike, V, Uint8Array<ArrayBuffer>> {
   readonly #keys: ByteKeys;
+  readonly #table: HashTable<V>;
 
   /** Makes a map of `entries`. If that fails, nothing stays allocated. */
   constructor(
     entries?: Iterable<readonly [BytesLike, V]>,
     options: BytesMapOptions<V> = {},
   ) {
-    checkAllocator(options?.allocator, "make a map");
-    const keys = new ByteKeys(options?.allocator);
-    super(keys, new PagedArray(), options);
-    this.#keys = keys;
+    super(options);
+    checkAllocator(options.allocator, "make a map");
+    this.#keys = new ByteKeys(options.allocator, new Hasher());
+    this.#table = new HashTable(this.#keys, options.buckets);
     try {
       if (entries !== undefined) {
-        forEachEntry(entries, (key, value) => this.set(key, value));
+        addEntries(entries, (key, value) => this.set(key, value));
       }
     } catch (error) {
-      this.removeAll();
+      this.#table.clear();
       throw error;
     }
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** The number of buckets: a power of two, of which at most ¾ are in use. */
+  get bucketCount(): number {
+    return this.#table.bucketCount;
+  }
+
+  /** The value of `key`, or `undefined`. */
+  get(key: BytesLike): V | undefined {
+    const entry = this.#entryOf(key);
+    return entry < 0 ? undefined : this.#table.values.get(entry);
+  }
+
+  /** Whether `key` is there. */
+  has(key: BytesLike): boolean {
+    return this.#entryOf(key) >= 0;
   }
 
   /** Gives `key` a value, and drops the one it had. */
@@ -80,8 +105,8 @@ export class BytesMap<V>
   /** The value of `key`, after giving it `value` if it had none. */
   getOrInsert(key: BytesLike, value: V): V {
     const bytes = bytesOf(key, "use a key", "the key");
-    const entry = this.entryOf(bytes);
-    if (entry >= 0) return this.table.values.get(entry);
+    const entry = this.#entryOf(bytes);
+    if (entry >= 0) return this.#table.values.get(entry);
     this.set(bytes, value);
     return value;
   }
@@ -89,24 +114,26 @@ export class BytesMap<V>
   /** The value of the key that `bytes` holds from `start` to `end`. */
   getSlice(bytes: Uint8Array, start: number, end: number): V | undefined {
     const entry = this.#find(bytes, start, end);
-    return entry < 0 ? undefined : this.table.values.get(entry);
+    return entry < 0 ? undefined : this.#table.values.get(entry);
   }
 
   /** As `set`, for the key that `bytes` holds from `start` to `end`. */
   setSlice(bytes: Uint8Array, start: number, end: number, value: V): this {
     const entry = this.#find(bytes, start, end);
-    if (entry >= 0) this.overwrite(entry, value);
+    if (entry >= 0) this.#overwrite(entry, value);
     else {
       this.willAdd();
-      this.#keys.add(this.table.prepare(), bytes, start, end);
-      this.table.add(this.#keys.hash, value);
+      this.#keys.add(this.#table.prepare(), bytes, start, end);
+      this.#table.add(this.#keys.missedHash, value);
     }
     return this;
   }
 
   /**
    * Sets the key from `start` to `end` to what `fn` makes of its value, or of
-   * `undefined` if it has none, with one look-up. Returns the new value.
+   * `undefined` if it has none, and returns the new value. A key that is there
+   * takes one look-up. A new key takes a second, once `fn` has returned, and so
+   * does any key if `fn` adds or removes entries.
    */
   updateSlice(
     bytes: Uint8Array,
@@ -118,23 +145,116 @@ export class BytesMap<V>
       throw wrongType("update a key", "the callback", "a function", fn);
     }
     const entry = this.#find(bytes, start, end);
-    const { table } = this;
+    const table = this.#table;
     const { version } = table;
     const value = fn(entry < 0 ? undefined : table.values.get(entry));
-    if (entry >= 0 && version === table.version) this.overwrite(entry, value);
+    if (entry >= 0 && version === table.version) this.#overwrite(entry, value);
     else this.setSlice(bytes, start, end, value);
     return value;
   }
 
-  /** @ignore */
-  protected entryOf(key: BytesLike): number {
-    const bytes = bytesOf(key, "use a key", "the key");
-    return this.#keys.find(this.table.slots, bytes, 0, bytes.length);
+  /** Removes `key` and drops its value. Tells whether it was there. */
+  delete(key: BytesLike): boolean {
+    const entry = this.#entryOf(key);
+    if (entry >= 0) this.drop(this.#table.remove(entry));
+    return entry >= 0;
+  }
+
+  /** Removes `key` and hands its value back, or gives `undefined`. */
+  take(key: BytesLike): V | undefined {
+    const entry = this.#entryOf(key);
+    return entry < 0 ? undefined : this.#table.remove(entry);
+  }
+
+  /**
+   * Resizes the table to the fewest buckets that give each entry at least two and
+   * a half, but no fewer than the `buckets` option, and frees the storage of
+   * removed keys. Only a map with an allocator needs this, since it asks for no
+   * memory while deleting. The others shrink by themselves.
+   */
+  rehash(): void {
+    this.#table.rehash();
+    this.#keys.shrink(this.size);
+  }
+
+  /** A cursor before the first entry, in insertion order. */
+  cursor(): MapCursor<Uint8Array<ArrayBuffer>, V> {
+    return compareByContents(this.#cursor());
+  }
+
+  /**
+   * A new array of the entries, which `JSON.stringify` writes. A key is its text,
+   * or an array of its bytes if they are not valid UTF-8.
+   */
+  toJSON(): [string | number[], V][] {
+    return Array.from(this, ([key, value]) => [plainKey(key), value]);
+  }
+
+  /** Drops every value, even if `onDispose` throws for some, and frees the storage. */
+  clear(): void {
+    this.dropAll(this.#table);
+  }
+
+  /** Yields a copy of each key. */
+  keys(): ContainerIterator<Uint8Array<ArrayBuffer>> {
+    return new CursorIterator(this.#cursor(), readKey);
+  }
+
+  /** Yields the values. */
+  values(): ContainerIterator<V> {
+    return new CursorIterator(this.#cursor(), readValue);
+  }
+
+  /** Yields each entry as `[key, value]`. */
+  entries(): ContainerIterator<[Uint8Array<ArrayBuffer>, V]> {
+    return new CursorIterator(this.#cursor(), readEntry);
+  }
+
+  /** Calls `fn` for each entry, with `thisArg` as its `this`. */
+  forEach(
+    fn: (value: V, key: Uint8Array<ArrayBuffer>, map: this) => void,
+    thisArg?: unknown,
+  ): void {
+    forEachEntry(this, this.#cursor(), fn, thisArg);
+  }
+
+  /** Yields each entry as `[key, value]`. */
+  [Symbol.iterator](): ContainerIterator<[Uint8Array<ArrayBuffer>, V]> {
+    return this.entries();
+  }
+
+  /** Clears the map. Adding to it afterwards throws. */
+  [DISPOSE](): void {
+    this.markDisposed();
+    this.clear();
   }
 
   /** @ignore */
-  protected keyAt(entry: number): Uint8Array<ArrayBuffer> {
-    return this.#keys.copyOf(entry);
+  [CONTENTS](): unknown {
+    // Comparing maps whose keys are objects takes quadratic time.
+    return new Map(
+      Array.from(
+        this,
+        ([key, value]) => [JSON.stringify(plainKey(key)), value],
+      ),
+    );
+  }
+
+  #cursor(): TableCursor<Uint8Array<ArrayBuffer>, V> {
+    return new TableCursor(
+      this.#table,
+      (entry) => this.#keys.copyOf(entry),
+      (value) => this.drop(value),
+    );
+  }
+
+  #overwrite(entry: number, value: V): void {
+    this.dropReplaced(this.#table.values.exchange(entry, value), value);
+  }
+
+  #entryOf(key: BytesLike): number {
+    const bytes = bytesOf(key, "use a key", "the key");
+    return this.#keys.find(this.#table, bytes, 0, bytes.length);
   }
 
   #find(bytes: Uint8Array, start: number, end: number): number {
@@ -143,8 +263,14 @@ export class BytesMap<V>
         typeof end === "number" && (start | 0) === start && (end | 0) === end &&
         start >= 0 && start < end && end <= bytes.byteLength)
     ) checkSlice(bytes, start, end);
-    return this.#keys.find(this.table.slots, bytes, start, end);
+    return this.#keys.find(this.#table, bytes, start, end);
   }
+}
+
+/** A key as text, unless decoding would lose some of its bytes. */
+function plainKey(key: Uint8Array): string | number[] {
+  const text = decodeUtf8(key, 0, key.length);
+  return equals(encodeUtf8(text), key) ? text : [...key];
 }
 
 function checkSlice(bytes: Uint8Array, start: number, end: number): void {

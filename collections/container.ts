@@ -1,4 +1,4 @@
-/** The option that every container takes. */
+/** The option that every list, map and `Tree` takes. */
 export interface ContainerOptions<T> {
   /**
    * Called once for each value that the container drops: by `delete`, by
@@ -19,3 +19,11 @@ export interface Cursor<Item> extends Iterable<Item> {
   /** Deletes the current item. The next `advance` goes to the one after it. */
   remove(): void;
 }
+
+/**
+ * An iterator over a container. Like those of `Map`, it has `map`, `filter` and
+ * the other helpers wherever the engine does.
+ */
+export type ContainerIterator<T> =
+  & IterableIterator<T>
+  & IteratorObject<T, undefined>;

@@ -1,11 +1,15 @@
 import { ArrayList } from "./array_list.ts";
-import type { List } from "./list.ts";
+import type { List, ListOptions } from "./list.ts";
 
 class EmptyList extends ArrayList<never> {
   protected override willChange(added = 0): void {
     if (added > 0) {
       throw new TypeError("Cannot add to EMPTY_LIST: it is read-only");
     }
+  }
+
+  protected override create(options: ListOptions<never>): this {
+    return new ArrayList(undefined, options) as this;
   }
 }
 

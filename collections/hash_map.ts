@@ -1,22 +1,27 @@
 import { holdsBytes } from "../internal/bytes_of.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import { DISPOSE } from "../internal/dispose.ts";
 import { checkType } from "../internal/guards.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { equals } from "../strings/equals.ts";
-import { AbstractHashMap } from "./_abstract_hash_map.ts";
-import { forEachEntry } from "./_abstract_map.ts";
+import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
 import { changedError, sameValueZero } from "./_container.ts";
+import { CursorIterator, readEntry, readKey, readValue } from "./_cursor.ts";
+import { HashTable, PagedArray, TableCursor } from "./_hash/mod.ts";
 import { Hasher } from "./_hasher.ts";
-import { PagedArray, pairPlace } from "./_paged_array.ts";
-import type { ContainerOptions } from "./container.ts";
-import type { MutableMap } from "./mutable_map.ts";
+import type { ContainerIterator, ContainerOptions } from "./container.ts";
+import type { MapCursor, MutableMap } from "./mutable_map.ts";
 
 /** Options for a {@linkcode HashMap}. */
 export interface HashMapOptions<K, V> extends ContainerOptions<V> {
-  /** A number that is the same for equal keys. The map mixes it with its seed. */
+  /**
+   * A number that is the same for equal keys. The map mixes it with its seed, but
+   * keys that get the same number always collide.
+   */
   hash?: (key: K) => number;
-  /** Whether two keys are the same key. It needs `hash`. */
+  /** Whether two keys are the same key. If it is given, `hash` must be too. */
   equals?: (a: K, b: K) => boolean;
-  /** The fewest buckets to have, rounded up to a power of two: 16. */
+  /** The fewest buckets to have, rounded up to a power of two. The default is 16. */
   buckets?: number;
 }
 
@@ -28,8 +33,7 @@ function sameKey(a: unknown, b: unknown): boolean {
 /**
  * A hash map in insertion order, with a random seed and keys of any kind. By
  * default keys are as in `Map`, except that bytes are keys by their content. Keys
- * are not copied, so one must not change while it is in the map. It has the
- * members of {@linkcode MutableMap}, `bucketCount` and `rehash()`.
+ * are not copied, so one must not change while it is in the map.
  *
  * | Members | Time |
  * | --- | --- |
@@ -49,9 +53,10 @@ function sameKey(a: unknown, b: unknown): boolean {
  * assertEquals(grid.get([1, 2]), "wall");
  * ```
  */
-export class HashMap<K, V> extends AbstractHashMap<K, V, K>
+export class HashMap<K, V> extends AbstractMap<K, V>
   implements MutableMap<K, V> {
-  readonly #keys: PagedArray<K>;
+  readonly #keys = new PagedArray<K>();
+  readonly #table: HashTable<V>;
   readonly #hasher = new Hasher();
   readonly #hash: ((key: K) => number) | undefined;
   readonly #equals: (a: K, b: K) => boolean;
@@ -61,51 +66,47 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
     entries?: Iterable<readonly [K, V]>,
     options: HashMapOptions<K, V> = {},
   ) {
-    const [keys, values] = PagedArray.pair<K, V>();
-    super(keys, values, options);
+    super(options);
     const { hash, equals = sameKey } = options;
     if (hash !== undefined || equals !== sameKey) {
       checkType(hash, "function", "make a map", "hash");
     }
     checkType(equals, "function", "make a map", "equals");
-    this.#keys = keys;
+    this.#table = new HashTable(this.#keys, options.buckets);
     this.#hash = hash;
     this.#equals = equals;
     if (entries !== undefined) {
-      forEachEntry(entries, (key, value) => this.set(key, value));
+      addEntries(entries, (key, value) => this.set(key, value));
     }
   }
 
+  /** The number of entries. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** The number of buckets: a power of two, of which at most ¾ are in use. */
+  get bucketCount(): number {
+    return this.#table.bucketCount;
+  }
+
   /** The value of `key`, or `undefined`. */
-  override get(key: K): V | undefined {
-    // Integers and strings need no `equals`. Their loop is so short that the
-    // processor starts the next lookup while this one waits for memory.
-    const isPlain = typeof key === "number"
-      ? (key | 0) === key
-      : typeof key === "string";
-    if (!isPlain || this.#hash !== undefined) return super.get(key);
-    const hash = this.#hasher.any(key);
-    const { slots } = this.table;
-    const mask = slots.length - 1;
-    for (
-      let at = hash & mask, slot;
-      (slot = slots[at]) !== 0;
-      at = at + 1 & mask
-    ) {
-      if ((slot ^ hash) > mask) continue;
-      const page = this.#keys.pairPage((slot & mask) - 1);
-      const place = pairPlace((slot & mask) - 1);
-      if (page[place] === key) return page[place | 1] as V;
-    }
-    return undefined;
+  get(key: K): V | undefined {
+    const entry = this.#entryOf(key);
+    return entry < 0 ? undefined : this.#table.values.get(entry);
+  }
+
+  /** Whether `key` is there. */
+  has(key: K): boolean {
+    return this.#entryOf(key) >= 0;
   }
 
   /** Gives `key` a value, and drops the one it had. */
   set(key: K, value: V): this {
     const hash = this.#hashOf(key);
-    const entry = this.table.mayHold(hash) ? this.#find(key, hash) : -1;
+    const entry = this.#find(key, hash);
     if (entry < 0) this.#add(key, hash, value);
-    else this.overwrite(entry, value);
+    else this.dropReplaced(this.#table.values.exchange(entry, value), value);
     return this;
   }
 
@@ -113,19 +114,94 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
   getOrInsert(key: K, value: V): V {
     const hash = this.#hashOf(key);
     const entry = this.#find(key, hash);
-    if (entry >= 0) return this.table.values.get(entry);
+    if (entry >= 0) return this.#table.values.get(entry);
     this.#add(key, hash, value);
     return value;
   }
 
-  /** @ignore */
-  protected entryOf(key: K): number {
-    return this.#find(key, this.#hashOf(key));
+  /** Removes `key` and drops its value. Tells whether it was there. */
+  delete(key: K): boolean {
+    const entry = this.#entryOf(key);
+    if (entry >= 0) this.drop(this.#table.remove(entry));
+    return entry >= 0;
+  }
+
+  /** Removes `key` and hands its value back, or gives `undefined`. */
+  take(key: K): V | undefined {
+    const entry = this.#entryOf(key);
+    return entry < 0 ? undefined : this.#table.remove(entry);
+  }
+
+  /**
+   * Resizes the table to the fewest buckets that give each entry at least two and
+   * a half, but no fewer than the `buckets` option. The map grows and shrinks by
+   * itself, so this is never needed.
+   */
+  rehash(): void {
+    this.#table.rehash();
+  }
+
+  /** A cursor before the first entry, in insertion order. */
+  cursor(): MapCursor<K, V> {
+    return compareByContents(this.#cursor());
+  }
+
+  /** A new array of the entries, which `JSON.stringify` writes. */
+  toJSON(): [K, V][] {
+    return [...this];
+  }
+
+  /** Drops every value, even if `onDispose` throws for some, and frees the storage. */
+  clear(): void {
+    this.dropAll(this.#table);
+  }
+
+  /** Yields the keys. */
+  keys(): ContainerIterator<K> {
+    return new CursorIterator(this.#cursor(), readKey);
+  }
+
+  /** Yields the values. */
+  values(): ContainerIterator<V> {
+    return new CursorIterator(this.#cursor(), readValue);
+  }
+
+  /** Yields each entry as `[key, value]`. */
+  entries(): ContainerIterator<[K, V]> {
+    return new CursorIterator(this.#cursor(), readEntry);
+  }
+
+  /** Calls `fn` for each entry, with `thisArg` as its `this`. */
+  forEach(fn: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
+    forEachEntry(this, this.#cursor(), fn, thisArg);
+  }
+
+  /** Yields each entry as `[key, value]`. */
+  [Symbol.iterator](): ContainerIterator<[K, V]> {
+    return this.entries();
+  }
+
+  /** Clears the map. Adding to it afterwards throws. */
+  [DISPOSE](): void {
+    this.markDisposed();
+    this.clear();
   }
 
   /** @ignore */
-  protected keyAt(entry: number): K {
-    return this.#keys.get(entry);
+  [CONTENTS](): unknown {
+    return new Map(this);
+  }
+
+  #cursor(): TableCursor<K, V> {
+    return new TableCursor(
+      this.#table,
+      (entry) => this.#keys.get(entry),
+      (value) => this.drop(value),
+    );
+  }
+
+  #entryOf(key: K): number {
+    return this.#find(key, this.#hashOf(key));
   }
 
   #hashOf(key: K): number {
@@ -137,20 +213,15 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
   }
 
   #find(key: K, hash: number): number {
-    const { slots, version } = this.table;
+    const table = this.#table;
+    const { version } = table;
     const equals = this.#equals;
-    const mask = slots.length - 1;
-    for (
-      let at = hash & mask, slot;
-      (slot = slots[at]) !== 0;
-      at = at + 1 & mask
-    ) {
-      if ((slot ^ hash) > mask) continue;
-      const entry = (slot & mask) - 1;
+    for (let slot = hash; (slot = table.probe(hash, slot)) >= 0; slot++) {
+      const entry = table.entryIn(slot);
       const other = this.#keys.get(entry);
       if (other === key) return entry;
       const same = equals(other, key);
-      if (version !== this.table.version) {
+      if (version !== table.version) {
         throw changedError("look up a key", "the map");
       }
       if (same) return entry;
@@ -160,7 +231,8 @@ export class HashMap<K, V> extends AbstractHashMap<K, V, K>
 
   #add(key: K, hash: number, value: V): void {
     this.willAdd();
-    this.#keys.set(this.table.prepare(), key === 0 ? 0 as K : key);
-    this.table.add(hash, value);
+    // As in `Map`, -0 is stored as 0.
+    this.#keys.set(this.#table.prepare(), key === 0 ? 0 as K : key);
+    this.#table.add(hash, value);
   }
 }

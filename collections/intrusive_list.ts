@@ -8,8 +8,9 @@ import {
   findAlong,
   follow,
 } from "./_fields.ts";
-import { sortedOrder } from "./_merge_sort.ts";
+import { sortedOrder } from "./_list/mod.ts";
 import type { Comparator } from "./comparators.ts";
+import type { ContainerIterator } from "./container.ts";
 
 /** The names of the link fields of a node of type `N`. */
 export interface ListFields<N> {
@@ -37,8 +38,8 @@ export interface IntrusiveList<N> {
   /** Puts `node`, which is in no chain, after `previous`, in O(1). */
   insert(previous: N, node: N): void;
   /**
-   * Takes `node` out of the chain, and returns the chain's new head. With `prev`
-   * it takes O(1), and cannot tell if an inner node is of another chain.
+   * Takes `node` out of the chain, and returns the chain's new head. Where the
+   * node's `prev` is set it takes O(1), and cannot tell if it is of another chain.
    */
   remove(head: N, node: N): N | undefined;
   /** The node `index` steps from `start`, backwards if negative, or `undefined`. */
@@ -56,7 +57,7 @@ export interface IntrusiveList<N> {
   /** Sorts a chain stably, in O(n log n), and returns its new head. */
   sort(head: N | undefined, compare: Comparator<N>): N | undefined;
   /** Yields the nodes from `start` on. The current one may be removed. */
-  nodes(start: N | undefined): IterableIterator<N>;
+  nodes(start: N | undefined): ContainerIterator<N>;
 }
 
 /**
@@ -102,7 +103,7 @@ export function intrusiveList<N extends object>(
     checkNode(b, action);
   }
 
-  /** Whether `right`'s chain runs into `left`. */
+  /** Whether `right`'s chain runs into `left`. That takes no more steps than lie before `left`. */
   function leadsTo(right: N, left: N): boolean {
     const behind = prev && follow(left, prev);
     for (const node of follow(right, next)) {
@@ -162,9 +163,8 @@ export function intrusiveList<N extends object>(
     },
     remove(head, node) {
       checkPair(head, node, "remove");
-      const before = prev
-        ? prev.get(node)
-        : findAlong(head, next, (n) => node === head || next.get(n) === node);
+      const before = prev?.get(node) ??
+        findAlong(head, next, (n) => node === head || next.get(n) === node);
       if (before === undefined && node !== head) {
         throw new TypeError("Cannot remove: the node is not in the chain");
       }

@@ -1,3 +1,4 @@
+import { compareByContents } from "../internal/contents.ts";
 import { checkObject } from "../internal/guards.ts";
 import {
   checkNode,
@@ -17,19 +18,21 @@ import {
   searchTree,
   type Subtree,
   type TreeLinks,
-} from "./_tree_walks.ts";
+} from "./_tree/mod.ts";
+import type { ContainerIterator } from "./container.ts";
 import type {
   DepthFirstOptions,
   FindOptions,
   SearchGuide,
+  SearchOptions,
   TreeWalk,
   WalkOptions,
 } from "./tree_walk.ts";
 
 /** The names of the link fields of a node of type `N`. */
 export interface TreeFields<N> {
-  /** The field that holds the parent. */
-  parent: keyof N;
+  /** The field that holds the parent. Only `setParent` and `unlink` need it. */
+  parent?: keyof N;
   /** The field that holds the first child. */
   firstChild: keyof N;
   /** The field that holds the next sibling. */
@@ -43,9 +46,12 @@ export interface TreeFields<N> {
 }
 
 /**
- * The operations of `Tree`, on the user's own objects. A walk follows the links
- * as they are at each step, so leave the current node and those above it in
- * place. One that goes round in a circle throws.
+ * The operations of `Tree`, on the user's own objects. A walk follows the child
+ * and sibling links as they are at each step, so leave the current node and those
+ * above it in place. One that goes round in a circle throws.
+ *
+ * `setParent` and `unlink` go by parent links: they take a node whose parent link
+ * is unset for a root.
  */
 export interface IntrusiveTree<N> {
   /**
@@ -56,15 +62,21 @@ export interface IntrusiveTree<N> {
   /** Cuts `node`, with its subtree, from its parent, if it has one. */
   unlink(node: N): void;
   /** Yields the children of `node` in order. The current one may be moved. */
-  children(node: N): IterableIterator<N>;
+  children(node: N): ContainerIterator<N>;
   /** The number of nodes in the subtree of `root`, itself included. */
   sizeOf(root: N): number;
   /** The number of levels in the subtree of `root`. A leaf has 1. */
   depth(root: N): number;
   /** Walks the nodes, each before its children. */
-  depthFirst(root: N, options?: DepthFirstOptions): TreeWalk<N>;
+  depthFirst(
+    root: N,
+    options?: DepthFirstOptions,
+  ): TreeWalk<N> & ContainerIterator<N>;
   /** Walks the nodes, level by level. */
-  breadthFirst(root: N, options?: WalkOptions): TreeWalk<N>;
+  breadthFirst(
+    root: N,
+    options?: WalkOptions,
+  ): TreeWalk<N> & ContainerIterator<N>;
   /** The first node that passes `test`, or `undefined`. */
   find(
     root: N,
@@ -72,7 +84,11 @@ export interface IntrusiveTree<N> {
     options?: FindOptions,
   ): N | undefined;
   /** The node that `guide` gives 0, or else the closest, as in `Tree`. */
-  search(root: N, guide: SearchGuide<N>, options?: WalkOptions): N | undefined;
+  search(
+    root: N,
+    guide: SearchGuide<N>,
+    options?: SearchOptions,
+  ): N | undefined;
 }
 
 /**
@@ -94,14 +110,14 @@ export interface IntrusiveTree<N> {
 export function intrusiveTree<N extends object>(
   fields: TreeFields<N>,
 ): IntrusiveTree<N> {
-  const found = fieldsOf<N>(fields, ["parent", "firstChild", "next"], [
+  const found = fieldsOf<N>(fields, ["firstChild", "next"], [
+    "parent",
     "lastChild",
     "prev",
   ], "make tree operations");
-  const [up, down, next] = found as Field<N>[];
-  const [last, prev] = found.slice(3);
+  const [down, next] = found as Field<N>[];
+  const [parentField, last, prev] = found.slice(2);
   const links: TreeLinks<N> = {
-    parent: (node) => up.get(node),
     firstChild: (node) => down.get(node),
     nextSibling: (node) => next.get(node),
   };
@@ -113,6 +129,13 @@ export function intrusiveTree<N extends object>(
     return { links, root, check: (node) => node && guard.visit(node) };
   }
 
+  function upward(action: string): Field<N> {
+    if (parentField === undefined) {
+      throw new TypeError(`Cannot ${action}: the tree has no parent field`);
+    }
+    return parentField;
+  }
+
   function join(parent: N, left: N | undefined, right: N | undefined): void {
     if (left === undefined) down.set(parent, right);
     else next.set(left, right);
@@ -122,6 +145,7 @@ export function intrusiveTree<N extends object>(
 
   function unlink(node: N): void {
     checkNode(node, "unlink");
+    const up = upward("unlink");
     const parent = up.get(node);
     if (parent === undefined) return;
     const first = down.get(parent);
@@ -141,6 +165,7 @@ export function intrusiveTree<N extends object>(
     setParent(node, parent) {
       checkNode(node, "set a parent");
       checkNode(parent, "set a parent");
+      const up = upward("set a parent");
       if (
         node === parent ||
         (down.get(node) !== undefined &&
@@ -160,9 +185,10 @@ export function intrusiveTree<N extends object>(
     },
     sizeOf: (root) => measureTree(subtree(root)).size,
     depth: (root) => measureTree(subtree(root)).depth,
-    depthFirst: (root, options) => new DepthFirstWalk(subtree(root), options),
+    depthFirst: (root, options) =>
+      compareByContents(new DepthFirstWalk(subtree(root), options)),
     breadthFirst: (root, options = {}) =>
-      new BreadthFirstWalk(subtree(root), options),
+      compareByContents(new BreadthFirstWalk(subtree(root), options)),
     find: (root, test, options = {}) =>
       findNode(subtree(root, options), test, options),
     search: (root, guide, options = {}) =>

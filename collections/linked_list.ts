@@ -1,21 +1,31 @@
-import { checkInteger, wrongType } from "../internal/guards.ts";
-import { Chain, type Link, LinkIterator } from "./_chain.ts";
-import { walkOf } from "./_list_cursor.ts";
+import { compareByContents } from "../internal/contents.ts";
+import { checkInteger, checkObject, wrongType } from "../internal/guards.ts";
+import {
+  Chain,
+  ChainCursor,
+  ChainIterator,
+  checkWalk,
+  emptyListLike,
+  type Link,
+} from "./_list/mod.ts";
 import { AbstractList } from "./abstract_list.ts";
-import type { ListOptions, ListWalkOptions } from "./list.ts";
+import type { ContainerIterator } from "./container.ts";
+import type { ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
 import type { ListNode } from "./list_node.ts";
 
 /**
  * A doubly linked list that hands out node handles. A stale or foreign handle
- * is a `TypeError`.
+ * is a `TypeError`. It also has all the members of {@linkcode AbstractList}.
  *
  * | Members | Time |
  * | --- | --- |
  * | `push`, `pop`, `unshift`, `shift`, `concat` | O(1) |
- * | Those that take a node, and a cursor's steps and `remove` | O(1) |
- * | Those that take an index | O(distance from an end, or from the last index used) |
+ * | Inserting, moving or removing by node; a cursor's steps and `remove` | O(1) |
+ * | `at`, `nodeAt`, `set`, `insert`, `delete`, `take` | O(distance from an end, or from the index that one of these last used) |
  * | `sort` | O(n log n), or O(n) if already sorted |
  * | The others | O(n) |
+ *
+ * A change by node, a swap or a sort makes the list forget the index last used.
  *
  * @example
  * ```ts
@@ -56,6 +66,15 @@ export class LinkedList<T> extends AbstractList<T> {
   nodeAt(index: number): ListNode<T> {
     checkInteger(index, 0, this.size - 1, "find a node", "index");
     return this.#chain.at(index);
+  }
+
+  /** The index of `node`, or -1 if it is not in this list. It takes O(index). */
+  indexOfNode(node: ListNode<T>): number {
+    checkObject(node, "find a node", "the node");
+    if (!this.#chain.owns(node)) return -1;
+    let index = 0;
+    for (let at = node.previous; at !== undefined; at = at.previous) index++;
+    return index;
   }
 
   /** Adds a value before `next`, or last without one, and returns its node. */
@@ -114,13 +133,28 @@ export class LinkedList<T> extends AbstractList<T> {
   }
 
   /** Yields the values, in either direction from any index. */
-  override values(options: ListWalkOptions = {}): IterableIterator<T> {
-    const { from, step } = walkOf(options, this.size);
-    const { version } = this;
-    const node = from < 0 || from === this.size
-      ? undefined
-      : this.#chain.at(from);
-    return new LinkIterator(node, step > 0, () => version !== this.version);
+  override values(options: ListWalkOptions = {}): ContainerIterator<T> {
+    const walk = checkWalk(options, this.size);
+    return new ChainIterator(this.#walked(), walk, this.#chain);
+  }
+
+  /** A cursor that walks as {@linkcode LinkedList.values} does. */
+  override cursor(options: ListWalkOptions = {}): ListCursor<T> {
+    const walk = checkWalk(options, this.size);
+    return compareByContents(
+      new ChainCursor(this.#walked(), walk, this.#chain),
+    );
+  }
+
+  /** Yields the values from first to last. */
+  override [Symbol.iterator](): ContainerIterator<T> {
+    return this.values();
+  }
+
+  /** In a subclass, differs after each change that ends a walk. */
+  protected override get version(): number {
+    // Deno's `assertEquals` compares getters too, and must find equal lists equal.
+    return this.constructor === LinkedList ? 0 : super.version;
   }
 
   /** @ignore */
@@ -164,7 +198,11 @@ export class LinkedList<T> extends AbstractList<T> {
 
   /** @ignore */
   protected override create(options: ListOptions<T>): this {
-    return new LinkedList(undefined, options) as this;
+    return emptyListLike(this, LinkedList<T>, options);
+  }
+
+  #walked() {
+    return { list: this, version: () => super.version };
   }
 
   #own(node: ListNode<T>): Link<T> {

@@ -1,6 +1,7 @@
 /**
  * A handle on one value of a `LinkedList`. It follows that value through moves,
- * sorts and `concat`, and is stale once the value is removed.
+ * sorts and `concat`, and is stale once the value is removed. As JSON it is
+ * `{ value }`.
  */
 export interface ListNode<T> {
   /** The value. */

@@ -1,4 +1,5 @@
 import { callEach } from "../internal/call_each.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkObject,
@@ -15,28 +16,27 @@ import { changedError, disposerOf, nextVersion } from "./_container.ts";
 import { cycleError } from "./_fields.ts";
 import {
   attachNode,
+  BreadthFirstWalk,
   claimSubtree,
+  DepthFirstWalk,
   detachNode,
   dismantle,
+  findNode,
   type Linkable,
+  measureTree,
   NODE_LINKS,
   OWNER,
-} from "./_node_links.ts";
-import {
-  BreadthFirstWalk,
-  DepthFirstWalk,
-  findNode,
-  measureTree,
   searchTree,
   type Subtree,
   type TreeLinks,
-} from "./_tree_walks.ts";
-import type { ContainerOptions } from "./container.ts";
-import { TreeNode } from "./tree_node.ts";
+} from "./_tree/mod.ts";
+import type { ContainerIterator, ContainerOptions } from "./container.ts";
+import { type PlainTree, TreeNode } from "./tree_node.ts";
 import type {
   DepthFirstOptions,
   FindOptions,
   SearchGuide,
+  SearchOptions,
   TreeWalk,
   WalkOptions,
 } from "./tree_walk.ts";
@@ -58,13 +58,14 @@ export type Relink<T> = (
  * A tree whose nodes have any number of children, in order. It works at any
  * depth. A node that is not in this tree is a `TypeError`, and so is going on
  * with a walk after the links have changed. Removing hands nodes back;
- * destroying calls `onDispose` and ends them.
+ * destroying calls `onDispose`, and no tree takes those nodes again.
  *
  * | Members | Time |
  * | --- | --- |
- * | `size`, `setRoot`, `add` | O(1) |
+ * | `size`, `has`, `setRoot`, `add` | O(1) |
  * | `setParent` | O(depth) within the tree, O(1) for a leaf, O(subtree) from outside |
  * | `removeNode`, `destroyNode` | O(children) |
+ * | `replaceRoot` | O(n), plus the subtree if it comes from outside |
  * | The others | O(subtree) |
  *
  * @example
@@ -81,6 +82,8 @@ export type Relink<T> = (
  */
 export class Tree<T> implements Iterable<T> {
   readonly #onDispose: ((value: T) => void) | undefined;
+  /** Marks the nodes of this tree. Deep equality of nodes finds nothing in it. */
+  readonly #token = {};
   #root: TreeNode<T> | undefined;
   #size = 0;
   #version = 0;
@@ -89,6 +92,7 @@ export class Tree<T> implements Iterable<T> {
   /** Makes an empty tree, or one of `root`, which is in no tree, and all below it. */
   constructor(root?: TreeNode<T>, options: ContainerOptions<T> = {}) {
     this.#onDispose = disposerOf(options, "make a tree");
+    compareByContents(this);
     if (root !== undefined) this.replaceRoot(root);
   }
 
@@ -104,7 +108,8 @@ export class Tree<T> implements Iterable<T> {
 
   /** Whether `node` is in this tree. */
   has(node: TreeNode<T>): boolean {
-    return node instanceof TreeNode && (node as Linkable)[OWNER] === this;
+    return node instanceof TreeNode &&
+      (node as Linkable)[OWNER] === this.#token;
   }
 
   /** Gives the root a value, dropping its old one, or makes the root. Returns it. */
@@ -132,7 +137,7 @@ export class Tree<T> implements Iterable<T> {
     detachNode(node);
     if (old !== undefined) claimSubtree(old, undefined);
     this.#root = node;
-    this.#changed(claimSubtree(node, this) - this.#size);
+    this.#changed(claimSubtree(node, this.#token) - this.#size);
     return old;
   }
 
@@ -140,7 +145,7 @@ export class Tree<T> implements Iterable<T> {
   add(parent: TreeNode<T>, value: T): TreeNode<T> {
     this.#checkMember(parent, "add a child");
     const node = new TreeNode(value);
-    (node as Linkable)[OWNER] = this;
+    (node as Linkable)[OWNER] = this.#token;
     attachNode(node, parent);
     this.#changed(1);
     return node;
@@ -163,7 +168,7 @@ export class Tree<T> implements Iterable<T> {
       if (above === node) throw cycleError("set a parent");
     }
     detachNode(node);
-    this.#changed(inside ? 0 : claimSubtree(node, this));
+    this.#changed(inside ? 0 : claimSubtree(node, this.#token));
     attachNode(node, parent);
   }
 
@@ -225,15 +230,19 @@ export class Tree<T> implements Iterable<T> {
   /** Walks the nodes, each before its children. */
   depthFirst(
     options: DepthFirstOptions & SubtreeOption<T> = {},
-  ): TreeWalk<TreeNode<T>> {
-    return new DepthFirstWalk(this.#subtree(options), options);
+  ): TreeWalk<TreeNode<T>> & ContainerIterator<TreeNode<T>> {
+    return compareByContents(
+      new DepthFirstWalk(this.#subtree(options), options),
+    );
   }
 
   /** Walks the nodes, level by level. */
   breadthFirst(
     options: WalkOptions & SubtreeOption<T> = {},
-  ): TreeWalk<TreeNode<T>> {
-    return new BreadthFirstWalk(this.#subtree(options), options);
+  ): TreeWalk<TreeNode<T>> & ContainerIterator<TreeNode<T>> {
+    return compareByContents(
+      new BreadthFirstWalk(this.#subtree(options), options),
+    );
   }
 
   /** The first node that passes `test`, or `undefined`. */
@@ -246,17 +255,26 @@ export class Tree<T> implements Iterable<T> {
 
   /**
    * Goes down where `guide` allows, to the node that it gives 0. Failing that, it
-   * returns the first node with the least positive distance, or `undefined`.
+   * returns the first node with the least positive distance, or `undefined` if
+   * there is none or `exact` is set.
    */
   search(
     guide: SearchGuide<TreeNode<T>>,
-    options: WalkOptions & SubtreeOption<T> = {},
+    options: SearchOptions & SubtreeOption<T> = {},
   ): TreeNode<T> | undefined {
     return searchTree(this.#subtree(options), guide, options);
   }
 
+  /**
+   * A copy of the tree as nested `{ value, children }`, or `null` if it is empty,
+   * which `JSON.stringify` writes.
+   */
+  toJSON(): PlainTree<T> | null {
+    return this.#root?.toJSON() ?? null;
+  }
+
   /** Yields the values, depth first. */
-  *[Symbol.iterator](): IterableIterator<T> {
+  *[Symbol.iterator](): ContainerIterator<T> {
     for (const node of this.depthFirst()) yield node.value;
   }
 
@@ -269,6 +287,13 @@ export class Tree<T> implements Iterable<T> {
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
     return inspectItems(this, this.size, this, args);
+  }
+
+  /** @ignore */
+  [CONTENTS](): unknown {
+    // Depths give the shape, and a flat array is compared without deep recursion.
+    const walk = new DepthFirstWalk(this.#subtree({}));
+    return Array.from(walk, ({ value }) => ({ depth: walk.depth, value }));
   }
 
   #subtree(options: SubtreeOption<T>): Subtree<TreeNode<T>> {

@@ -1,6 +1,19 @@
-import { INSPECT, type InspectArguments } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectValue,
+} from "../internal/inspect.ts";
 import { follow } from "./_fields.ts";
-import { OWNER } from "./_node_links.ts";
+import { OWNER } from "./_tree/mod.ts";
+import type { ContainerIterator } from "./container.ts";
+
+/** A subtree as plain data. */
+export interface PlainTree<T> {
+  /** The value of its root. */
+  value: T;
+  /** The subtrees below that, in order. */
+  children: PlainTree<T>[];
+}
 
 /**
  * A node of a `Tree`. Its links are for reading: only a tree changes them.
@@ -35,15 +48,27 @@ export class TreeNode<T> {
   }
 
   /** Yields the children in order. The current one may be moved or removed. */
-  children(): IterableIterator<TreeNode<T>> {
+  children(): ContainerIterator<TreeNode<T>> {
     return follow(this.firstChild, { get: (node) => node.nextSibling });
+  }
+
+  /** A copy of the subtree as nested `{ value, children }`, which `JSON.stringify` writes. */
+  toJSON(): PlainTree<T> {
+    const root: PlainTree<T> = { value: this.value, children: [] };
+    const pending: [TreeNode<T>, PlainTree<T>][] = [[this, root]];
+    while (pending.length > 0) {
+      const [node, plain] = pending.pop()!;
+      for (const child of node.children()) {
+        const copy = { value: child.value, children: [] };
+        plain.children.push(copy);
+        pending.push([child, copy]);
+      }
+    }
+    return root;
   }
 
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
-    const [depth, options, inspect] = args;
-    return depth < 0
-      ? "[TreeNode]"
-      : `TreeNode(${inspect(this.value, { ...options, depth: depth - 1 })})`;
+    return inspectValue(this, "TreeNode", this.value, args);
   }
 }

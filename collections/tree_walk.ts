@@ -16,6 +16,12 @@ export interface FindOptions extends WalkOptions {
   order?: "depthFirst" | "breadthFirst";
 }
 
+/** Options for a guided search. */
+export interface SearchOptions extends WalkOptions {
+  /** Whether a miss gives `undefined`, not the closest node. The default is `false`. */
+  exact?: boolean;
+}
+
 /** An iterator over the nodes of a tree, which tells where it is. */
 export interface TreeWalk<N> extends IterableIterator<N> {
   /** The level of the current node, where the first one is at 1. */

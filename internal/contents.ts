@@ -19,7 +19,10 @@ const GETTER = {
   },
 };
 
-/** Makes deep equality compare `object` by its contents. Constructors call this. */
-export function compareByContents(object: HasContents): void {
-  Object.defineProperty(object, COMPARED, GETTER);
+/**
+ * Makes deep equality compare `object` by its contents, and returns it. That takes
+ * as long as making many small objects, so nodes and iterators do without.
+ */
+export function compareByContents<T extends HasContents>(object: T): T {
+  return Object.defineProperty(object, COMPARED, GETTER);
 }

@@ -19,8 +19,24 @@ export type InspectArguments = [
   inspect: (value: unknown, options: object) => string,
 ];
 
-/** The containers being shown, so that one that holds itself ends. */
+/** The objects being shown, so that one that holds itself ends. */
 const showing: object[] = [];
+
+/** What `show` gives, or `[name]` if `object` lies too deep or within itself. */
+function unlessNested(
+  object: object,
+  name: string,
+  depth: number,
+  show: () => string,
+): string {
+  if (depth < 0 || showing.includes(object)) return `[${name}]`;
+  showing.push(object);
+  try {
+    return show();
+  } finally {
+    showing.pop();
+  }
+}
 
 /** Shows a container as `Name(size) [ items ]`. */
 export function inspectItems(
@@ -30,18 +46,27 @@ export function inspectItems(
   [depth, options, inspect]: InspectArguments,
 ): string {
   const name = `${container.constructor.name}(${size})`;
-  if (depth < 0 || showing.includes(container)) return `[${name}]`;
-  const shown = [];
-  for (const item of items) {
-    if (shown.push(item) === MAX_SHOWN) break;
-  }
-  showing.push(container);
-  try {
+  return unlessNested(container, name, depth, () => {
+    const shown = [];
+    for (const item of items) {
+      if (shown.push(item) === MAX_SHOWN) break;
+    }
     const more = size > shown.length ? ` and ${size - shown.length} more` : "";
     return `${name} ${inspect(shown, { ...options, depth })}${more}`;
-  } finally {
-    showing.pop();
-  }
+  });
+}
+
+/** Shows an object that stands for one value, such as a node, as `Name(value)`. */
+export function inspectValue(
+  holder: object,
+  name: string,
+  value: unknown,
+  [depth, options, inspect]: InspectArguments,
+): string {
+  // A depth of `null` means no limit.
+  const inner = { ...options, depth: (depth ?? Infinity) - 1 };
+  const show = () => `${name}(${inspect(value, inner)})`;
+  return unlessNested(holder, name, depth, show);
 }
 
 /** Shows bytes as `Name(length) "text"`, cut short if they are many. */

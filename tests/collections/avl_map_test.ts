@@ -2,7 +2,7 @@ import { ascending, AvlMap } from "@plinth/core/collections";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { AvlTree, Path } from "../../collections/_avl_tree.ts";
+import { AvlTree, Path } from "../../collections/_avl/mod.ts";
 import { holds, randomInts, upTo } from "../support.ts";
 
 /** Checks order, sizes and balance below `node`, and returns its height. */
@@ -48,7 +48,7 @@ describe("AvlMap", () => {
     );
   });
 
-  it("stays whole when a large tree is rearranged", () => {
+  it("stays whole as it grows large and is compacted", () => {
     for (const compare of [ascending, (a, b) => a - b]) {
       const [tree, path] = [new AvlTree(compare), new Path()];
       const [model, next] = [new Set(), randomInts()];
@@ -64,6 +64,11 @@ describe("AvlMap", () => {
       }
       checkSubtree(tree, tree.root);
       assertEquals(tree.sizeOf(tree.root), model.size);
+      for (const key of [...model].slice(50)) {
+        assertEquals(tree.remove(path, tree.search(key, path)), -key);
+      }
+      checkSubtree(tree, tree.root);
+      assertEquals(tree.sizeOf(tree.root), 50);
     }
   });
 
@@ -76,6 +81,22 @@ describe("AvlMap", () => {
     cursor.advance();
     assertEquals([cursor.key, cursor.value], entry(1001));
     assertEquals([...map], upTo(40_000).map(entry));
+  });
+
+  it("keeps a cursor's place while it removes nearly everything", () => {
+    const map = new AvlMap(upTo(3000).map(entry));
+    const cursor = map.cursor();
+    for (const [key] of cursor) if (key % 1000 !== 7) cursor.remove();
+    assertEquals([...map], [7, 1007, 2007].map(entry));
+  });
+
+  it("hands back the value that exchange replaces, and does not drop it", () => {
+    const map = new AvlMap([], { onDispose: () => assert(false) });
+    assertEquals([map.exchange(1, "a"), map.exchange(1, "b"), [...map]], [
+      undefined,
+      "a",
+      [[1, "b"]],
+    ]);
   });
 
   it("finds neighbours, ranks and ranges as a sorted array does", () => {

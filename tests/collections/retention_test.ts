@@ -1,5 +1,3 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import {
   ArrayList,
   AvlMap,
@@ -12,14 +10,7 @@ import {
 import { assert } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { upTo } from "../support.ts";
-
-async function collectGarbage() {
-  // A weak reference holds its target until the task that made it has ended.
-  await new Promise((resolve) => setTimeout(resolve));
-  if (globalThis.Bun) return Bun.gc(true);
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc")();
-}
+import { collectGarbage } from "./garbage.ts";
 
 const COUNT = 200;
 

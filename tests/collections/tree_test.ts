@@ -180,6 +180,12 @@ describe("Tree", () => {
       [[9, -1, "pruned", 0, "not reached"], [9, 5, -1, 5, 7], [-1]].map(search),
       [3, 1, undefined],
     );
+    const exactly = (distances) =>
+      tree.search(({ value }) => distances[value], { exact: true })?.value;
+    assertEquals([[9, -1, -1, 0], [9, 5, -1, 5, 7]].map(exactly), [
+      3,
+      undefined,
+    ]);
     assertThrows(() => search([NaN]), TypeError, "guide");
     assertThrows(() => find({ order: "random" }), TypeError, "order");
   });
@@ -343,3 +349,38 @@ for (
     });
   });
 }
+
+describe("intrusiveTree over nodes without parent links", () => {
+  for (const parent of ["up", undefined]) {
+    it(`walks them all, with ${parent ? "a" : "no"} parent field`, () => {
+      const ops = intrusiveTree({ parent, firstChild: "down", next: "next" });
+      holds(
+        fc.property(shapes, fc.nat(9), (kids, skip) => {
+          const nodes = kids.map((_, value) => ({ value }));
+          kids.forEach((list, n) => {
+            nodes[n].down = nodes[list[0]];
+            list.forEach((child, i) => nodes[child].next = nodes[list[i + 1]]);
+          });
+          checkWalks(
+            kids,
+            0,
+            skip,
+            9,
+            (walk, options) => ops[walk](nodes[0], options),
+          );
+          assertEquals(ops.sizeOf(nodes[0]), nodes.length);
+          assert(nodes.every((node) => ops.find(nodes[0], (n) => n === node)));
+        }),
+        60,
+      );
+    });
+  }
+
+  it("refuses to change links without a parent field", () => {
+    const ops = intrusiveTree({ firstChild: "down", next: "next" });
+    const [node, parent] = [{}, {}];
+    assertThrows(() => ops.setParent(node, parent), TypeError, "parent field");
+    assertThrows(() => ops.unlink(node), TypeError, "parent field");
+    assertEquals([node, parent], [{}, {}]);
+  });
+});

@@ -27,6 +27,8 @@ const listCalls = {
   ...each("set insert", size(1), value),
   ...each("delete take", size(1)),
   ...each("equals compare", instance(() => new plinth.ArrayList([1]))),
+  equalsBy: [instance(() => new plinth.ArrayList([1])), order],
+  findIndex: [ignored],
   ...each("values cursor", walk),
   at: [signed(-1)],
   insertAll: [size(1), items([7])],
@@ -40,7 +42,7 @@ const handle = instance((self) => self.firstNode);
 const mapCalls = (key) => ({
   ...each("get has delete take", key),
   ...each("set getOrInsert", key, value),
-  forEach: [ignored],
+  forEach: [ignored, value],
 });
 const ordered = kind(1, [NaN, "1", null, {}]);
 const slice = [bytes("-a-"), size(1), size(2)];
@@ -56,7 +58,11 @@ const treeWalks = (where, ...start) => ({
     ignored,
     options({ ...where, order: choice("breadthFirst") }),
   ],
-  search: [...start, callback(() => 1), options(where)],
+  search: [
+    ...start,
+    callback(() => 1),
+    options({ ...where, exact: flag(true) }),
+  ],
 });
 const lone = node(() => ({}));
 const chains = new WeakMap();
@@ -115,6 +121,7 @@ export const OBJECTS = {
     ...each("moveBefore moveAfter", handle, handle),
     ...each("takeNode deleteNode", handle),
     nodeAt: [size(1)],
+    indexOfNode: [node((self) => self.firstNode)],
     concat: [instance(() => new plinth.LinkedList([5]))],
   }],
   HashMap: [() => new plinth.HashMap([[1, 2]]), mapCalls(anything(1))],
@@ -127,6 +134,7 @@ export const OBJECTS = {
   AvlMap: [() => new plinth.AvlMap([[0, 1], [3, 4]]), {
     ...mapCalls(ordered),
     ...each("floor ceiling lower higher rank", ordered),
+    exchange: [ordered, value],
     closest: [ordered, order],
     at: [signed(-1)],
     range: [
@@ -173,3 +181,5 @@ export const OBJECTS = {
     },
   ],
 };
+
+export const NOT_FOR_CALLERS = ["dropAll"];

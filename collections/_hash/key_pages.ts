@@ -1,6 +1,8 @@
-import { copyBytes } from "../internal/copy_bytes.ts";
-import { OwnedBlock } from "../internal/owned_block.ts";
-import type { Allocator } from "../memory/allocator.ts";
+import { copyBytes } from "../../internal/copy_bytes.ts";
+import { dataViewOf } from "../../internal/data_view_of.ts";
+import { OwnedBlock } from "../../internal/owned_block.ts";
+import type { Allocator } from "../../memory/allocator.ts";
+import { wordAt } from "../_hasher.ts";
 
 /** A new page has this much to spare for each entry, which bounds the waste. */
 const SPARE_PER_ENTRY = 4;
@@ -16,8 +18,10 @@ export class KeyPages {
   deadBytes = 0;
   readonly #allocator: Allocator | undefined;
   readonly #blocks: OwnedBlock[] = [];
-  /** The blocks as last seen. One that is empty has been detached. */
+  /** Views of the blocks. An empty one was detached when its memory grew. */
   readonly #pages: Uint8Array[] = [];
+  /** The same views, for reading words. */
+  readonly #words: DataView[] = [];
   /** The bytes used in the last page. */
   #top = 0;
 
@@ -31,10 +35,28 @@ export class KeyPages {
   }
 
   page(index: number): Uint8Array {
-    const page = this.#pages[index];
-    return page.byteLength > 0
-      ? page
-      : this.#pages[index] = this.#blocks[index].bytes;
+    if (this.#pages[index].byteLength === 0) this.#view(index);
+    return this.#pages[index];
+  }
+
+  /** Whether a page has at `offset` the bytes from `start` to `end`, four or more. */
+  holds(
+    page: number,
+    offset: number,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): boolean {
+    this.page(page);
+    const words = this.#words[page];
+    const distance = offset - start;
+    const last = end - 4;
+    for (let at = start; at < last; at += 4) {
+      if (words.getInt32(at + distance, true) !== wordAt(bytes, at)) {
+        return false;
+      }
+    }
+    return words.getInt32(last + distance, true) === wordAt(bytes, last);
   }
 
   fits(length: number): boolean {
@@ -46,8 +68,8 @@ export class KeyPages {
     const spare = Math.max(SPARE_PER_ENTRY * entries, MIN_PAGE);
     const block = new OwnedBlock(this.#allocator);
     // A whole number of such keys, so that keys of one length waste nothing.
-    this.#pages.push(block.resize(Math.max(spare - spare % length, length)));
-    this.#blocks.push(block);
+    block.resize(Math.max(spare - spare % length, length));
+    this.#view(this.#blocks.push(block) - 1);
     this.#top = 0;
   }
 
@@ -61,7 +83,13 @@ export class KeyPages {
 
   /** Frees every page. */
   free(): void {
-    this.#pages.length = this.liveBytes = this.deadBytes = 0;
+    this.#pages.length = this.#words.length = 0;
+    this.liveBytes = this.deadBytes = 0;
     for (const block of this.#blocks.splice(0)) block.resize(0);
+  }
+
+  #view(index: number): void {
+    this.#pages[index] = this.#blocks[index].bytes;
+    this.#words[index] = dataViewOf(this.#pages[index]);
   }
 }

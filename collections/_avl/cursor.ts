@@ -1,12 +1,12 @@
-import { CursorIterator, entryAt } from "./_abstract_map.ts";
-import { type AvlTree, LEFT_SIDE, Path, RIGHT_SIDE } from "./_avl_tree.ts";
-import { noItemError } from "./_container.ts";
+import { AbstractMapCursor, noItemError } from "../_cursor.ts";
+import { LEFT_SIDE, Path, RIGHT_SIDE } from "./path.ts";
+import type { AvlTree } from "./tree.ts";
 
 /**
  * Walks an AVL tree either way. It remembers its key, and after a change to the
  * tree goes on from where that key is or would be.
  */
-export class TreeCursor<K, V> {
+export class TreeCursor<K, V> extends AbstractMapCursor<K, V> {
   readonly #tree: AvlTree<K, V>;
   readonly #drop: (value: V) => void;
   readonly #path = new Path();
@@ -18,6 +18,7 @@ export class TreeCursor<K, V> {
   #beyond: number | undefined = LEFT_SIDE;
 
   constructor(tree: AvlTree<K, V>, drop: (value: V) => void) {
+    super();
     this.#tree = tree;
     this.#drop = drop;
   }
@@ -47,22 +48,18 @@ export class TreeCursor<K, V> {
     this.#drop(this.#tree.remove(this.#path, node));
   }
 
-  [Symbol.iterator](): Iterator<[K, V]> {
-    return new CursorIterator(this, entryAt);
-  }
-
   /** Moves to the neighbour on `side`. */
   move(side: number): boolean {
     if (this.#beyond === side) return false;
     if (this.#beyond !== undefined) return this.enter(side);
     this.#catchUp();
-    return this.#land(this.#tree.step(this.#path, this.#node, side), side);
+    return this.#moveTo(this.#tree.step(this.#path, this.#node, side), side);
   }
 
   /** Moves to the first entry of a walk towards `side`. */
   enter(side: number): boolean {
     this.#path.length = 0;
-    return this.#land(
+    return this.#moveTo(
       this.#tree.descend(this.#path, this.#tree.root, 1 - side),
       side,
     );
@@ -72,13 +69,19 @@ export class TreeCursor<K, V> {
   seekTowards(key: K, side: number, exclusive: boolean): boolean {
     this.#version = -1;
     const node = this.#tree.search(key, this.#path);
-    return this.#land(
+    return this.#moveTo(
       node !== 0 && !exclusive ? node : this.#tree.step(this.#path, node, side),
       side,
     );
   }
 
-  #land(node: number, side: number): boolean {
+  protected isOnEntry(): boolean {
+    if (this.#beyond === undefined) this.#catchUp();
+    return this.#node !== 0;
+  }
+
+  /** Stands on `node`, or if that is 0, beyond all keys on `side`. */
+  #moveTo(node: number, side: number): boolean {
     this.#node = node;
     this.#key = node === 0 ? undefined : this.#tree.keyOf(node);
     this.#beyond = node === 0 ? side : undefined;
@@ -86,6 +89,7 @@ export class TreeCursor<K, V> {
     return node !== 0;
   }
 
+  /** Searches for the key again if the tree has changed. */
   #catchUp(): void {
     if (this.#version === this.#tree.version) return;
     this.#node = this.#tree.search(this.#key as K, this.#path);
@@ -93,8 +97,7 @@ export class TreeCursor<K, V> {
   }
 
   #current(): number {
-    if (this.#beyond === undefined) this.#catchUp();
-    if (this.#node === 0) throw noItemError();
+    if (!this.isOnEntry()) throw noItemError();
     return this.#node;
   }
 }

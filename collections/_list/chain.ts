@@ -1,12 +1,29 @@
-import { changedError } from "./_container.ts";
-import type { ListNode } from "./list_node.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectValue,
+} from "../../internal/inspect.ts";
+import type { ListNode } from "../list_node.ts";
 
 /**
  * Tells which list a node is in. Joining two lists forwards one's token to the
- * other's, so that no node needs a visit.
+ * other's, so that no node needs a visit (a union-find structure).
  */
 class Token {
-  forward: Token | undefined;
+  /** Private, so that deep equality of nodes cannot see their lists' history. */
+  #forward: Token | undefined;
+
+  forwardTo(token: Token): void {
+    this.#forward = token;
+  }
+
+  /** The token that `token` ends up at. The way there is shortened for next time. */
+  static resolve(token: Token): Token {
+    for (let next; (next = token.#forward) !== undefined; token = next) {
+      token.#forward = next.#forward ?? next;
+    }
+    return token;
+  }
 }
 
 /** A node of a {@linkcode Chain}. */
@@ -15,14 +32,32 @@ export interface Link<T> extends ListNode<T> {
   next: Link<T> | undefined;
   previous: Link<T> | undefined;
   token: Token | undefined;
+  toJSON(): unknown;
+  [INSPECT](...args: InspectArguments): string;
+}
+
+function nodeToJson(this: Link<unknown>): unknown {
+  return { value: this.value };
+}
+
+function inspectNode(this: Link<unknown>, ...args: InspectArguments): string {
+  return inspectValue(this, "ListNode", this.value, args);
 }
 
 /**
- * A literal, since V8 learns to allocate those among its old objects. Instances
- * of a class get there by copying, which scatters a long list.
+ * A literal, since V8 learns to allocate those among its old objects, in order.
+ * Instances of a class get there by copying, which scatters them: a walk over a
+ * million then takes four times as long or more.
  */
 function newLink<T>(value: T, token: Token): Link<T> {
-  return { value, next: undefined, previous: undefined, token };
+  return {
+    value,
+    next: undefined,
+    previous: undefined,
+    token,
+    toJSON: nodeToJson,
+    [INSPECT]: inspectNode,
+  };
 }
 
 /** The doubly linked nodes of a `LinkedList`. Only `owns` checks anything. */
@@ -37,22 +72,19 @@ export class Chain<T> {
 
   owns(node: unknown): node is Link<T> {
     const link = node as Link<T>;
-    let token = link?.token;
-    if (!(token instanceof Token)) return false;
-    for (
-      let next: Token | undefined;
-      (next = token.forward) !== undefined;
-      token = next
-    ) {
-      token.forward = next.forward ?? next;
-    }
+    const token = link?.token;
     // A copy of a node has the token too, but nothing leads to it.
-    return token === this.#token &&
+    return token instanceof Token && Token.resolve(token) === this.#token &&
       (link.previous?.next ?? this.first) === link;
   }
 
-  /** The node at `index`, reached from the nearest of the ends and the finger. */
+  /**
+   * The node at `index`, reached from the nearest of the ends and the finger. The
+   * finger moves there, unless it is an end.
+   */
   at(index: number): Link<T> {
+    if (index === 0) return this.first!;
+    if (index === this.size - 1) return this.last!;
     let at = index < this.size - index ? 0 : this.size - 1;
     let node = at === 0 ? this.first! : this.last!;
     if (
@@ -64,8 +96,14 @@ export class Chain<T> {
     }
     for (; at < index; at++) node = node.next!;
     for (; at > index; at--) node = node.previous!;
-    this.#point(node, index);
+    this.setFinger(node, index);
     return node;
+  }
+
+  /** Tells `at` that `node` has `index`. */
+  setFinger(node: Link<T> | undefined, index: number): void {
+    this.#finger = node;
+    this.#fingerIndex = index;
   }
 
   /** Adds a value before `next`, or at the end. */
@@ -91,8 +129,15 @@ export class Chain<T> {
   }
 
   addAt(index: number, value: T): void {
-    if (index === this.size) this.add(value, undefined);
-    else this.#point(this.add(value, this.at(index)), index);
+    // Adding at an end leaves the finger on its node.
+    const finger = this.#finger;
+    if (index === this.size) {
+      this.add(value, undefined);
+      this.#finger = finger;
+    } else if (index === 0) {
+      this.add(value, this.first);
+      this.setFinger(finger, this.#fingerIndex + 1);
+    } else this.setFinger(this.add(value, this.at(index)), index);
   }
 
   remove(node: Link<T>): void {
@@ -104,8 +149,10 @@ export class Chain<T> {
   removeAt(index: number): void {
     const node = this.at(index);
     const { next } = node;
+    const finger = this.#finger;
     this.remove(node);
-    this.#point(next, index);
+    if (finger === node) this.setFinger(next, index);
+    else this.setFinger(finger, this.#fingerIndex - (index === 0 ? 1 : 0));
   }
 
   /** Moves `node` before `next`, or to the end. */
@@ -121,7 +168,7 @@ export class Chain<T> {
     this.#join(this.last, other.first);
     this.last = other.last;
     this.size += other.size;
-    other.#token.forward = this.#token;
+    other.#token.forwardTo(this.#token);
     other.#token = new Token();
     other.#join(undefined, undefined);
     other.size = 0;
@@ -140,11 +187,6 @@ export class Chain<T> {
     this.#join(previous, undefined);
   }
 
-  #point(node: Link<T> | undefined, index: number): void {
-    this.#finger = node;
-    this.#fingerIndex = index;
-  }
-
   #link(node: Link<T>, next: Link<T> | undefined): void {
     this.#join(next === undefined ? this.last : next.previous, node);
     this.#join(node, next);
@@ -157,37 +199,5 @@ export class Chain<T> {
     if (right === undefined) this.last = left;
     else right.previous = left;
     this.#finger = undefined;
-  }
-}
-
-/** Yields values by following links, until `changed` says that they moved. */
-export class LinkIterator<T> implements IterableIterator<T> {
-  #node: Link<T> | undefined;
-  readonly #forward: boolean;
-  readonly #changed: () => boolean;
-
-  constructor(
-    node: Link<T> | undefined,
-    forward: boolean,
-    changed: () => boolean,
-  ) {
-    this.#node = node;
-    this.#forward = forward;
-    this.#changed = changed;
-  }
-
-  next(): IteratorResult<T> {
-    if (this.#changed()) throw changedError("go on with a walk", "the list");
-    const node = this.#node;
-    if (node !== undefined) {
-      this.#node = this.#forward ? node.next : node.previous;
-    }
-    return { done: node === undefined, value: node?.value } as IteratorResult<
-      T
-    >;
-  }
-
-  [Symbol.iterator](): this {
-    return this;
   }
 }

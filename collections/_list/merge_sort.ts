@@ -2,9 +2,9 @@
 // comparator that throws leaves the caller's items untouched. Unlike
 // `Array.prototype.sort`, it also asks the comparator about `undefined`.
 
-import { checkType } from "../internal/guards.ts";
-import { checkedOrder } from "./_container.ts";
-import type { Comparator } from "./comparators.ts";
+import { checkType } from "../../internal/guards.ts";
+import { checkedOrder } from "../_container.ts";
+import type { Comparator } from "../comparators.ts";
 
 /** Shorter runs are lengthened by insertion, which is faster than merging. */
 const MIN_RUN = 8;
@@ -79,13 +79,10 @@ function merge<T>(
   let right = middle;
   let at = start;
   for (; left < middle && right < end; at++) {
-    // Arithmetic, not a branch: which side is next cannot be predicted.
-    const takeRight = +(checkedOrder(compare(items[left], items[right])) > 0);
-    const taken = left + (right - left & -takeRight);
+    const order = checkedOrder(compare(items[left], items[right]));
+    const taken = order > 0 ? right++ : left++;
     toItems[at] = items[taken];
     toIndices[at] = indices[taken];
-    right += takeRight;
-    left += 1 - takeRight;
   }
   for (let rest = left < middle ? left : right; at < end; at++, rest++) {
     toItems[at] = items[rest];

@@ -1,8 +1,8 @@
 // Changes the links of `TreeNode`s, which are read-only to everyone else.
 
-import { DepthFirstWalk, type TreeLinks } from "./_tree_walks.ts";
+import { DepthFirstWalk, type TreeLinks } from "./walks.ts";
 
-/** The key under which a node names its tree: unset if none, `null` if destroyed. */
+/** The key of a node's tree's token: `undefined` if it has none, `null` if destroyed. */
 export const OWNER: unique symbol = /* @__PURE__ */ Symbol("tree");
 
 /** A node as its tree sees it. */
@@ -16,7 +16,6 @@ export interface Linkable {
 }
 
 export const NODE_LINKS: TreeLinks<Linkable> = {
-  parent: (node) => node.parent,
   firstChild: (node) => node.firstChild,
   nextSibling: (node) => node.nextSibling,
 };

@@ -1,10 +1,8 @@
-import { CursorIterator, entryAt } from "./_abstract_map.ts";
-import { noItemError } from "./_container.ts";
-import type { Epoch, HashTable } from "./_hash_table.ts";
-import type { MapCursor } from "./mutable_map.ts";
+import { AbstractMapCursor, noItemError } from "../_cursor.ts";
+import type { Epoch, HashTable } from "./table.ts";
 
 /** Walks a hash table in insertion order, through any change to it. */
-export class TableCursor<K, V> implements MapCursor<K, V> {
+export class TableCursor<K, V> extends AbstractMapCursor<K, V> {
   readonly #table: HashTable<V>;
   readonly #keyAt: (entry: number) => K;
   readonly #drop: (value: V) => void;
@@ -18,6 +16,7 @@ export class TableCursor<K, V> implements MapCursor<K, V> {
     keyAt: (entry: number) => K,
     drop: (value: V) => void,
   ) {
+    super();
     this.#table = table;
     this.#keyAt = keyAt;
     this.#drop = drop;
@@ -47,18 +46,17 @@ export class TableCursor<K, V> implements MapCursor<K, V> {
     this.#drop(this.#table.remove(this.#current()));
   }
 
-  [Symbol.iterator](): Iterator<[K, V]> {
-    return new CursorIterator(this, entryAt);
+  protected isOnEntry(): boolean {
+    this.#catchUp();
+    return this.#onEntry && this.#table.isLive(this.#next - 1);
   }
 
   #current(): number {
-    this.#catchUp();
-    if (!this.#onEntry || !this.#table.isLive(this.#next - 1)) {
-      throw noItemError();
-    }
+    if (!this.isOnEntry()) throw noItemError();
     return this.#next - 1;
   }
 
+  /** Follows the place through each renumbering since the last call. */
   #catchUp(): void {
     for (; this.#epoch.next !== undefined; this.#epoch = this.#epoch.next) {
       const { holes } = this.#epoch;

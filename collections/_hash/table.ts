@@ -1,0 +1,196 @@
+// A slot of the index is 0 if it is empty. Otherwise its low bits, as many as
+// number the slots, hold an entry's number plus 1, and the bits above them are
+// those of the entry's hash. So most mismatches show without reading the entry.
+
+import { checkInteger } from "../../internal/guards.ts";
+import { u32 } from "../../bits/words.ts";
+import { nextVersion } from "../_container.ts";
+import { PagedArray } from "./paged_array.ts";
+
+/** The hash of a removed entry. Real hashes have 31 bits. */
+const HOLE = -1;
+const MAX_BUCKETS = 0x1000_0000;
+
+/** The column of keys, which each map keeps in its own way. */
+export interface KeyColumn {
+  /** Gives the key of entry `from` to the earlier entry `to`. */
+  move(from: number, to: number): void;
+  /** Called once an entry is removed. */
+  erase(entry: number): void;
+  /** Keeps only the first `used` entries. */
+  truncate(used: number): void;
+}
+
+/**
+ * The time between two compactions. A cursor keeps the epoch it last saw, and
+ * learns from it how its place has moved. The table keeps only the present one.
+ */
+export interface Epoch {
+  next: Epoch | undefined;
+  /** The holes that the compaction closed, in order. Unset if the table was cleared. */
+  holes: number[] | undefined;
+}
+
+/** Finds entries by hash. The map that owns it compares the keys. */
+export class HashTable<V> {
+  readonly values = new PagedArray<V>();
+  /** The number of live entries. */
+  size = 0;
+  /** The number of entries, holes included. */
+  used = 0;
+  /** No entry before this one is live. */
+  first = 0;
+  /** Differs after entries are added, removed or moved. */
+  version = 0;
+  epoch: Epoch = { next: undefined, holes: undefined };
+  #slots: Int32Array;
+  /** The hash of each entry. There is room for three entries to four slots. */
+  #hashes: Int32Array;
+  readonly #keys: KeyColumn;
+  readonly #minBuckets: number;
+
+  constructor(keys: KeyColumn, buckets = 16) {
+    checkInteger(buckets, 1, MAX_BUCKETS, "make a map", "buckets");
+    this.#keys = keys;
+    this.#minBuckets = u32.ceilPow2(Math.max(buckets, 4));
+    this.#slots = new Int32Array(this.#minBuckets);
+    this.#hashes = new Int32Array(3 * (this.#minBuckets >> 2));
+  }
+
+  get bucketCount(): number {
+    return this.#slots.length;
+  }
+
+  isLive(entry: number): boolean {
+    return this.#hashes[entry] !== HOLE;
+  }
+
+  /**
+   * The next slot whose entry may have `hash`, or -1. A look-up starts `from` the
+   * hash itself, and goes on from the slot after each false positive.
+   */
+  probe(hash: number, from: number): number {
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    for (let at = from & mask; slots[at] !== 0; at = at + 1 & mask) {
+      if ((slots[at] ^ hash) <= mask) return at;
+    }
+    return -1;
+  }
+
+  /** The entry in a slot that is not empty. */
+  entryIn(slot: number): number {
+    const slots = this.#slots;
+    return (slots[slot] & slots.length - 1) - 1;
+  }
+
+  /** Makes sure that `add` needs no rebuild, and returns the entry it will use. */
+  prepare(): number {
+    const capacity = this.#hashes.length;
+    if (this.used === capacity) {
+      const crowded = 4 * this.size >= 3 * capacity;
+      this.#rebuild(crowded ? 2 * this.bucketCount : this.bucketCount);
+    }
+    return this.used;
+  }
+
+  /** Adds an entry, after `prepare`. */
+  add(hash: number, value: V): void {
+    const entry = this.used++;
+    this.values.set(entry, value);
+    this.#hashes[entry] = hash;
+    fillSlot(this.#slots, hash, entry);
+    this.size++;
+    this.version = nextVersion(this.version);
+  }
+
+  /** Removes an entry, and returns its value. Other entries may be renumbered. */
+  remove(entry: number): V {
+    const value = this.values.get(entry);
+    this.#emptySlotOf(entry);
+    this.#hashes[entry] = HOLE;
+    this.values.erase(entry);
+    this.#keys.erase(entry);
+    this.size--;
+    this.version = nextVersion(this.version);
+    while (this.first < this.used && !this.isLive(this.first)) this.first++;
+    const buckets = this.bucketCount;
+    if (16 * this.size < buckets && buckets > this.#minBuckets) this.rehash();
+    return value;
+  }
+
+  /** Resizes to the fewest buckets that give each entry two and a half. */
+  rehash(): void {
+    this.#rebuild(
+      u32.ceilPow2(Math.max(Math.ceil(2.5 * this.size), this.#minBuckets)),
+    );
+  }
+
+  clear(): void {
+    this.size = this.used = 0;
+    this.#endEpoch(undefined);
+    this.#rebuild(this.#minBuckets);
+  }
+
+  /** Deletes by backward shift: the slots that probed past this one move back. */
+  #emptySlotOf(entry: number): void {
+    const slots = this.#slots;
+    const hashes = this.#hashes;
+    const mask = slots.length - 1;
+    let gap = hashes[entry] & mask;
+    while (this.entryIn(gap) !== entry) gap = gap + 1 & mask;
+    for (let at = gap + 1 & mask; slots[at] !== 0; at = at + 1 & mask) {
+      const probeLength = at - hashes[this.entryIn(at)] & mask;
+      if (probeLength < (at - gap & mask)) continue;
+      slots[gap] = slots[at];
+      gap = at;
+    }
+    slots[gap] = 0;
+  }
+
+  #rebuild(buckets: number): void {
+    const slots = new Int32Array(buckets);
+    const hashes = new Int32Array(3 * (buckets >> 2));
+    if (this.size < this.used) this.#compact();
+    const old = this.#hashes;
+    for (let entry = 0; entry < this.size; entry++) {
+      fillSlot(slots, hashes[entry] = old[entry], entry);
+    }
+    this.#slots = slots;
+    this.#hashes = hashes;
+    this.values.truncate(this.size);
+    this.first = 0;
+    this.version = nextVersion(this.version);
+    this.#keys.truncate(this.size);
+  }
+
+  /** Closes the holes in the columns. */
+  #compact(): void {
+    const hashes = this.#hashes;
+    const holes = [];
+    for (let entry = 0; entry < this.used; entry++) {
+      if (!this.isLive(entry)) holes.push(entry);
+      else if (holes.length > 0) {
+        const to = entry - holes.length;
+        hashes[to] = hashes[entry];
+        this.values.move(entry, to);
+        this.#keys.move(entry, to);
+      }
+    }
+    this.used = this.size;
+    this.#endEpoch(holes);
+  }
+
+  #endEpoch(holes: number[] | undefined): void {
+    this.epoch.holes = holes;
+    this.epoch = this.epoch.next = { next: undefined, holes: undefined };
+  }
+}
+
+/** Puts `entry` in the first empty slot from where its hash points. */
+function fillSlot(slots: Int32Array, hash: number, entry: number): void {
+  const mask = slots.length - 1;
+  let at = hash & mask;
+  while (slots[at] !== 0) at = at + 1 & mask;
+  slots[at] = hash & ~mask | entry + 1;
+}

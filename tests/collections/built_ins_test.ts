@@ -90,7 +90,7 @@ for (const List of [ArrayList, LinkedList]) {
         [new List([2, 1])],
         [new List([1])],
         [new List(), emptied],
-        [new List([undefined])],
+        [new List([null])],
         [new List([[1]]), new List([[1]])],
         [new List([new List([1])])],
         [new List([new List([2])])],

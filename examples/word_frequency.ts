@@ -1,87 +1,68 @@
 // Prints the 20 most frequent words of the files named, or of standard input
 // for "-". Usage: deno task demo [FILE…]
 
-import { ArrayList, BytesMap } from "@plinth/core/collections";
-import { ByteBuffer, copy, fprintfSync, writeAll } from "@plinth/core/io";
+import { createReadStream } from "node:fs";
+import process from "node:process";
 import {
+  BufferedReader,
+  BytesMap,
+  type ByteSource,
   compare,
-  StringBuilder,
+  fprintf,
   Tokenizer,
   toLowerCaseInPlace,
-} from "@plinth/core/strings";
+} from "@plinth/core";
 
-const isWordByte = (byte: number) =>
-  byte >= 0x80 || /[a-z0-9]/i.test(String.fromCharCode(byte));
-const SEPARATORS = [...Array(256).keys()].filter((byte) => !isWordByte(byte));
+const SEPARATORS = [...Array(128).keys()].filter((byte) =>
+  !/[a-z0-9]/i.test(String.fromCharCode(byte))
+);
 
+const words = new Tokenizer("", SEPARATORS, { skipEmpty: true });
 const counts = new BytesMap<number>();
 const increment = (count = 0) => count + 1;
-/** The text not yet counted: a word that the last chunk may have cut. */
-const pending = new ByteBuffer();
 const started = performance.now();
 let size = 0;
 let shownAt = started;
 
-function countWords(end: number): void {
-  const text = toLowerCaseInPlace(pending.bytes().subarray(0, end));
-  const words = new Tokenizer(text, SEPARATORS, { skipEmpty: true });
-  while (words.advance()) {
-    counts.updateSlice(text, words.start, words.end, increment);
+async function countWords(source: ByteSource): Promise<void> {
+  // A batch holds whole lines, however long, so no word is cut in two.
+  const reader = new BufferedReader(source, { maxLength: Infinity });
+  for await (const batch of reader.batches("\n")) {
+    words.reset(toLowerCaseInPlace(batch));
+    while (words.advance()) {
+      counts.updateSlice(batch, words.start, words.end, increment);
+    }
+    size += batch.length;
+    if (performance.now() - shownAt > 250 && process.stderr.isTTY) {
+      await fprintf(process.stderr, "%.0f MB…\r", size / 1e6);
+      shownAt = performance.now();
+    }
   }
-  pending.shift(-end);
 }
 
-function writeSync(chunk: Uint8Array): number {
-  const lastSeparator = chunk.findLastIndex((byte) => !isWordByte(byte));
-  const before = pending.length;
-  size += pending.append(chunk);
-  if (lastSeparator >= 0) countWords(before + lastSeparator);
-  if (performance.now() - shownAt > 250 && Deno.stderr.isTerminal()) {
-    fprintfSync(Deno.stderr, "%.0f MB…\r", size / 1e6);
-    shownAt = performance.now();
-  }
-  return chunk.length;
-}
-
-for (
-  const path of Deno.args.length > 0
-    ? Deno.args
-    : [new URL("../README.md", import.meta.url)]
-) {
+const paths = process.argv.slice(2);
+const readme = new URL("../README.md", import.meta.url);
+for (const path of paths.length > 0 ? paths : [readme]) {
   try {
-    using file = path === "-" ? undefined : await Deno.open(path);
-    await copy(file ?? Deno.stdin, { writeSync });
-    countWords(pending.length);
+    await countWords(path === "-" ? process.stdin : createReadStream(path));
   } catch (error) {
-    const reason = error instanceof Deno.errors.NotFound
-      ? "no such file"
-      : (error as Error).message.split("\n")[0];
-    fprintfSync(
-      Deno.stderr,
-      "Cannot read %s: %s\n",
-      JSON.stringify(path),
-      reason,
-    );
-    Deno.exit(1);
+    const { code, message } = error as Error & { code?: string };
+    const reason = code === "ENOENT" ? "no such file" : message.split("\n")[0];
+    console.error("Cannot read %s: %s", JSON.stringify(path), reason);
+    process.exit(1);
   }
 }
 
-const top = new ArrayList<[Uint8Array, number]>([], {
-  compare: (a, b) => b[1] - a[1] || compare(a[0], b[0]),
-});
-for (const entry of counts) {
-  top.insertSorted(entry);
-  if (top.size > 20) top.pop();
+const ranked = [...counts].sort((a, b) => b[1] - a[1] || compare(a[0], b[0]));
+for (const [word, count] of ranked.slice(0, 20)) {
+  await fprintf(process.stdout, "%d %s\n", count, word);
 }
-const report = new StringBuilder();
-for (const [word, count] of top) report.appendFormat("%d %s\n", count, word);
-await writeAll(Deno.stdout, report.bytes());
-
 const seconds = (performance.now() - started) / 1000;
-fprintfSync(
-  Deno.stderr,
+const rate = size / 1e6 / seconds;
+await fprintf(
+  process.stderr,
   "%d bytes in %.3f s, %.1f MB/s\n",
   size,
   seconds,
-  size / 1e6 / seconds,
+  rate,
 );

@@ -1,3 +1,85 @@
-import type { Family } from "../family.ts";
+import { Buffer } from "node:buffer";
+import { type BytesLike, decode } from "@plinth/core/strings";
+import { Stats, summarizeRows } from "../../examples/summarize_rows.ts";
+import { corpus, HAS_CORPORA } from "../corpora.ts";
+import type { Case, Family } from "../family.ts";
+import { random, shuffled } from "../inputs.ts";
 
-export const families: Family[] = [];
+const CHUNK = 65_536;
+
+/** `count` different words of a real text, of three letters or more. */
+function namesFrom(file: string, count: number): string[] {
+  const words = decode(corpus(file)).match(/\p{L}{3,}/gu);
+  return shuffled([...new Set(words)]).slice(0, count);
+}
+
+/** Rows with values from -99.9 to 99.9, in the chunks that a file would give. */
+function rowChunks(names: string[], count: number): Uint8Array[] {
+  const next = random();
+  const row = () =>
+    `${names[next() % names.length]};${
+      ((next() % 1999 - 999) / 10).toFixed(1)
+    }\n`;
+  const bytes = Buffer.from(Array.from({ length: count }, row).join(""));
+  return Array.from(
+    { length: Math.ceil(bytes.length / CHUNK) },
+    (_, i) => new Uint8Array(bytes.subarray(i * CHUNK, (i + 1) * CHUNK)),
+  );
+}
+
+async function* streamOf(chunks: Uint8Array[]): AsyncIterable<Uint8Array> {
+  yield* chunks;
+}
+
+/** Adds the whole rows of `text`, unchecked, and returns the rest. */
+function addRows(names: Map<string, Stats>, text: string): string {
+  let start = 0;
+  for (let end; (end = text.indexOf("\n", start)) >= 0; start = end + 1) {
+    const semicolon = text.indexOf(";", start);
+    const name = text.slice(start, semicolon);
+    let stats = names.get(name);
+    if (stats === undefined) names.set(name, stats = new Stats());
+    stats.add(Number(text.slice(semicolon + 1, end)));
+  }
+  return text.slice(start);
+}
+
+async function plainRows(source: AsyncIterable<Uint8Array>) {
+  const names = new Map<string, Stats>();
+  const decoder = new TextDecoder();
+  let rest = "";
+  for await (const chunk of source) {
+    rest = addRows(names, rest + decoder.decode(chunk, { stream: true }));
+  }
+  return names;
+}
+
+const rows = (count: number, language: string, file: string): Case => ({
+  name: `${count} ${language} names`,
+  size: 300_000,
+  setup(size) {
+    const chunks = rowChunks(namesFrom(file, count), size);
+    return {
+      ours: () => summarizeRows(streamOf(chunks)),
+      peers: { "decode + indexOf + Map": () => plainRows(streamOf(chunks)) },
+      answer: (names) =>
+        [...names as Map<BytesLike, Stats>].map((
+          [name, stats],
+        ) => [decode(name), stats]),
+    };
+  },
+});
+
+export const families: Family[] = [{
+  id: "rows",
+  title: "Rows of name;value, summed by name",
+  cases: HAS_CORPORA
+    ? [
+      rows(400, "English", "sherlock/huge.txt"),
+      rows(20, "English", "sherlock/huge.txt"),
+      rows(8000, "English", "sherlock/huge.txt"),
+      rows(400, "Russian", "opensubtitles/ru-huge.txt"),
+      rows(400, "Chinese", "opensubtitles/zh-huge.txt"),
+    ]
+    : [],
+}];

@@ -63,6 +63,8 @@ function sinkAdapter(destination: object): SinkAdapter | undefined {
     // sonic-boom and its relatives take text, and would write bytes as "91,73".
     return hasAll(destination, "flushSync") ? undefined : nodeSink;
   }
+  // Each write to one of Bun's S3 files replaces the whole object.
+  if (hasAll(destination, "presign")) return undefined;
   switch (tagOf(destination)) {
     case "Blob":
     case "File":
@@ -75,8 +77,7 @@ function sinkAdapter(destination: object): SinkAdapter | undefined {
     case "TLSSocket":
       return bunSocketSink;
   }
-  // Each write to one of Bun's S3 files replaces the whole object.
-  return hasAll(destination, "presign") ? undefined : writerSink;
+  return writerSink;
 }
 
 /** A Writer may emit events too, but its `writable` is a web stream, as Deno's are. */

@@ -7,7 +7,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { open } from "node:fs/promises";
-import { Readable, Writable } from "node:stream";
+import { Duplex, Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import {
   BufferedReader,
@@ -199,7 +199,56 @@ describe("copy, with an idle source,", () => {
   });
 });
 
+describe("copy, with a slow destination,", () => {
+  it("writes what a Node stream had buffered before it failed", async () => {
+    const source = new Readable({ read() {} });
+    const writer = collector(100, (call) => {
+      if (call === 0) source.destroy(boom);
+      return pause(60);
+    });
+    source.push(DATA);
+    await assertRejects(() => copy(source, writer), Error, "boom");
+    assertSameBytes(writer.bytes(), DATA);
+  });
+
+  it("does not take a chunk whose memory has gone for a short one", async () => {
+    for (
+      const run of [
+        (bytes, writer) => writeAll(writer, bytes),
+        (bytes, writer) => copy(thenIdle(bytes), writer),
+      ]
+    ) {
+      const bytes = DATA.slice();
+      const write = () => {
+        structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
+        return Promise.resolve(1);
+      };
+      await assertRejects(() => run(bytes, { write }), CopyError, "detached");
+    }
+  });
+});
+
 describe("copy with close", () => {
+  it("leaves the other direction of a duplex stream open", async () => {
+    const duplex = new Duplex({ read: () => duplex.push(null) });
+    await copy(duplex, collector(), { close: true });
+    assertEquals([duplex.destroyed, duplex.writable], [false, true]);
+  });
+
+  it("reports a destination that has failed, even with no bytes", async () => {
+    for (const close of [true, false]) {
+      for (const { ends } of Object.values(FAMILIES)) {
+        const { destination, failDestination } = ends(fine, fine);
+        failDestination();
+        await assertRejects(
+          () => copy(new Blob([]), destination, { close }),
+          CopyError,
+          "boom",
+        );
+      }
+    }
+  });
+
   it("closes files, and reports one that cannot be opened even with no bytes", () =>
     withFolder(async (folder) => {
       const [from, to, missing] = ["in", "out", "no/file"].map((name) =>

@@ -96,7 +96,8 @@ export function webWriterSink(writer: WebWriter): Sink {
       writer.closed.then(closedError, (error) => error)
         .then((cause) => watcher?.(cause));
     },
-    close: () => writer.close(),
+    // `closed` rejects with the stream's own error, where `close` may not.
+    close: () => writer.close().catch(() => writer.closed),
     // Not awaited: an abort waits for the write that is under way.
     abort: (reason) => void writer.abort(reason).catch(ignore),
     release: () => watcher = undefined,

@@ -294,6 +294,16 @@ describe("BufferedReader", () => {
     assertEquals(decode(await readAll(reader, { maxLength: 3 })), "est");
   });
 
+  it("gives no stale line when a new block is at the position of the last", async () => {
+    const reader = new BufferedReader(
+      readerOf(utf8("a\nb\n".padEnd(16_384, "-") + "c\nd\n")),
+      { bufferSize: 16_384 },
+    );
+    assertEquals(await reader.readLine(), "a");
+    await reader.skip(16_384);
+    assertEquals(await reader.readLine(), "d");
+  });
+
   it("keeps what it holds when a read fails", async () => {
     const reader = new BufferedReader(
       readerOf(

@@ -219,11 +219,15 @@ describe("copy, with a slow destination,", () => {
       ]
     ) {
       const bytes = DATA.slice();
-      const write = () => {
-        structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
-        return Promise.resolve(1);
-      };
-      await assertRejects(() => run(bytes, { write }), CopyError, "detached");
+      const writer = collector(9, async (call) => {
+        await pause();
+        if (call === 0) {
+          structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
+        }
+      });
+      const earlier = writeAll(writer, "x");
+      await assertRejects(() => run(bytes, writer), CopyError, "detached");
+      await earlier;
     }
   });
 });

@@ -10,6 +10,7 @@ import {
   CopyError,
   readAll,
   readLines,
+  writeAll,
 } from "@plinth/core/io";
 import { decode, repeat } from "@plinth/core/strings";
 import { assert, assertEquals, assertRejects } from "@std/assert";
@@ -128,6 +129,17 @@ describe("copy over HTTP", () => {
       );
       assert(file.closed);
     }));
+
+  it("does not count a write that the closing of its socket cut short", async () => {
+    await exchange(async (_, response) => {
+      const error = await assertRejects(() => {
+        const written = writeAll(response.socket, new Uint8Array(30_000_000));
+        response.socket.destroy();
+        return written;
+      }, CopyError);
+      assertEquals(error.copied, 0);
+    }, (port) => send(port).catch(() => {}));
+  });
 
   it("does not take a cut upload for a whole one", async () => {
     await exchange(

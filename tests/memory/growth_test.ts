@@ -299,19 +299,33 @@ describe("a view that a user makes after growth", needsWasm, () => {
   });
 });
 
-describe("an input that growth detaches before it is read", needsWasm, () => {
-  it("is refused, and not taken for an empty one", () => {
+describe("a view that growth detaches", needsWasm, () => {
+  it("is followed, if it was an input before an option grew the memory", () => {
     const module = cModule();
     const allocator = new ForeignHeap(module);
-    const input = duplicate("lost", { allocator });
+    const input = duplicate("kept", { allocator });
     const options = {
       get allocator() {
         module.memory.grow(1);
         return allocator;
       },
     };
-    assertThrows(() => duplicate(input, options), TypeError, "detached");
-    assertEquals(module.live.size, 1);
+    assertEquals(decode(duplicate(input, options)), "kept");
+  });
+
+  it("is refused as a new block, and not taken for an empty one at NULL", () => {
+    const module = cModule();
+    const heap = new ForeignHeap(module);
+    const careless = {
+      alloc: (size) => [heap.alloc(size), module.memory.grow(1)][0],
+      realloc: (block, size) => heap.realloc(block, size),
+      free: (block) => heap.free(block),
+    };
+    assertThrows(
+      () => new MemoryPool(careless).alloc(8),
+      TypeError,
+      "detached",
+    );
   });
 });
 

@@ -64,7 +64,7 @@ function* folderProblems(path: string): Iterable<string> {
 function* syntaxProblems(node: ts.Node, inFunction = false): Iterable<string> {
   if (
     ts.isIdentifier(node) && FORBIDDEN_NAMES.includes(node.text) &&
-    !(node.text === "process" && node.getSourceFile().fileName === PLATFORM)
+    !(node.text === "process" && node.getSourceFile() === sourceOf(PLATFORM))
   ) yield `uses ${node.text}`;
   if (ts.isClassLike(node) && node.members.some(hasWellKnownDisposeKey)) {
     yield "names a method by Symbol.dispose, not by internal/dispose.ts";

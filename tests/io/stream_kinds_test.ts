@@ -23,11 +23,6 @@ import { decode } from "@plinth/core/strings";
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
-import oldStreams from "readable-stream";
-import SonicBoom from "sonic-boom";
-import streamx from "streamx";
-import tar from "tar-stream";
-import through2 from "through2";
 import { holds, upTo, utf8 } from "../support.ts";
 import {
   assertSameBytes,
@@ -44,6 +39,21 @@ import {
 const DATA = sample(200_003);
 const boom = new Error("boom");
 const needsBun = { ignore: typeof Bun === "undefined" };
+/** These packages cannot load without the global `Buffer`. */
+const needsBuffer = { ignore: !("Buffer" in globalThis) };
+const [oldStreams, SonicBoom, streamx, tar, through2] = needsBuffer.ignore
+  ? []
+  : (await Promise.all([
+    import("readable-stream"),
+    import("sonic-boom"),
+    import("streamx"),
+    import("tar-stream"),
+    import("through2"),
+  ])).map((module) => module.default);
+const optionsFor = (name) => ({
+  ignore: needsBuffer.ignore &&
+    /readable-stream|streamx|tar|through2/.test(name),
+});
 const pieces = (size) =>
   upTo(Math.ceil(DATA.length / size)).map((i) =>
     Buffer.from(DATA.subarray(i * size, i * size + size))
@@ -80,7 +90,7 @@ const SOURCES = {
 
 describe("every byte is read from", () => {
   for (const [name, make] of Object.entries(SOURCES)) {
-    it(name, () =>
+    it(name, optionsFor(name), () =>
       withFolder(async (folder) => {
         writeFileSync(`${folder}/in`, DATA);
         const writer = collector();
@@ -121,16 +131,20 @@ describe("every byte is read from", () => {
     });
   });
 
-  it("old streams that have ended already, which is none", async () => {
-    for (const name of ["readable-stream 2", "streamx", "zlib"]) {
-      const stream = SOURCES[name]();
-      await readAll(stream);
-      await pause();
-      assertEquals((await readAll(stream)).length, 0);
-    }
-  });
+  it(
+    "old streams that have ended already, which is none",
+    needsBuffer,
+    async () => {
+      for (const name of ["readable-stream 2", "streamx", "zlib"]) {
+        const stream = SOURCES[name]();
+        await readAll(stream);
+        await pause();
+        assertEquals((await readAll(stream)).length, 0);
+      }
+    },
+  );
 
-  it("an old stream, or else its error is thrown", async () => {
+  it("an old stream, or else its error is thrown", needsBuffer, async () => {
     for (
       const stream of [
         new oldStreams.Readable({ read() {} }),
@@ -216,7 +230,7 @@ const DESTINATIONS = {
 
 describe("every byte is written, in the order of the calls, to", () => {
   for (const [name, make] of Object.entries(DESTINATIONS)) {
-    it(name, () =>
+    it(name, optionsFor(name), () =>
       withFolder(async (folder) => {
         const chunks = [];
         const [destination, written = () => Buffer.concat(chunks)] = await make(
@@ -282,22 +296,26 @@ describe("every byte is written, in the order of the calls, to", () => {
       }),
   );
 
-  it("a streamx Writable, or else the failure of the last write is reported", async () => {
-    const stream = new streamx.Writable({
-      write: (_, done) => setTimeout(done, 0, boom),
-    });
-    const error = await assertRejects(
-      () => writeAll(stream, "x"),
-      CopyError,
-      "boom",
-    );
-    assertEquals(error.copied, 0);
-    await assertRejects(
-      () => writeAll(new streamx.Writable().end(), "x"),
-      CopyError,
-      "closed",
-    );
-  });
+  it(
+    "a streamx Writable, or else the failure of the last write is reported",
+    needsBuffer,
+    async () => {
+      const stream = new streamx.Writable({
+        write: (_, done) => setTimeout(done, 0, boom),
+      });
+      const error = await assertRejects(
+        () => writeAll(stream, "x"),
+        CopyError,
+        "boom",
+      );
+      assertEquals(error.copied, 0);
+      await assertRejects(
+        () => writeAll(new streamx.Writable().end(), "x"),
+        CopyError,
+        "closed",
+      );
+    },
+  );
 
   it("a Writer that also emits events", async () => {
     for (const extra of [{}, { writable: true }]) {
@@ -311,20 +329,28 @@ describe("every byte is written, in the order of the calls, to", () => {
     }
   });
 
-  it("nothing that takes only text, which is refused before any byte moves", () =>
-    withFolder(async (folder) => {
-      const [source, sonic] = [
-        readerOf(DATA),
-        new SonicBoom({ dest: `${folder}/out`, sync: true }),
-      ];
-      await assertRejects(() => copy(source, sonic), TypeError, "takes bytes");
-      sonic.end();
-      await once(sonic, "close");
-      assertEquals([source.position, readFileSync(`${folder}/out`).length], [
-        0,
-        0,
-      ]);
-    }));
+  it(
+    "nothing that takes only text, which is refused before any byte moves",
+    needsBuffer,
+    () =>
+      withFolder(async (folder) => {
+        const [source, sonic] = [
+          readerOf(DATA),
+          new SonicBoom({ dest: `${folder}/out`, sync: true }),
+        ];
+        await assertRejects(
+          () => copy(source, sonic),
+          TypeError,
+          "takes bytes",
+        );
+        sonic.end();
+        await once(sonic, "close");
+        assertEquals([source.position, readFileSync(`${folder}/out`).length], [
+          0,
+          0,
+        ]);
+      }),
+  );
 });
 
 describe("writers that share a destination", () => {

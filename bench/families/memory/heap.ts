@@ -148,7 +148,7 @@ export const heapCases: Case[] = [{
   setup() {
     const next = random();
     const sizes = new Array(64).fill(16);
-    return resizing(5000, () => {
+    return resizing(1500, () => {
       const slot = next() % 64;
       const grown = Math.ceil(sizes[slot] * 1.5);
       return [slot, sizes[slot] = grown > 16384 ? 16 : grown];

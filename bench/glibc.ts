@@ -24,25 +24,17 @@ export function glibcCount(
   needle: Uint8Array<ArrayBuffer>,
 ): Record<string, () => number> {
   if (libc === undefined) return {};
-  // The function passes numbers, which Deno accepts and converts faster than bigints.
-  const { memchr, memmem } = libc as unknown as Record<
-    string,
-    (...parameters: unknown[]) => bigint
-  >;
-  const start = Number(
-    Deno.UnsafePointer.value(Deno.UnsafePointer.of(haystack)),
-  );
+  const { memchr, memmem } = libc;
+  const start = Deno.UnsafePointer.value(Deno.UnsafePointer.of(haystack));
+  const length = BigInt(needle.length);
   return {
     glibc() {
-      const end = start + haystack.length;
-      const { length } = needle;
+      const end = start + BigInt(haystack.length);
       for (let at = start, total = 0;; at += length, total++) {
-        at = Number(
-          length === 1
-            ? memchr(at, needle[0], end - at)
-            : memmem(at, end - at, needle, length),
-        );
-        if (at === 0) return total;
+        at = needle.length === 1
+          ? memchr(at, needle[0], end - at)
+          : memmem(at, end - at, needle, length);
+        if (at === 0n) return total;
       }
     },
   };

@@ -1,4 +1,6 @@
-// Every contestant visits each match in a real text, and gives their number.
+// Every contestant visits each match in a real text, and gives their number. They
+// are bound functions: V8 would inline a loop into an arrow function at its middle
+// tier, where the table loop takes more than twice as long.
 
 import { Buffer } from "node:buffer";
 import { indexOf, indexOfAny, Tokenizer } from "@plinth/core/strings";
@@ -38,9 +40,10 @@ function byIndexOfAny(haystack: Bytes, set: Bytes) {
 }
 
 function byTokenizer(haystack: Bytes, delimiters: Bytes | number[]) {
+  const { length } = haystack;
   let total = 0;
   for (const tokens = new Tokenizer(haystack, delimiters); tokens.advance();) {
-    if (tokens.end < haystack.length) total++;
+    if (tokens.end < length) total++;
   }
   return total;
 }
@@ -55,7 +58,7 @@ function byBuffer(haystack: Buffer, needle: Bytes | number, length: number) {
 
 function byByteLoop(haystack: Bytes, byte: number) {
   let total = 0;
-  for (let at = 0; at < haystack.length; at++) {
+  for (let at = 0, end = haystack.length; at < end; at++) {
     if (haystack[at] === byte) total++;
   }
   return total;
@@ -73,7 +76,7 @@ function byNeedleLoop(haystack: Bytes, needle: Bytes) {
 
 function byTable(haystack: Bytes, table: Bytes) {
   let total = 0;
-  for (let at = 0; at < haystack.length; at++) {
+  for (let at = 0, end = haystack.length; at < end; at++) {
     if (table[haystack[at]] !== 0) total++;
   }
   return total;
@@ -90,15 +93,15 @@ function needleContest(
   const sought = length === 1 ? needle[0] : needle;
   const contest: Contest = {
     ours: tokenize
-      ? () => byTokenizer(haystack, needle)
-      : () => byIndexOf(haystack, sought, length),
-    peers: { Buffer: () => byBuffer(buffer, sought, length) },
+      ? byTokenizer.bind(null, haystack, needle)
+      : byIndexOf.bind(null, haystack, sought, length),
+    peers: { Buffer: byBuffer.bind(null, buffer, sought, length) },
   };
   if (haystack.length > 4096) contest.references = glibcCount(haystack, needle);
   else {
     contest.peers["plain loop"] = length === 1
-      ? () => byByteLoop(haystack, needle[0])
-      : () => byNeedleLoop(haystack, needle);
+      ? byByteLoop.bind(null, haystack, needle[0])
+      : byNeedleLoop.bind(null, haystack, needle);
   }
   return contest;
 }
@@ -109,9 +112,9 @@ function setContest(haystack: Bytes, set: Bytes, tokenize: boolean): Contest {
   const delimiters = [...set];
   return {
     ours: tokenize
-      ? () => byTokenizer(haystack, delimiters)
-      : () => byIndexOfAny(haystack, set),
-    peers: { "table loop": () => byTable(haystack, table) },
+      ? byTokenizer.bind(null, haystack, delimiters)
+      : byIndexOfAny.bind(null, haystack, set),
+    peers: { "table loop": byTable.bind(null, haystack, table) },
   };
 }
 

@@ -1,4 +1,4 @@
-import { countMatches } from "./_search/mod.ts";
+import { countMatches, patternOf } from "./_search/mod.ts";
 import { filledNeedleOf, haystackOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
@@ -16,9 +16,7 @@ import type { BytesLike, Needle } from "./bytes_like.ts";
  * ```
  */
 export function count(haystack: BytesLike, needle: Needle): number {
-  return countMatches(
-    haystackOf(haystack),
-    filledNeedleOf(needle, "count", "the needle"),
-    false,
-  );
+  const bytes = haystackOf(haystack);
+  const sought = filledNeedleOf(needle, "count", "the needle");
+  return countMatches(patternOf(sought, false), bytes);
 }

@@ -58,13 +58,7 @@ export class Finder {
 
   /** The byte index of the last match that starts at or before `from`, or -1. */
   lastIndexOf(haystack: BytesLike, from?: number): number {
-    return findLast(
-      haystackOf(haystack),
-      this.#needle,
-      from,
-      this.#ignoreCase,
-      this.#pattern,
-    );
+    return findLast(haystackOf(haystack), this.#needle, from, this.#ignoreCase);
   }
 
   /** Whether there is a match at or after `from`. */
@@ -75,12 +69,7 @@ export class Finder {
   /** Counts the matches that do not overlap. The needle must not be empty. */
   count(haystack: BytesLike): number {
     filledNeedleOf(this.#needle, "count", "the needle");
-    return countMatches(
-      haystackOf(haystack),
-      this.#needle,
-      this.#ignoreCase,
-      this.#pattern,
-    );
+    return countMatches(this.#pattern, haystackOf(haystack));
   }
 
   /**

@@ -18,9 +18,6 @@ export function indexOfAny(
   bytes: Needle,
   from: number = 0,
 ): number {
-  return findAny(
-    haystackOf(haystack),
-    needleOf(bytes, "search", "the set of bytes"),
-    from,
-  );
+  const text = haystackOf(haystack);
+  return findAny(text, needleOf(bytes, "search", "the set of bytes"), from);
 }

@@ -1,6 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import { Matches, patternOf } from "./_search/mod.ts";
-import { needleOf } from "./_search_arguments.ts";
+import { bytePattern, Matches } from "./_search/mod.ts";
 import type { BytesLike, Viewable } from "./bytes_like.ts";
 
 /**
@@ -23,7 +22,7 @@ export function lines<B extends ArrayBufferLike = ArrayBufferLike>(
 export function lines(s: BytesLike): IterableIterator<Uint8Array>;
 export function lines(s: BytesLike): IterableIterator<Uint8Array> {
   const bytes = bytesOf(s, "split lines", "the input");
-  return linesOf(new Matches(patternOf(needleOf(0x0a), false), bytes));
+  return linesOf(new Matches(bytePattern(0x0a), bytes));
 }
 
 function* linesOf(ends: Matches): IterableIterator<Uint8Array> {

@@ -51,7 +51,13 @@ export function split(
     }
   }
   ends.push(matches.length);
-  return ends.map((end, i) =>
-    matches.haystack.subarray(i === 0 ? 0 : ends[i - 1] + matches.width, end)
-  );
+  const parts = new Array<Uint8Array>(ends.length);
+  for (
+    let i = 0, start = 0;
+    i < ends.length;
+    start = ends[i++] + matches.width
+  ) {
+    parts[i] = matches.haystack.subarray(start, ends[i]);
+  }
+  return parts;
 }

@@ -3,17 +3,10 @@
 
 import { checkLimit } from "../../internal/guards.ts";
 import { matchLength, occursAt } from "../_order.ts";
-import { ByteSet } from "./byte_set.ts";
 import { Matches } from "./matches.ts";
 import { followRareByte, nativeIndexOf } from "./native.ts";
-import { type Pattern, patternOf } from "./pattern.ts";
-import {
-  nextByte,
-  nextInSet,
-  nextOfThree,
-  nextPrefix,
-  previousEnds,
-} from "./plain.ts";
+import { bytePattern, type Pattern, patternOf, setPattern } from "./pattern.ts";
+import { nextByte, nextInSet, nextPrefix, previousEnds } from "./plain.ts";
 import {
   chooseStrategy,
   LONG_NEEDLE,
@@ -24,9 +17,9 @@ import {
   RARE_BYTE,
   VECTOR,
 } from "./strategy.ts";
-import { type Filter, listed, scanWindow, windowSize } from "./vector.ts";
+import { listed, scanWindow, windowSize } from "./vector.ts";
 
-/** The first `byte` at or after `from`, or -1. Engines can inline this one. */
+/** The first `byte` at or after `from`, or -1. */
 export function findByte(
   haystack: Uint8Array,
   byte: number,
@@ -38,13 +31,10 @@ export function findByte(
   const near = from + nearPositions(stop - from, 1);
   const at = nextByte(haystack, byte, from + 0, near);
   if (at < near) return at;
-  return at === stop ? -1 : findFarByte(haystack, byte, at);
-}
-
-function findFarByte(haystack: Uint8Array, byte: number, at: number): number {
-  return chooseStrategy(haystack, haystack.length - at, 1, NATIVE) === NATIVE
-    ? nativeIndexOf(haystack, byte, at)
-    : findFarInSet(haystack, [byte], at);
+  if (at === stop) return -1;
+  const strategy = chooseStrategy(haystack, stop - at, 1, NATIVE);
+  if (strategy === NATIVE) return nativeIndexOf(haystack, byte, at);
+  return findFar(haystack, bytePattern(byte), at, strategy);
 }
 
 /** The first match at or after `from`, or -1. `pattern` saves preparing the needle. */
@@ -67,38 +57,16 @@ export function findFirst(
   for (let at = from + 0; at < near; at++) {
     at = nextPrefix(haystack, needle, at, near, ignoreCase);
     if (at === near) break;
-    if (
-      matchLength(haystack, at, needle, ignoreCase ? 0 : 4, ignoreCase) >=
-        length
-    ) return at;
+    const known = ignoreCase ? 0 : 4;
+    if (matchLength(haystack, at, needle, known, ignoreCase) >= length) {
+      return at;
+    }
   }
   if (near === stop) return -1;
   const strategy = chooseStrategy(haystack, stop - near, lone, NATIVE);
-  return strategy === NATIVE ? nativeIndexOf(haystack, needle, near) : findFar(
-    haystack,
-    pattern ?? patternOf(needle, ignoreCase),
-    near,
-    strategy,
-  );
-}
-
-function findFar(
-  haystack: Uint8Array,
-  pattern: Pattern,
-  at: number,
-  strategy: number,
-): number {
-  const { needles, length, filter, exact } = pattern;
-  const stop = haystack.length - length + 1;
-  if (strategy === RARE_BYTE) {
-    at = followRareByte(haystack, needles[0], at, stop);
-    if (at === stop) return -1;
-    if (occursAt(haystack, at, needles[0], false)) return at;
-    strategy = chooseStrategy(haystack, stop - at, length, LONG_NEEDLE);
-  }
-  return strategy === VECTOR && exact
-    ? scanToFirst(haystack, filter, at, stop)
-    : new Matches(pattern, haystack).reset(haystack, at, stop).next();
+  if (strategy === NATIVE) return nativeIndexOf(haystack, needle, near);
+  pattern ??= patternOf(needle, ignoreCase);
+  return findFar(haystack, pattern, near, strategy);
 }
 
 /** The index of the first byte at or after `from` that is in `set`, or -1. */
@@ -112,25 +80,38 @@ export function findAny(
   const stop = haystack.length;
   if (from >= stop) return -1;
   const near = from + nearPositions(stop - from, 0);
-  const at = set.length === 2 || set.length === 3
-    ? nextOfThree(haystack, set[0], set[1], set[set.length - 1], from + 0, near)
-    : nextInSet(haystack, set, from + 0, near);
+  const at = nextInSet(haystack, set, from + 0, near);
   if (at < near) return at;
-  return at === stop ? -1 : findFarInSet(haystack, set, at);
+  if (at === stop) return -1;
+  const strategy = chooseStrategy(haystack, stop - at, 0, VECTOR);
+  return findFar(haystack, setPattern(set, []), at, strategy);
 }
 
-function findFarInSet(
+/** Goes on from `from` by `strategy`. An exact filter needs no batch of candidates. */
+function findFar(
   haystack: Uint8Array,
-  set: ArrayLike<number>,
-  at: number,
+  pattern: Pattern,
+  from: number,
+  strategy: number,
 ): number {
-  const filter = new ByteSet(set, 0);
-  const stop = haystack.length;
-  if (chooseStrategy(haystack, stop - at, 0, VECTOR) === VECTOR) {
-    return scanToFirst(haystack, filter, at, stop);
+  const { needles, length, filter, exact } = pattern;
+  const stop = haystack.length - length + 1;
+  if (strategy === RARE_BYTE) {
+    from = followRareByte(haystack, needles[0], from, stop);
+    if (from === stop) return -1;
+    if (occursAt(haystack, from, needles[0], false)) return from;
+    strategy = chooseStrategy(haystack, stop - from, length, LONG_NEEDLE);
   }
-  const found = filter.next(haystack, at, stop);
-  return found < stop ? found : -1;
+  if (strategy !== VECTOR || !exact) {
+    return new Matches(pattern, haystack).reset(haystack, from, stop).next();
+  }
+  for (let at = from, count; at < stop; at += count) {
+    count = windowSize(at - from, stop - at);
+    if (scanWindow(haystack, filter, at, count, 1, 1) > 0) {
+      return at + listed()[0];
+    }
+  }
+  return -1;
 }
 
 /**
@@ -142,7 +123,6 @@ export function findLast(
   needle: Uint8Array,
   from: number | undefined,
   ignoreCase: boolean,
-  pattern?: Pattern,
 ): number {
   const { length } = needle;
   let last = haystack.length - length;
@@ -152,17 +132,14 @@ export function findLast(
   }
   if (last < 0) return -1;
   if (length === 0) return last;
-  const near = length > NEAR_MAX_NEEDLE
-    ? last
-    : last - nearPositions(last + 1, 0);
+  const near = last -
+    (length > NEAR_MAX_NEEDLE ? 0 : nearPositions(last + 1, 0));
   for (let at = last; at > near; at--) {
     at = previousEnds(haystack, needle, at, near, ignoreCase);
-    if (at === near) break;
-    if (matchLength(haystack, at, needle, 0, ignoreCase) === length) return at;
+    if (at > near && occursAt(haystack, at, needle, ignoreCase)) return at;
   }
   if (near < 0) return -1;
-  pattern ??= patternOf(needle, ignoreCase);
-  const matches = new Matches(pattern, haystack, true);
+  const matches = new Matches(patternOf(needle, ignoreCase), haystack, true);
   let found = -1;
   for (let stop = near + 1; found < 0 && stop > 0;) {
     // Each span may compare the whole needle, so it is at least that long.
@@ -173,20 +150,4 @@ export function findLast(
     stop = start;
   }
   return found;
-}
-
-/** The first position from `from` up to `stop` that the kernel passes, or -1. */
-function scanToFirst(
-  haystack: Uint8Array,
-  filter: Filter,
-  from: number,
-  stop: number,
-): number {
-  for (let at = from, count; at < stop; at += count) {
-    count = windowSize(at - from, stop - at);
-    if (scanWindow(haystack, filter, at, count, 1, 1) > 0) {
-      return at + listed()[0];
-    }
-  }
-  return -1;
 }

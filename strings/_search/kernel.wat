@@ -137,31 +137,17 @@
       (v128.or (local.get $significant) (i8x16.ge_u
         (i8x16.sub (v128.and (local.get $needle) (local.get $significant)) (i8x16.splat (i32.const 0x41)))
         (i8x16.splat (i32.const 26))))))
+    (local.set $busy (local.get $fold))
     (loop $blocks
       (local.set $a (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset0)))
       (local.set $b (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset1)))
-      ;; Two probes rule out most blocks at half the cost. Once they have passed in more
-      ;; than one block in eight, the mispredicted branch costs more than that saves.
+      ;; Two probes rule out most blocks at half the cost, where case counts. Once they
+      ;; pass in over one block in eight, mispredictions cost more, and $busy is set.
       (block $stop
         (br_if $stop (local.get $busy))
         (local.set $busy (i32.gt_u (local.tee $stops (i32.add (local.get $stops) (i32.const 1)))
           (i32.add (i32.const 8) (i32.shr_u (local.get $position) (i32.const 9)))))
-        (if (local.get $fold) (then
-          (loop $folded
-            (br_if $stop (i32.eqz (i8x16.all_true (i8x16.min_u (i8x16.min_u
-              (v128.and (local.get $significant) (v128.or (v128.xor (v128.load (local.get $a)) (local.get $value0))
-                                                        (v128.xor (v128.load (local.get $b)) (local.get $value1))))
-              (v128.and (local.get $significant) (v128.or (v128.xor (v128.load offset=16 (local.get $a)) (local.get $value0))
-                                                        (v128.xor (v128.load offset=16 (local.get $b)) (local.get $value1))))) (i8x16.min_u
-              (v128.and (local.get $significant) (v128.or (v128.xor (v128.load offset=32 (local.get $a)) (local.get $value0))
-                                                        (v128.xor (v128.load offset=32 (local.get $b)) (local.get $value1))))
-              (v128.and (local.get $significant) (v128.or (v128.xor (v128.load offset=48 (local.get $a)) (local.get $value0))
-                                                        (v128.xor (v128.load offset=48 (local.get $b)) (local.get $value1)))))))))
-            (local.set $a (i32.add (local.get $a) (i32.const 64)))
-            (local.set $b (i32.add (local.get $b) (i32.const 64)))
-            (br_if $folded (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
-          (return (local.get $found))))
-        (loop $exact
+        (loop $two
           (br_if $stop (v128.any_true (v128.or (v128.or
             (v128.and (i8x16.eq (v128.load (local.get $a)) (local.get $value0))
                       (i8x16.eq (v128.load (local.get $b)) (local.get $value1)))
@@ -173,10 +159,11 @@
                       (i8x16.eq (v128.load offset=48 (local.get $b)) (local.get $value1)))))))
           (local.set $a (i32.add (local.get $a) (i32.const 64)))
           (local.set $b (i32.add (local.get $b) (i32.const 64)))
-          (br_if $exact (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
+          (br_if $two (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
         (return (local.get $found)))
       (local.set $c (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset2)))
       (local.set $d (i32.add (i32.add (local.get $at) (local.get $position)) (local.get $offset3)))
+      ;; A misfit is 0 in the bytes of the positions that pass all four probes.
       (loop $four
         (local.set $misfit0 (v128.and (local.get $significant) (v128.or
           (v128.or (v128.xor (v128.load (local.get $a)) (local.get $value0))

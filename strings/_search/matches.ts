@@ -1,7 +1,7 @@
 import { Anchor } from "../../internal/anchor.ts";
 import { occursAt } from "../_order.ts";
 import { Skipper } from "./long_needle.ts";
-import { type Pattern, patternOf } from "./pattern.ts";
+import type { Pattern } from "./pattern.ts";
 import { COMPARED_LENGTH } from "./probes.ts";
 import { chooseStrategy, LONG_NEEDLE, VECTOR } from "./strategy.ts";
 import {
@@ -43,6 +43,7 @@ export class Matches {
   #exactSize = 0;
   #skipper: Skipper | undefined;
   #verifiers: Verifier[] | undefined;
+  /** Which needle the last verified match was. */
   #verified = 0;
 
   /** With `overlap`, a match may start inside the one before it. */
@@ -61,9 +62,7 @@ export class Matches {
 
   /** Starts again, for the matches that begin from `start` up to `stop`. */
   reset(haystack: Uint8Array, start: number, stop: number): this {
-    if (haystack !== this.#haystack || haystack.length !== this.length) {
-      this.#anchor = new Anchor(haystack);
-    }
+    this.#anchor = new Anchor(haystack);
     this.#haystack = haystack;
     this.length = haystack.length;
     this.#start = this.#at = this.#free = start;
@@ -126,6 +125,7 @@ export class Matches {
       } else at = filter.next(haystack, at, stop);
       this.#at = at + 1;
       if (at === stop) return -1;
+      // The plain filters are exact for single bytes only.
       if (exact && length === 1 && !ignoreCase || this.#verify(at)) return at;
     }
   }
@@ -146,17 +146,16 @@ export class Matches {
     if (exact) this.#free = at + this.#batch[size - 1] + spacing;
   }
 
+  /** A short needle bounds the cost of a comparison, and so needs no verifier. */
   #occurs(which: number, at: number): boolean {
     const { needles, ignoreCase } = this.pattern;
     const needle = needles[which];
     if (needle.length <= COMPARED_LENGTH) {
       return occursAt(this.#haystack, at, needle, ignoreCase);
     }
-    const verifier = (this.#verifiers ??= [])[which] ??= new Verifier(
-      needle,
-      ignoreCase,
-    );
-    return verifier.matchesAt(this.#haystack, at);
+    const verifiers = this.#verifiers ??= [];
+    verifiers[which] ??= new Verifier(needle, ignoreCase);
+    return verifiers[which].matchesAt(this.#haystack, at);
   }
 
   /** Whether a needle occurs at `at`. If so, the longest becomes the last match. */
@@ -187,18 +186,15 @@ export class Matches {
   }
 }
 
-/** The number of matches that do not overlap. `pattern` saves preparing the needle. */
-export function countMatches(
-  haystack: Uint8Array,
-  needle: Uint8Array,
-  ignoreCase: boolean,
-  pattern?: Pattern,
-): number {
-  if (needle.length > 1 || ignoreCase) {
-    pattern ??= patternOf(needle, ignoreCase);
+/**
+ * The number of matches of one needle that do not overlap. Listing the positions of
+ * a byte, such as a line feed, takes five times as long as counting them.
+ */
+export function countMatches(pattern: Pattern, haystack: Uint8Array): number {
+  if (pattern.length > 1 || pattern.ignoreCase) {
     return new Matches(pattern, haystack).count(Infinity);
   }
-  const byte = needle[0];
+  const byte = pattern.needles[0][0];
   const vector =
     chooseStrategy(haystack, haystack.length, 1, VECTOR) === VECTOR;
   const end = vector ? haystack.length - haystack.length % BLOCK : 0;

@@ -12,17 +12,16 @@
 //
 //   find.ts         One match: the first, the last, or the first of a set
 //   matches.ts      Many matches: the engine of split, count and Tokenizer
-//   strategy.ts     Which filter runs where, and every threshold
+//   strategy.ts     Which filter runs where, and the thresholds between them
 //   pattern.ts      What is sought: the needles, and the filter made of them
 //   byte_set.ts     The filter for single bytes, and for several needles
 //   probes.ts       The filter for one needle
 //   long_needle.ts  A faster one for a long needle, which skips most bytes
 //   native.ts       The platform's own search, and a filter built on it
-//   frequency.ts    Which bytes are rare, and so worth testing first
 //   verifier.ts     The full comparison
 //   plain.ts        The plain loops
 //   vector.ts       Runs kernel.wat on a window, in place or on a copy
 
 export { findAny, findByte, findFirst, findLast } from "./find.ts";
 export { countMatches, Matches } from "./matches.ts";
-export { anyOf, type Pattern, patternOf } from "./pattern.ts";
+export { anyOf, bytePattern, type Pattern, patternOf } from "./pattern.ts";

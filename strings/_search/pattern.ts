@@ -1,6 +1,5 @@
 import { ByteSet } from "./byte_set.ts";
-import { frequencies } from "./frequency.ts";
-import { COMPARED_LENGTH, Probes } from "./probes.ts";
+import { COMPARED_LENGTH, frequencies, Probes } from "./probes.ts";
 import type { Filter } from "./vector.ts";
 
 /** What is sought. It holds no state of a search, so many can share it. */
@@ -15,35 +14,47 @@ export interface Pattern {
   readonly exact: boolean;
 }
 
+const bytePatterns: Pattern[] = [];
+
+/** The pattern of one byte value. */
+export function bytePattern(byte: number): Pattern {
+  return bytePatterns[byte] ??= setPattern([byte], [Uint8Array.of(byte)]);
+}
+
+/** The pattern of a set of bytes. It needs `needles` only to say which one matched. */
+export function setPattern(
+  set: ArrayLike<number>,
+  needles: Pattern["needles"],
+): Pattern {
+  const filter = new ByteSet(set, 0);
+  return { needles, ignoreCase: false, length: 1, filter, exact: true };
+}
+
 /** The pattern of one needle. */
 export function patternOf(needle: Uint8Array, ignoreCase: boolean): Pattern {
   const { length } = needle;
-  const filter = length === 1 && !ignoreCase
-    ? new ByteSet(needle, 0)
-    : new Probes(needle, ignoreCase);
+  if (length === 1 && !ignoreCase) return bytePattern(needle[0]);
+  const filter = new Probes(needle, ignoreCase);
   const exact = length <= COMPARED_LENGTH;
   return { needles: [needle], ignoreCase, length, filter, exact };
 }
 
-/** The pattern of any number of needles. Where several match, the longest counts. */
+/**
+ * The pattern of any number of needles. Its filter seeks their bytes at the one
+ * offset where those are rarest: in UTF-8, first bytes may be half of the text.
+ */
 export function anyOf(needles: readonly Uint8Array[]): Pattern {
   if (needles.length === 1) return patternOf(needles[0], false);
-  let length = needles[0]?.length ?? 1;
-  for (const needle of needles) length = Math.min(length, needle.length);
-  const offset = rarestColumn(needles, Math.min(length, COMPARED_LENGTH));
-  const filter = new ByteSet(needles.map((needle) => needle[offset]), offset);
-  const exact = needles.every((needle) => needle.length === 1);
-  return { needles, ignoreCase: false, length, filter, exact };
-}
-
-/** The offset below `end` at which the needles' bytes are rarest. */
-function rarestColumn(needles: readonly Uint8Array[], end: number): number {
-  let best = 0;
-  let lowest = Infinity;
-  for (let offset = 0; offset < end; offset++) {
-    let sum = 0;
-    for (const needle of needles) sum += frequencies()[needle[offset]];
-    if (sum < lowest) [best, lowest] = [offset, sum];
+  const column = (offset: number) => needles.map((needle) => needle[offset]);
+  if (needles.every(({ length }) => length === 1)) {
+    return setPattern(column(0), needles);
   }
-  return best;
+  const length = needles.reduce((min, n) => Math.min(min, n.length), Infinity);
+  const commonness = Array.from(
+    { length: Math.min(length, COMPARED_LENGTH) },
+    (_, offset) => column(offset).reduce((sum, b) => sum + frequencies()[b], 0),
+  );
+  const offset = commonness.indexOf(Math.min(...commonness));
+  const filter = new ByteSet(column(offset), offset);
+  return { needles, ignoreCase: false, length, filter, exact: false };
 }

@@ -1,5 +1,6 @@
 // The loops that need no WebAssembly and no setting up. Each gives the first
-// position from `at` that passes its test, or `stop`.
+// position from `at` that passes its test, or `stop`. None has a call inside it,
+// which would make V8 take twice as long over each byte.
 
 /** The members of the last set have the latest mark, so the others need no clearing. */
 const marks = /* @__PURE__ */ new Uint8Array(256);
@@ -20,22 +21,6 @@ export function nextByte(
     if (haystack[at + 3] === byte) return at + 3;
   }
   while (at < stop && haystack[at] !== byte) at++;
-  return at;
-}
-
-/** Finds one of three bytes. Marking them would double the time to a near match. */
-export function nextOfThree(
-  haystack: Uint8Array,
-  a: number,
-  b: number,
-  c: number,
-  at: number,
-  stop: number,
-): number {
-  for (; at < stop; at++) {
-    const byte = haystack[at];
-    if (byte === a || byte === b || byte === c) break;
-  }
   return at;
 }
 

@@ -1,5 +1,7 @@
+// The filter for one needle, and the guess at which bytes are rare. Testing those
+// first leaves few positions to compare in full. The guess affects speed only.
+
 import { lowerByte } from "../../internal/ascii.ts";
-import { frequencies } from "./frequency.ts";
 import { nextPrefix } from "./plain.ts";
 import type { Filter, SearchKernel } from "./vector.ts";
 
@@ -8,6 +10,26 @@ export const COMPARED_LENGTH = 16;
 
 /** Probes lie this near the needle's start, since each window is that much longer. */
 const MAX_REACH = 1023;
+
+/** Bytes of text, source code and binary data, the most common first. */
+const COMMON = " \0etaoinsrhl\xffdcu\nmfpgwy,.b\"01v-\t\r_/=2k:()'TSAIECx";
+
+let ranks: Uint8Array | undefined;
+
+function rankBytes(): Uint8Array {
+  // In text that is not English, a few UTF-8 lead bytes make up half the data,
+  // while the rest is spread over the 64 continuation bytes.
+  const table = new Uint8Array(256).fill(20, 0x80, 0xc0).fill(60, 0xc2, 0xf1);
+  for (let i = 0; i < COMMON.length; i++) {
+    table[COMMON.charCodeAt(i)] = COMMON.length - i;
+  }
+  return table;
+}
+
+/** For each byte, a number that is higher if it is more common. */
+export function frequencies(): Uint8Array {
+  return ranks ??= rankBytes();
+}
 
 /** The offset up to `last` of the needle's rarest byte other than `except`, or `last`. */
 export function rarestOffset(
@@ -30,8 +52,8 @@ export function rarestOffset(
 }
 
 /**
- * The filter for one needle. The kernel probes four of its bytes at each position:
- * the two rarest that differ, and the outermost of the others.
+ * The kernel probes four of the needle's bytes at each position: the two rarest
+ * that differ, and the outermost of the others.
  */
 export class Probes implements Filter {
   readonly reach: number;

@@ -1,14 +1,15 @@
-// Which way to search, and every threshold. They affect speed only.
+// Which way to search, and the thresholds that decide it. They affect speed only.
 
 import { nativeBuffer, runtime } from "../../internal/platform.ts";
 import { hasKernel, runsInPlace } from "./vector.ts";
 
-/** A plain loop tries this many positions in the time that a kernel takes to start. */
+/** A plain loop tries this many positions in about the time that a kernel takes to start. */
 const NEAR = 160;
 /** The same for a call of the platform's search. */
 const NEAR_NATIVE = 16;
+/** Fewer positions than this do not pay for that call at all. */
 const NATIVE_FROM = 32;
-/** That loop compares naively, which is linear only for needles of bounded length. */
+/** The plain loop compares naively, which is linear only for needles of bounded length. */
 export const NEAR_MAX_NEEDLE = 64;
 /** Fewer positions than this do not pay for a copy and a call of the kernel. */
 const VECTOR_FROM = 96;
@@ -26,7 +27,6 @@ const SKIP_BEATS_COPY = 24;
 const SKIP_BEATS_IN_PLACE = 40;
 /** Fewer positions than this do not pay for the skip table. */
 const SKIP_FROM = 2048;
-
 /** A backward search scans up to this far beyond its match, to restart less often. */
 export const MAX_SPAN = 524288;
 

@@ -35,8 +35,8 @@ function extract(
 /**
  * Reads unsigned fields of any number of bits from bytes, which it does not copy.
  *
- * Reading or skipping past the end throws an `EndOfDataError`, and leaves the
- * position where it was.
+ * Its `position` counts bits, and can be set. Reading or skipping past the end
+ * throws an `EndOfDataError`, and leaves the position where it was.
  *
  * @example
  * ```ts

@@ -360,6 +360,11 @@ export class BitSet implements Iterable<number> {
     return this.toArray();
   }
 
+  /** The numbers of the set bits, with iterator helpers wherever a `Set` has them. */
+  values(): IteratorObject<number, undefined> {
+    return new BitIterator(this.#bits);
+  }
+
   /** Yields the number of each set bit. */
   [Symbol.iterator](): IterableIterator<number> {
     return new BitIterator(this.#bits);

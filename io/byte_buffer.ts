@@ -83,7 +83,7 @@ export interface WrapOptions extends BufferGrowthOptions {
 }
 
 /**
- * Memory as a seekable stream, with one position for reading and writing.
+ * Memory as a seekable stream, with one settable `position` for reading and writing.
  *
  * The members for one value do all or nothing. Without enough data they throw an
  * `EndOfDataError`; without room, or for a value that does not fit its type, a

@@ -253,11 +253,12 @@ describe("BitSet", () => {
   });
 
   it("has iterator helpers where a Set does", () => {
-    const bits = BitSet.from([1, 2, 5])[Symbol.iterator]();
-    const native = new Set([1, 2, 5]).values();
     const odd = (values) => values.filter?.((n) => n % 2).toArray();
-    assertEquals(odd(bits), odd(native));
-    assert(bits[Symbol.iterator]() === bits);
+    for (const name of ["values", Symbol.iterator]) {
+      const bits = () => BitSet.from([1, 2, 5])[name]();
+      assertEquals(odd(bits()), odd(new Set([1, 2, 5])[name]()));
+      assertEquals([...bits()], [1, 2, 5]);
+    }
   });
 
   it("throws, and changes nothing, for a bit that does not fit", () => {

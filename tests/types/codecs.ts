@@ -19,6 +19,9 @@ export const readers: BitReader[] = [
   new BitReader(shared),
 ];
 
+export const odd: number[] = new BitSet(8).values().filter((n) => n % 2)
+  .toArray();
+
 // One variable can hold either kind of buffer, so its type cannot tell them apart.
 let buffer = new ByteBuffer();
 buffer = ByteBuffer.wrap(shared);

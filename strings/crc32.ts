@@ -10,8 +10,8 @@ import type { BytesLike } from "./bytes_like.ts";
  */
 const NATIVE_FROM = 256;
 
-/** The most bytes for one call into zlib, whose lengths have 32 bits. */
-const NATIVE_MAX = 0x4000_0000;
+/** The most bytes for one call into zlib. From 2^32 on, one call gives a wrong CRC. */
+const NATIVE_MAX = 0x100_0000;
 
 let table: Int32Array | undefined;
 

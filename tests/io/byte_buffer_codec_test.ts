@@ -141,6 +141,29 @@ describe("ByteBuffer in a codec", () => {
     assertEquals(`${capped}`, "abcd");
   });
 
+  it("does not copy from before the start if a flush target empties it", () => {
+    const buffer = new ByteBuffer();
+    const writeSync = (bytes) => (buffer.reset(), bytes.length);
+    buffer.enableFlushing({ target: { writeSync }, threshold: 4 });
+    assertThrows(
+      () => buffer.writeBytes("abcd").copyBack(2, 2),
+      RangeError,
+      "only 0",
+    );
+  });
+
+  it("writes all of a text that only just fits, or just does not", () => {
+    for (const text of ["€€€€", "a€€€", "\u{1f600}\ud800"]) {
+      const expected = utf8(text);
+      for (const capacity of upTo(14)) {
+        assertEquals(
+          new ByteBuffer({ capacity }).writeBytes(text).bytes(),
+          expected,
+        );
+      }
+    }
+  });
+
   it("is compared, shown and serialised by its contents alone", () => {
     const buffer = new ByteBuffer({ allocator: dirtyAllocator() });
     buffer.writeBytes("secret").reset();

@@ -62,8 +62,7 @@ const PLAIN = {
 };
 
 /** A heap whose memory grows before each call into it, and whose blocks always move. */
-function restless(limits) {
-  const { heap, memory } = growingHeap(limits);
+function restless({ heap, memory }) {
   const grow = () => void memory.grow(0);
   const allocator = {
     alloc: (size) => (grow(), heap.alloc(size)),
@@ -101,12 +100,26 @@ describe("ByteBuffer in a memory that grows", () => {
             fc.constantFrom(0, 100),
             (steps, threshold) =>
               assertEquals(
-                trace(steps, threshold, restless(limits)),
+                trace(steps, threshold, restless(growingHeap(limits))),
                 trace(steps, threshold, PLAIN),
               ),
           ),
           100,
         );
+      },
+    );
+
+    it(
+      `writes a new view of itself, if the memory is ${kind}`,
+      needsWasm,
+      () => {
+        const { heap, memory } = growingHeap(limits);
+        const { allocator } = restless({ heap, memory });
+        const buffer = new ByteBuffer({ allocator, capacity: 32 });
+        const { byteOffset } = buffer.writeBytes("ab".repeat(16)).bytes();
+        memory.grow(1);
+        buffer.writeBytes(new Uint8Array(memory.buffer, byteOffset, 32));
+        assertEquals(buffer.toString(), "ab".repeat(32));
       },
     );
   }

@@ -71,6 +71,14 @@ describe("checksums", () => {
     });
   }
 
+  it("crc32 takes more than it gives zlib in one call", () => {
+    const bytes = new Uint8Array(2 ** 24 + 9).fill(1, 2 ** 24 - 2);
+    assertEquals(
+      crc32(bytes),
+      crc32(bytes.subarray(99), crc32(bytes.subarray(0, 99))),
+    );
+  });
+
   it("adler32 does not overflow from its largest state", () => {
     let [a, b] = [65520, 65520];
     for (let i = 0; i < 20_000; i++) b = (b + (a = (a + 255) % 65521)) % 65521;

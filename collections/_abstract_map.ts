@@ -54,11 +54,11 @@ export abstract class AbstractMap<Stored, V> {
     compareByContents(this);
   }
 
-  /** @ignore */
+  /** The number of entries. */
   abstract get size(): number;
-  /** @ignore */
+  /** Yields the values. */
   abstract values(): Iterable<V>;
-  /** @ignore */
+  /** Yields each entry as `[key, value]`. */
   abstract entries(): Iterable<[Stored, V]>;
   /** @ignore */
   abstract [CONTENTS](): unknown;

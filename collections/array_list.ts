@@ -64,11 +64,6 @@ export class ArrayList<T> extends AbstractList<T> {
     return super.values(options) as ContainerIterator<T>;
   }
 
-  /** Yields the values from first to last. */
-  override [Symbol.iterator](): ContainerIterator<T> {
-    return this.values();
-  }
-
   /** In a subclass, differs after each change that ends a walk. */
   protected override get version(): number {
     // Deno's `assertEquals` compares getters too, and must find equal lists equal.

@@ -1,3 +1,4 @@
+import { Anchor } from "../internal/anchor.ts";
 import { bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
@@ -145,10 +146,11 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
       throw wrongType("update a key", "the callback", "a function", fn);
     }
     const entry = this.#find(bytes, start, end);
+    if (entry < 0) return this.#addComputed(bytes, start, end, fn);
     const table = this.#table;
     const { version } = table;
-    const value = fn(entry < 0 ? undefined : table.values.get(entry));
-    if (entry >= 0 && version === table.version) this.#overwrite(entry, value);
+    const value = fn(table.values.get(entry));
+    if (version === table.version) this.#overwrite(entry, value);
     else this.setSlice(bytes, start, end, value);
     return value;
   }
@@ -246,6 +248,19 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
       (entry) => this.#keys.copyOf(entry),
       (value) => this.drop(value),
     );
+  }
+
+  #addComputed(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    fn: (value: undefined) => V,
+  ): V {
+    // `fn` may allocate, and so grow a WebAssembly memory that holds the key.
+    const source = new Anchor(bytes);
+    const value = fn(undefined);
+    this.setSlice(source.bytes, start, end, value);
+    return value;
   }
 
   #overwrite(entry: number, value: V): void {

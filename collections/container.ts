@@ -24,6 +24,10 @@ export interface Cursor<Item> extends Iterable<Item> {
  * An iterator over a container. Like those of `Map`, it has `map`, `filter` and
  * the other helpers wherever the engine does.
  */
-export type ContainerIterator<T> =
-  & IterableIterator<T>
-  & IteratorObject<T, undefined>;
+export interface ContainerIterator<T>
+  extends
+    IterableIterator<T>,
+    Omit<IteratorObject<T>, keyof IterableIterator<T>> {
+  /** Returns the iterator itself. */
+  [Symbol.iterator](): ContainerIterator<T>;
+}

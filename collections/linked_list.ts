@@ -146,11 +146,6 @@ export class LinkedList<T> extends AbstractList<T> {
     );
   }
 
-  /** Yields the values from first to last. */
-  override [Symbol.iterator](): ContainerIterator<T> {
-    return this.values();
-  }
-
   /** In a subclass, differs after each change that ends a walk. */
   protected override get version(): number {
     // Deno's `assertEquals` compares getters too, and must find equal lists equal.

@@ -274,7 +274,7 @@ export class Tree<T> implements Iterable<T> {
   }
 
   /** Yields the values, depth first. */
-  *[Symbol.iterator](): ContainerIterator<T> {
+  *[Symbol.iterator](): IterableIterator<T> {
     for (const node of this.depthFirst()) yield node.value;
   }
 

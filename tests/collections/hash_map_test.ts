@@ -224,6 +224,18 @@ describe("BytesMap", () => {
     assertEquals([...map], [[utf8("b"), 3]]);
   });
 
+  it(
+    "adds a key from a heap that the callback of updateSlice grows",
+    needsWasm,
+    () => {
+      const { heap } = growingHeap();
+      const map = new BytesMap();
+      const key = heap.alloc(3).fill(0x61);
+      const address = map.updateSlice(key, 0, 3, () => heap.malloc(200_000));
+      assertEquals([key.byteLength, map.get("aaa")], [0, address]);
+    },
+  );
+
   it("leaks nothing and loses nothing when an allocation fails", () => {
     failEachAllocation((allocator) => {
       const model = new Map(upTo(9).map((n) => [`${n}`.repeat(90), n]));

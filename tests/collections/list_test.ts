@@ -15,10 +15,9 @@ const byTens = (a, b) => Math.floor(a / 10) - Math.floor(b / 10);
 
 /** Each does one thing to a list and to an array, at an index up to their size. */
 const CHANGES = [
-  (list, model, _, v) => assertEquals(list.push(v), model.push(v)),
-  (list, model, _, v) => assertEquals(list.unshift(v), model.unshift(v)),
-  (list, model) => assertEquals(list.pop(), model.pop()),
-  (list, model) => assertEquals(list.shift(), model.shift()),
+  ...["push", "unshift", "pop", "shift"].map((name) => (list, model, _, v) =>
+    assertEquals(list[name](v), model[name](v))
+  ),
   (list, model, i, v) => (list.insert(i, v), model.splice(i, 0, v)),
   (
     list,

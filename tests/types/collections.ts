@@ -47,7 +47,7 @@ export const helped: number[][] = [
   packed.values().filter(positive).toArray(),
   sorted.range("a").map(([, value]) => value).toArray(),
   new ArrayList([1]).values().filter(positive).toArray(),
-  new LinkedList([1])[Symbol.iterator]().take(1).toArray(),
+  new LinkedList([1]).values().take(1).toArray(),
   tree.depthFirst().map((node) => node.value).toArray(),
   tree.root!.children().map((node) => node.value).toArray(),
   boxes.breadthFirst({ id: 1 }).map((box) => box.id).toArray(),
@@ -65,5 +65,11 @@ export abstract class OwnWalk extends AbstractList<number>
   implements List<number> {
   override *values(_?: ListWalkOptions): IterableIterator<number> {
     yield 1;
+  }
+}
+
+export class OwnKeys extends HashMap<string, number> {
+  override *keys() {
+    yield "a";
   }
 }

@@ -70,3 +70,21 @@ describe("a removed value", () => {
     });
   }
 });
+
+describe("ArrayList", () => {
+  it("keeps no value alive that it moved, and then removed from its end", async () => {
+    const list = new ArrayList(upTo(2000));
+    const references = upTo(1000).map((n) => {
+      list.push({ n });
+      return new WeakRef(list.at(-1));
+    });
+    // The push finds the array full, and moves the values to its start.
+    for (const _ of upTo(2000)) list.shift();
+    list.push(0);
+    // Too few pops to make the list shrink, which would copy what is left.
+    for (const _ of upTo(250)) list.pop();
+    await collectGarbage();
+    const alive = references.filter((reference) => reference.deref()).length;
+    assert(alive <= 850 && list.size > 0, `${alive} are alive`);
+  });
+});

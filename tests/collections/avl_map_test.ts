@@ -90,6 +90,16 @@ describe("AvlMap", () => {
     assertEquals([...map], [7, 1007, 2007].map(entry));
   });
 
+  it("has ranges that begin at their first step, and stay ended", () => {
+    const map = new AvlMap([2, 4].map(entry));
+    const [finished, left] = [map.range(1, 5), map.range()];
+    map.set(...entry(1));
+    assertEquals([...finished], [1, 2, 4].map(entry));
+    for (const _ of left) break;
+    map.set(...entry(5));
+    assertEquals([...finished, ...left], []);
+  });
+
   it("hands back the value that exchange replaces, and does not drop it", () => {
     const map = new AvlMap([], { onDispose: () => assert(false) });
     assertEquals([map.exchange(1, "a"), map.exchange(1, "b"), [...map]], [

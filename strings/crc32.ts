@@ -6,7 +6,7 @@ import type { BytesLike } from "./bytes_like.ts";
 
 /**
  * From this many bytes on, zlib repays the cost of a call into it. On 8 MiB it is
- * 4 times as fast as the tables on Node, and over 15 times on Deno and Bun.
+ * 2.7 times as fast as the tables on Node, and over 15 times on Deno and Bun.
  */
 const NATIVE_FROM = 256;
 

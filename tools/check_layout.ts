@@ -1,7 +1,7 @@
 // Checks the rules for the library's source that CONTRIBUTING.md gives.
 
 import ts from "typescript";
-import { exportsOf, FOLDERS, hasTag, sourceOf } from "./library.ts";
+import { checker, exportsOf, FOLDERS, hasTag, sourceOf } from "./library.ts";
 import { filesIn } from "./shell.ts";
 
 const FORBIDDEN_NAMES = ["Deno", "process", "eval", "Function"];
@@ -81,6 +81,22 @@ function* syntaxProblems(node: ts.Node, inFunction = false): Iterable<string> {
   }
 }
 
+/** The public members that a class inherits from one that `deno doc` does not list. */
+function unlistedMembers(symbol: ts.Symbol, exported: ts.Symbol[]): string[] {
+  if (!(symbol.flags & ts.SymbolFlags.Class)) return [];
+  const isUnlisted = (node: ts.Declaration) =>
+    ts.isClassDeclaration(node.parent) &&
+    !(ts.getCombinedModifierFlags(node) &
+      ts.ModifierFlags.NonPublicAccessibilityModifier) &&
+    !exported.includes(checker.getSymbolAtLocation(node.parent.name!)!);
+  return checker.getDeclaredTypeOfSymbol(symbol).getProperties()
+    .filter((member) =>
+      !member.name.startsWith("#") && !hasTag(member, "ignore")
+    )
+    .filter((member) => member.declarations?.some(isUnlisted))
+    .map((member) => checker.symbolToString(member));
+}
+
 const problems = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).flatMap(
   (path) => {
     const source = sourceOf(path);
@@ -94,7 +110,11 @@ const problems = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).flatMap(
     return found.map((problem) => `${path} ${problem}`);
   },
 );
-for (const symbol of exportsOf("mod.ts")) {
+const exported = exportsOf("mod.ts");
+for (const symbol of exported) {
+  for (const member of unlistedMembers(symbol, exported)) {
+    problems.push(`${symbol.name}.${member} is missing from deno doc`);
+  }
   if (
     symbol.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Class) &&
     !hasTag(symbol, "example")

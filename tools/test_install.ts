@@ -22,8 +22,14 @@ const MODULE_SETTINGS = [
   ["--module", "nodenext"],
 ];
 
-const ANSWER =
-  "bits 3,31 | found 70000 | 0.12 €uro | port=8080,städt=Köln | copied 22";
+const ANSWER = [
+  "bits 3,31 | found 70000 | 0.12 €uro | port=8080,städt=Köln | copied 22",
+  '[["Köln",30000],["Oslo",-40000]]',
+  '["[INFO] a\\n[INFO] b%\\n",true]',
+  "1000 cbf43926 e3069283 91e01de",
+  "€",
+  '["second",[[2,3]],true]',
+].join(" | ");
 
 function expect(where: string, output: string, hasWasm = true): void {
   const expected = `${ANSWER} | WebAssembly ${hasWasm}`;

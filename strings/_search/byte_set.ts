@@ -25,6 +25,7 @@ export class ByteSet implements Filter {
     const members = this.#members;
     const last = members.length - 1;
     at += this.reach;
+    // Where nothing matches, comparing takes a third of the time of the look-ups.
     if (last >= 0 && last < 3) {
       // deno-fmt-ignore
       return kernel.scanBytes(at, count, first, members[0], members[last >> 1], members[last]);

@@ -1,16 +1,8 @@
 import { Anchor } from "../../internal/anchor.ts";
-import { occursAt } from "../_order.ts";
 import { Skipper } from "./long_needle.ts";
 import type { Pattern } from "./pattern.ts";
-import { COMPARED_LENGTH } from "./probes.ts";
 import { chooseStrategy, LONG_NEEDLE, VECTOR } from "./strategy.ts";
-import {
-  BLOCK,
-  countInBlocks,
-  listed,
-  scanWindow,
-  windowSize,
-} from "./vector.ts";
+import { listed, scanWindow, windowSize } from "./vector.ts";
 import { Verifier } from "./verifier.ts";
 
 const NO_BATCH = /* @__PURE__ */ new Uint16Array(0);
@@ -32,19 +24,16 @@ export class Matches {
   #start = 0;
   #stop = 0;
   #at = 0;
-  /** The first position that the last verified match leaves free. */
-  #free = 0;
-  /** Candidates, counted from `base`. Those from `index` to `size` are still to come. */
+  /** Matches, counted from `base`. Those from `index` to `size` are still to come. */
   #batch = NO_BATCH;
   #base = 0;
   #index = 0;
   #size = 0;
-  /** As `size` if the candidates need no verifying, and otherwise 0. */
-  #exactSize = 0;
+  /** Which needle each of those is, if that takes a comparison, and which the last was. */
+  #needles: Int32Array | undefined;
+  #needle = 0;
   #skipper: Skipper | undefined;
-  #verifiers: Verifier[] | undefined;
-  /** Which needle the last verified match was. */
-  #verified = 0;
+  #verifier: Verifier | undefined;
 
   /** With `overlap`, a match may start inside the one before it. */
   constructor(pattern: Pattern, haystack: Uint8Array, overlap = false) {
@@ -65,28 +54,28 @@ export class Matches {
     this.#anchor = new Anchor(haystack);
     this.#haystack = haystack;
     this.length = haystack.length;
-    this.#start = this.#at = this.#free = start;
+    this.#start = this.#at = start;
     this.#stop = Math.min(stop, haystack.length - this.pattern.length + 1);
-    this.#index = this.#size = this.#exactSize = 0;
-    this.#skipper = this.#verifiers = undefined;
+    this.#index = this.#size = 0;
+    this.#skipper = undefined;
+    if (this.#verifier !== undefined) this.#verifier.progress = [];
     return this;
   }
 
   /** The position of the next match, or -1. */
   next(): number {
     const index = this.#index;
-    if (index >= this.#exactSize) return this.#search();
+    if (index >= this.#size) return this.#search();
     this.#index = index + 1;
+    if (this.#needles !== undefined) this.#setNeedle(this.#needles[index]);
     return this.#base + this.#batch[index];
   }
 
   /** Counts the remaining matches, but no more than `limit`. */
   count(limit: number): number {
     let total = 0;
-    while (total < limit && this.next() >= 0) {
-      const rest = Math.max(this.#exactSize - this.#index, 0);
-      this.#index += rest;
-      total += 1 + rest;
+    for (; total < limit && this.next() >= 0; this.#index = this.#size) {
+      total += 1 + this.#size - this.#index;
     }
     return Math.min(total, limit);
   }
@@ -94,11 +83,17 @@ export class Matches {
   /** Which of the pattern's needles the last match was, given where it is. */
   which(at: number): number {
     const { needles, exact } = this.pattern;
-    if (!exact || needles.length === 1) return this.#verified;
-    const byte = this.haystack[at];
-    let which = 0;
-    while (which < needles.length - 1 && needles[which][0] !== byte) which++;
-    return which;
+    if (!exact || needles.length === 1) return this.#needle;
+    return this.#getVerifier().lists[this.haystack[at]];
+  }
+
+  #setNeedle(which: number): void {
+    this.#needle = which;
+    this.width = this.#verifier!.lengths[which];
+  }
+
+  #getVerifier(): Verifier {
+    return this.#verifier ??= new Verifier(this.pattern);
   }
 
   #search(): number {
@@ -106,17 +101,12 @@ export class Matches {
     const { needles, ignoreCase, length, filter, exact } = this.pattern;
     const lone = needles.length === 1 && !ignoreCase ? length : 0;
     const stop = this.#stop;
-    for (;;) {
-      while (this.#index < this.#size) {
-        const at = this.#base + this.#batch[this.#index++];
-        if (exact || at >= this.#free && this.#verify(at)) return at;
-      }
-      let at = Math.max(this.#at, this.#free);
-      if (at >= stop) return -1;
+    for (let at; (at = this.#at) < stop;) {
       const best = this.#skipper?.pays === false ? VECTOR : LONG_NEEDLE;
       const strategy = chooseStrategy(haystack, stop - at, lone, best);
       if (strategy === VECTOR) {
-        this.#fillBatch(at);
+        this.#fillBatch(haystack, at);
+        if (this.#size > 0) return this.next();
         continue;
       }
       if (strategy === LONG_NEEDLE) {
@@ -124,54 +114,60 @@ export class Matches {
         at = this.#skipper.next(at, stop);
       } else at = filter.next(haystack, at, stop);
       this.#at = at + 1;
-      if (at === stop) return -1;
+      if (at === stop) break;
       // The plain filters are exact for single bytes only.
-      if (exact && length === 1 && !ignoreCase || this.#verify(at)) return at;
+      if (exact && length === 1 && !ignoreCase) return at;
+      const which = this.#getVerifier().longestAt(haystack, at);
+      if (which < 0) continue;
+      this.#setNeedle(which);
+      if (!this.#overlap) this.#at = at + this.width;
+      return at;
     }
+    return -1;
   }
 
-  #fillBatch(at: number): void {
+  #fillBatch(haystack: Uint8Array, at: number): void {
     const { filter, exact, length } = this.pattern;
     const count = windowSize(at - this.#start, this.#stop - at);
     const spacing = exact && !this.#overlap ? length : 1;
-    const size = scanWindow(this.#haystack, filter, at, count, 0, spacing);
+    const size = scanWindow(haystack, filter, at, count, 0, spacing);
     this.#base = at;
     this.#at = at + count;
     this.#index = 0;
     this.#size = size;
-    this.#exactSize = exact ? size : 0;
     if (size === 0) return;
-    if (size > this.#batch.length) this.#batch = new Uint16Array(2 * size);
+    if (size > this.#batch.length) {
+      this.#batch = new Uint16Array(2 * size);
+      if (!exact) this.#needles = new Int32Array(2 * size);
+    }
     this.#batch.set(listed().subarray(0, size));
-    if (exact) this.#free = at + this.#batch[size - 1] + spacing;
+    const end = exact ? this.#batch[size - 1] + spacing : this.#verifyBatch();
+    this.#at = at + Math.max(count, end);
   }
 
-  /** A short needle bounds the cost of a comparison, and so needs no verifier. */
-  #occurs(which: number, at: number): boolean {
-    const { needles, ignoreCase } = this.pattern;
-    const needle = needles[which];
-    if (needle.length <= COMPARED_LENGTH) {
-      return occursAt(this.#haystack, at, needle, ignoreCase);
-    }
-    const verifiers = this.#verifiers ??= [];
-    verifiers[which] ??= new Verifier(needle, ignoreCase);
-    return verifiers[which].matchesAt(this.#haystack, at);
-  }
-
-  /** Whether a needle occurs at `at`. If so, the longest becomes the last match. */
-  #verify(at: number): boolean {
-    const { needles } = this.pattern;
-    let width = 0;
-    for (let i = 0; i < needles.length; i++) {
-      if (needles[i].length > width && this.#occurs(i, at)) {
-        width = needles[i].length;
-        this.#verified = i;
+  /** Keeps the candidates that are matches, and returns where the next may start. */
+  #verifyBatch(): number {
+    const verifier = this.#getVerifier();
+    const { lists, lengths } = verifier;
+    const { haystack } = this;
+    const [batch, whichOf, base] = [this.#batch, this.#needles!, this.#base];
+    let kept = 0;
+    let free = 0;
+    for (let i = 0, size = this.#size; i < size; i++) {
+      const at = batch[i];
+      if (at < free) continue;
+      // A single byte that starts no longer needle takes no comparison.
+      let which = lists.length > 0 ? lists[haystack[base + at]] : -1;
+      if (which < 0 || lengths[which] > 1) {
+        which = verifier.longestAt(haystack, base + at);
+        if (which < 0) continue;
       }
+      batch[kept] = at;
+      whichOf[kept++] = which;
+      if (!this.#overlap) free = at + lengths[which];
     }
-    if (width === 0) return false;
-    this.width = width;
-    this.#free = at + (this.#overlap ? 1 : width);
-    return true;
+    this.#size = kept;
+    return free;
   }
 
   #reattach(): Uint8Array {
@@ -184,23 +180,4 @@ export class Matches {
     this.#skipper = undefined;
     return this.#haystack = bytes;
   }
-}
-
-/**
- * The number of matches of one needle that do not overlap. Listing the positions of
- * a byte, such as a line feed, takes five times as long as counting them.
- */
-export function countMatches(pattern: Pattern, haystack: Uint8Array): number {
-  if (pattern.length > 1 || pattern.ignoreCase) {
-    return new Matches(pattern, haystack).count(Infinity);
-  }
-  const byte = pattern.needles[0][0];
-  const vector =
-    chooseStrategy(haystack, haystack.length, 1, VECTOR) === VECTOR;
-  const end = vector ? haystack.length - haystack.length % BLOCK : 0;
-  let total = vector ? countInBlocks(haystack, end, byte) : 0;
-  for (let at = end; at < haystack.length; at++) {
-    if (haystack[at] === byte) total++;
-  }
-  return total;
 }

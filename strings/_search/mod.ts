@@ -11,7 +11,8 @@
 // match would cost more than the scan.
 //
 //   find.ts         One match: the first, the last, or the first of a set
-//   matches.ts      Many matches: the engine of split, count and Tokenizer
+//   matches.ts      Many matches: the engine of split, lines and Tokenizer
+//   count.ts        Their number
 //   strategy.ts     Which filter runs where, and the thresholds between them
 //   pattern.ts      What is sought: the needles, and the filter made of them
 //   byte_set.ts     The filter for single bytes, and for several needles
@@ -22,6 +23,7 @@
 //   plain.ts        The plain loops
 //   vector.ts       Runs kernel.wat on a window, in place or on a copy
 
+export { countMatches } from "./count.ts";
 export { findAny, findByte, findFirst, findLast } from "./find.ts";
-export { countMatches, Matches } from "./matches.ts";
+export { Matches } from "./matches.ts";
 export { anyOf, bytePattern, type Pattern, patternOf } from "./pattern.ts";

@@ -16,19 +16,16 @@ const COMMON = " \0etaoinsrhl\xffdcu\nmfpgwy,.b\"01v-\t\r_/=2k:()'TSAIECx";
 
 let ranks: Uint8Array | undefined;
 
-function rankBytes(): Uint8Array {
-  // In text that is not English, a few UTF-8 lead bytes make up half the data,
-  // while the rest is spread over the 64 continuation bytes.
-  const table = new Uint8Array(256).fill(20, 0x80, 0xc0).fill(60, 0xc2, 0xf1);
-  for (let i = 0; i < COMMON.length; i++) {
-    table[COMMON.charCodeAt(i)] = COMMON.length - i;
-  }
-  return table;
-}
-
 /** For each byte, a number that is higher if it is more common. */
 export function frequencies(): Uint8Array {
-  return ranks ??= rankBytes();
+  if (ranks !== undefined) return ranks;
+  // In text that is not English, a few UTF-8 lead bytes make up half the data,
+  // while the rest is spread over the 64 continuation bytes.
+  ranks = new Uint8Array(256).fill(20, 0x80, 0xc0).fill(60, 0xc2, 0xf1);
+  for (let i = 0; i < COMMON.length; i++) {
+    ranks[COMMON.charCodeAt(i)] = COMMON.length - i;
+  }
+  return ranks;
 }
 
 /** The offset up to `last` of the needle's rarest byte other than `except`, or `last`. */
@@ -63,22 +60,14 @@ export class Probes implements Filter {
   #parameters: number[] | undefined;
 
   constructor(needle: Uint8Array, ignoreCase: boolean) {
-    this.reach = Math.min(
-      Math.max(needle.length, COMPARED_LENGTH) - 1,
-      MAX_REACH,
-    );
+    const length = Math.max(needle.length, COMPARED_LENGTH);
+    this.reach = Math.min(length - 1, MAX_REACH);
     this.#needle = needle;
     this.#ignoreCase = ignoreCase;
   }
 
   next(haystack: Uint8Array, at: number, stop: number): number {
-    return nextPrefix(
-      haystack,
-      this.#needle,
-      at,
-      stop,
-      this.#ignoreCase,
-    );
+    return nextPrefix(haystack, this.#needle, at, stop, this.#ignoreCase);
   }
 
   scan(

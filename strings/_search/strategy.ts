@@ -16,15 +16,15 @@ const VECTOR_FROM = 96;
 /** `Buffer` takes positions as 32-bit integers, and so does the skip loop. */
 const MAX_HAYSTACK = 2 ** 31 - 1024;
 /** Node beats the kernel for one byte. Bun does for needles too, but may not be linear. */
-const NATIVE_MAX_NEEDLE = { deno: 0, other: 1, bun: 32 };
+const NATIVE_MAX = { deno: 0, other: 1, bun: 32 };
 /** The mean distance between a rare byte's places from which memchr beats the kernel. */
 export const RARE_BYTE_GAP = 2048;
 /** Comparing such a needle costs less than crossing that gap, so the search is linear. */
 const RARE_BYTE_MAX_NEEDLE = 256;
 /** Needle lengths from which skipping beats a plain loop, a copy, and a scan in place. */
-const SKIP_BEATS_PLAIN = 16;
-const SKIP_BEATS_COPY = 24;
-const SKIP_BEATS_IN_PLACE = 40;
+const SKIP_PLAIN = 16;
+const SKIP_COPIED = 24;
+const SKIP_IN_PLACE = 40;
 /** Fewer positions than this do not pay for the skip table. */
 const SKIP_FROM = 2048;
 /** A backward search scans up to this far beyond its match, to restart less often. */
@@ -40,12 +40,8 @@ export const PLAIN = 4;
 let nativeMax = -1;
 
 function isNative(length: number): boolean {
-  if (nativeMax < 0) nativeMax = lookUpNativeMax();
+  if (nativeMax < 0) nativeMax = nativeBuffer() ? NATIVE_MAX[runtime()] : 0;
   return length <= nativeMax && length > 0;
-}
-
-function lookUpNativeMax(): number {
-  return nativeBuffer() === undefined ? 0 : NATIVE_MAX_NEEDLE[runtime()];
 }
 
 /**
@@ -67,10 +63,8 @@ export function chooseStrategy(
       best <= RARE_BYTE && positions >= 2 * RARE_BYTE_GAP &&
       length <= RARE_BYTE_MAX_NEEDLE && isNative(1)
     ) return RARE_BYTE;
-    if (positions >= SKIP_FROM && length >= SKIP_BEATS_PLAIN) {
-      const from = runsInPlace(haystack)
-        ? SKIP_BEATS_IN_PLACE
-        : SKIP_BEATS_COPY;
+    if (positions >= SKIP_FROM && length >= SKIP_PLAIN) {
+      const from = runsInPlace(haystack) ? SKIP_IN_PLACE : SKIP_COPIED;
       if (length >= from || !hasKernel()) return LONG_NEEDLE;
     }
   }

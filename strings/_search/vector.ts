@@ -82,38 +82,31 @@ export function scanWindow(
 ): number {
   const scratch = kernel.scratch()!;
   const end = at + count + filter.reach;
-  let { exports } = scratch;
-  let address = 0;
-  if (haystack.length <= FIRST_WINDOW) {
-    scratch.bytes.set(haystack);
-    address = at;
-  } else {
-    const inPlace = kernel.inPlace(haystack.buffer);
-    if (inPlace !== undefined && end + BLOCK <= haystack.length) {
-      exports = inPlace;
-      address = haystack.byteOffset + at;
-    } else scratch.bytes.set(haystack.subarray(at, end));
+  // Copying all of a short haystack costs less than a view or a look-up.
+  const isShort = haystack.length <= FIRST_WINDOW;
+  const fits = !isShort && end + BLOCK <= haystack.length;
+  const inPlace = fits ? kernel.inPlace(haystack.buffer) : undefined;
+  if (!inPlace) {
+    scratch.bytes.set(isShort ? haystack : haystack.subarray(at, end));
   }
+  const address = inPlace ? haystack.byteOffset + at : isShort ? at : 0;
+  const exports = inPlace ?? scratch.exports;
   let found = filter.scan(exports, address, count, first, spacing);
   while (found > 0 && listed()[found - 1] >= count) found--;
   return found;
 }
 
-/** Counts `byte` up to `end`, a multiple of `BLOCK`, without listing its positions. */
-export function countInBlocks(
-  haystack: Uint8Array,
-  end: number,
-  byte: number,
-): number {
+/** Counts `byte` in the whole blocks of `haystack`, without listing its positions. */
+export function countInBlocks(haystack: Uint8Array, byte: number): number {
   const scratch = kernel.scratch()!;
   const inPlace = kernel.inPlace(haystack.buffer);
   let total = 0;
-  for (let at = 0; at < end; at += MAX_WINDOW) {
-    const size = Math.min(MAX_WINDOW, end - at);
+  for (let at = 0; at + BLOCK <= haystack.length; at += MAX_WINDOW) {
+    const blocks = Math.min(MAX_WINDOW, haystack.length - at) / BLOCK | 0;
     if (inPlace === undefined) {
-      scratch.bytes.set(haystack.subarray(at, at + size));
-      total += scratch.exports.count(0, size / BLOCK, byte);
-    } else total += inPlace.count(haystack.byteOffset + at, size / BLOCK, byte);
+      scratch.bytes.set(haystack.subarray(at, at + blocks * BLOCK));
+      total += scratch.exports.count(0, blocks, byte);
+    } else total += inPlace.count(haystack.byteOffset + at, blocks, byte);
   }
   return total;
 }

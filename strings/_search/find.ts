@@ -54,13 +54,12 @@ export function findFirst(
   const lone = ignoreCase ? 0 : length;
   const near = from +
     (length > NEAR_MAX_NEEDLE ? 0 : nearPositions(stop - from, lone));
+  const known = ignoreCase ? 0 : 4;
   for (let at = from + 0; at < near; at++) {
     at = nextPrefix(haystack, needle, at, near, ignoreCase);
     if (at === near) break;
-    const known = ignoreCase ? 0 : 4;
-    if (matchLength(haystack, at, needle, known, ignoreCase) >= length) {
-      return at;
-    }
+    const matched = matchLength(haystack, at, needle, known, ignoreCase);
+    if (matched >= length) return at;
   }
   if (near === stop) return -1;
   const strategy = chooseStrategy(haystack, stop - near, lone, NATIVE);
@@ -107,9 +106,8 @@ function findFar(
   }
   for (let at = from, count; at < stop; at += count) {
     count = windowSize(at - from, stop - at);
-    if (scanWindow(haystack, filter, at, count, 1, 1) > 0) {
-      return at + listed()[0];
-    }
+    const found = scanWindow(haystack, filter, at, count, 1, 1);
+    if (found > 0) return at + listed()[0];
   }
   return -1;
 }

@@ -219,26 +219,20 @@
       (br_if $blocks (i32.lt_u (local.tee $position (i32.add (local.get $position) (i32.const 64))) (local.get $count))))
     (local.get $found))
 
-  ;; Counts the bytes equal to $byte in $blocks blocks of 64 bytes from $at.
+  ;; Counts the bytes equal to $byte in $blocks blocks from $at. A match is -1 in its
+  ;; lane, and a 16-bit lane gains at most 8 a block, so $blocks must be below 4,096.
   (func (export "count") (param $at i32) (param $blocks i32) (param $byte i32) (result i32)
-    (local $wanted v128) (local $lanes v128) (local $sums v128)
+    (local $wanted v128) (local $sums v128)
     (local.set $wanted (i8x16.splat (local.get $byte)))
-    (loop $batch
-      ;; A match is -1 in its lane. A lane gains at most 4 a block, so the
-      ;; 8-bit lanes are emptied into 32-bit sums every 32 blocks.
-      (local.set $lanes (v128.const i64x2 0 0))
-      (loop $block
-        (local.set $lanes (i8x16.sub (local.get $lanes) (i8x16.add
-          (i8x16.add (i8x16.eq (v128.load (local.get $at)) (local.get $wanted))
-                     (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $wanted)))
-          (i8x16.add (i8x16.eq (v128.load offset=32 (local.get $at)) (local.get $wanted))
-                     (i8x16.eq (v128.load offset=48 (local.get $at)) (local.get $wanted))))))
-        (local.set $at (i32.add (local.get $at) (i32.const 64)))
-        (local.set $blocks (i32.sub (local.get $blocks) (i32.const 1)))
-        (br_if $block (i32.and (local.get $blocks) (i32.const 31))))
-      (local.set $sums (i32x4.add (local.get $sums)
-        (i32x4.extadd_pairwise_i16x8_u (i16x8.extadd_pairwise_i8x16_u (local.get $lanes)))))
-      (br_if $batch (local.get $blocks)))
+    (loop $block
+      (local.set $sums (i16x8.sub (local.get $sums) (i16x8.extadd_pairwise_i8x16_s (i8x16.add
+        (i8x16.add (i8x16.eq (v128.load (local.get $at)) (local.get $wanted))
+                   (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $wanted)))
+        (i8x16.add (i8x16.eq (v128.load offset=32 (local.get $at)) (local.get $wanted))
+                   (i8x16.eq (v128.load offset=48 (local.get $at)) (local.get $wanted)))))))
+      (local.set $at (i32.add (local.get $at) (i32.const 64)))
+      (br_if $block (local.tee $blocks (i32.sub (local.get $blocks) (i32.const 1)))))
+    (local.set $sums (i32x4.extadd_pairwise_i16x8_u (local.get $sums)))
     (i32.add
       (i32.add (i32x4.extract_lane 0 (local.get $sums)) (i32x4.extract_lane 1 (local.get $sums)))
       (i32.add (i32x4.extract_lane 2 (local.get $sums)) (i32x4.extract_lane 3 (local.get $sums))))))

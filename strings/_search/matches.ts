@@ -141,15 +141,15 @@ export class Matches {
       if (!exact) this.#needles = new Int32Array(2 * size);
     }
     this.#batch.set(listed().subarray(0, size));
-    const end = exact ? this.#batch[size - 1] + spacing : this.#verifyBatch();
-    this.#at = at + Math.max(count, end);
+    const last = this.#batch[size - 1];
+    const free = exact ? last + spacing : this.#verifyBatch(haystack);
+    this.#at = at + Math.max(count, free);
   }
 
   /** Keeps the candidates that are matches, and returns where the next may start. */
-  #verifyBatch(): number {
+  #verifyBatch(haystack: Uint8Array): number {
     const verifier = this.#getVerifier();
     const { lists, lengths } = verifier;
-    const { haystack } = this;
     const [batch, whichOf, base] = [this.#batch, this.#needles!, this.#base];
     let kept = 0;
     let free = 0;

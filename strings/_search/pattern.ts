@@ -46,9 +46,8 @@ export function patternOf(needle: Uint8Array, ignoreCase: boolean): Pattern {
 export function anyOf(needles: readonly Uint8Array[]): Pattern {
   if (needles.length === 1) return patternOf(needles[0], false);
   const column = (offset: number) => needles.map((needle) => needle[offset]);
-  if (needles.every(({ length }) => length === 1)) {
-    return setPattern(column(0), needles);
-  }
+  const isSet = needles.every(({ length }) => length === 1);
+  if (isSet) return setPattern(column(0), needles);
   const length = needles.reduce((min, n) => Math.min(min, n.length), Infinity);
   const commonness = Array.from(
     { length: Math.min(length, COMPARED_LENGTH) },

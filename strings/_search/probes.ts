@@ -97,9 +97,8 @@ export class Probes implements Filter {
     while (c < last && (c === a || c === b)) c++;
     let d = last;
     while (d > 0 && (d === a || d === b)) d--;
-    const values = needle[a] | needle[b] << 8 | needle[c] << 16 |
-      needle[d] << 24;
-    const parameters = [a, b, c, d, values, 0, 0, 0, 0];
+    const parameters = [a, b, c, d, 0, 0, 0, 0, 0];
+    for (let k = 0; k < 4; k++) parameters[4] |= needle[parameters[k]] << 8 * k;
     for (let i = 0; i <= last && i < COMPARED_LENGTH; i++) {
       parameters[5 + (i >> 2)] |= needle[i] << 8 * (i & 3);
     }

@@ -55,10 +55,8 @@ export function chooseStrategy(
   length: number,
   best: number,
 ): number {
-  if (best === NATIVE && isNative(length) && haystack.length <= MAX_HAYSTACK) {
-    return NATIVE;
-  }
-  if (length > 1 && best < VECTOR && haystack.length <= MAX_HAYSTACK) {
+  if (best < VECTOR && length > 0 && haystack.length <= MAX_HAYSTACK) {
+    if (best === NATIVE && isNative(length)) return NATIVE;
     if (
       best <= RARE_BYTE && positions >= 2 * RARE_BYTE_GAP &&
       length <= RARE_BYTE_MAX_NEEDLE && isNative(1)
@@ -76,8 +74,7 @@ export function chooseStrategy(
  * a strategy. `length` is as for `chooseStrategy`.
  */
 export function nearPositions(positions: number, length: number): number {
-  if (!isNative(length)) {
-    return positions < NEAR + VECTOR_FROM ? positions : NEAR;
-  }
+  const all = NEAR + VECTOR_FROM;
+  if (!isNative(length)) return positions < all ? positions : NEAR;
   return positions < NATIVE_FROM ? positions : length === 1 ? NEAR_NATIVE : 0;
 }

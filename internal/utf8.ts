@@ -39,7 +39,9 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
     const bytes = new Uint8Array(text.length);
     if (copyAscii(text, bytes, 0)) return bytes;
   }
-  return (encoder ??= new TextEncoder()).encode(text);
+  encoder ??= new TextEncoder();
+  // TypeScript 5.7 does not know that the result is never shared.
+  return encoder.encode(text) as Uint8Array<ArrayBuffer>;
 }
 
 /**

@@ -1,12 +1,13 @@
 import { DISPOSE } from "../internal/dispose.ts";
 import {
+  checkAlignment,
   checkObject,
   checkSize,
   checkType,
   disposedError,
   wrongType,
 } from "../internal/guards.ts";
-import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
+import { noRoom, notLive } from "./_block_checks.ts";
 import { mallocCString } from "./_c_strings.ts";
 import { Blocks } from "./_heap/mod.ts";
 import { LiveViews } from "./_live_views.ts";
@@ -108,7 +109,8 @@ export class Heap implements AddressAllocator {
 
   /** Allocates `size` bytes at a multiple of `align`, and returns the address. */
   malloc(size: number, align: number = UNIT): number {
-    checkRequest(size, align);
+    checkSize(size, "allocate", "size");
+    if (align !== UNIT) checkAlignment(align, "allocate");
     return this.#open("allocate").allocate(size, align) ||
       this.#growAndAllocate(size, align);
   }

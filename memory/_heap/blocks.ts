@@ -21,6 +21,8 @@ export class Blocks {
   liveBlocks = 0;
   liveBytes = 0;
   readonly #tlsf = new Tlsf();
+  /** The same view as `#tlsf.words`, one load nearer for cached blocks. */
+  #words = this.#tlsf.words;
   readonly #cache = new BlockCache();
   readonly #starts: BlockStarts;
   /** The address at which the managed memory ends. */
@@ -35,12 +37,13 @@ export class Blocks {
   /** Whether `attach` must be called before anything else. */
   get detached(): boolean {
     // Not `length`, which optimised code on Node 20 can leave at its old value.
-    return this.#tlsf.words.byteLength === 0;
+    return this.#words[0] === undefined;
   }
 
   /** Takes up the memory, as a view from address 0. */
   attach({ buffer, length }: Uint8Array): void {
-    this.#tlsf.words = new Int32Array(buffer, 0, Math.floor(length / 4));
+    this.#words = new Int32Array(buffer, 0, Math.floor(length / 4));
+    this.#tlsf.words = this.#words;
   }
 
   /** Manages the addresses from `start` to `end` too. They lie above all others. */
@@ -202,11 +205,11 @@ export class Blocks {
   }
 
   #metadataOf(block: number): number {
-    return this.#tlsf.words[(block << 2) - 1];
+    return this.#words[(block << 2) - 1];
   }
 
   #setMetadata(block: number, metadata: number): void {
-    this.#tlsf.words[(block << 2) - 1] = metadata;
+    this.#words[(block << 2) - 1] = metadata;
   }
 
   #release(block: number): void {

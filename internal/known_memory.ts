@@ -11,6 +11,7 @@ export interface WasmMemory {
 }
 
 const memories = /* @__PURE__ */ new WeakMap<ArrayBufferLike, WasmMemory>();
+const allocators = /* @__PURE__ */ new WeakMap<object, WasmMemory>();
 
 /** Returns the current buffer of `memory`, and records whose it is. */
 export function currentBuffer(memory: WasmMemory): ArrayBufferLike {
@@ -32,4 +33,18 @@ export function storageOf(
   buffer: ArrayBufferLike,
 ): WasmMemory | ArrayBufferLike {
   return memories.get(buffer) ?? buffer;
+}
+
+/** Records that the blocks of `allocator` lie in `memory`. */
+export function recordAllocator(allocator: object, memory: WasmMemory): void {
+  allocators.set(allocator, memory);
+}
+
+/**
+ * Records the current buffer of an allocator's memory, if that is known. A
+ * caller's view may be of a buffer that growth made since the allocator last ran.
+ */
+export function recordBufferOf(allocator: object | undefined): void {
+  const memory = allocator && allocators.get(allocator);
+  if (memory !== undefined) currentBuffer(memory);
 }

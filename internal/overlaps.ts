@@ -1,11 +1,25 @@
 import { storageOf } from "./known_memory.ts";
 
 /**
- * Whether two views share a byte. A shared WebAssembly memory that has grown
- * has several buffers over the same bytes.
+ * Whether two views are known to share a byte. A shared WebAssembly memory that
+ * has grown has several buffers over the same bytes.
  */
 export function overlaps(a: ArrayBufferView, b: ArrayBufferView): boolean {
-  return a.byteOffset < b.byteOffset + b.byteLength &&
-    b.byteOffset < a.byteOffset + a.byteLength &&
+  return rangesMeet(a, b) &&
     (a.buffer === b.buffer || storageOf(a.buffer) === storageOf(b.buffer));
+}
+
+/**
+ * Whether two views could share a byte. Any two shared buffers could, since
+ * nothing tells of one that no allocator has seen whose bytes it holds.
+ */
+export function mayOverlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
+  return rangesMeet(a, b) &&
+    (a.buffer === b.buffer ||
+      !(a.buffer instanceof ArrayBuffer || b.buffer instanceof ArrayBuffer));
+}
+
+function rangesMeet(a: ArrayBufferView, b: ArrayBufferView): boolean {
+  return a.byteOffset < b.byteOffset + b.byteLength &&
+    b.byteOffset < a.byteOffset + a.byteLength;
 }

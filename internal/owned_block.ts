@@ -1,6 +1,7 @@
 import { Anchor } from "./anchor.ts";
+import { recordBufferOf } from "./known_memory.ts";
 import { newBytes } from "./new_bytes.ts";
-import { overlaps } from "./overlaps.ts";
+import { mayOverlap } from "./overlaps.ts";
 
 /** The `Allocator` interface, which this folder may not import. */
 interface BlockSource {
@@ -22,6 +23,7 @@ export class OwnedBlock {
 
   constructor(allocator: BlockSource | undefined) {
     this.allocator = allocator;
+    recordBufferOf(allocator);
   }
 
   /**
@@ -74,7 +76,8 @@ export class OwnedBlock {
 
   /** Keeps `source` readable across a resize, even if it lies in this block. */
   keep(source: Uint8Array): Anchor {
-    const atRisk = this.allocator !== undefined && overlaps(source, this.bytes);
+    const atRisk = this.allocator !== undefined &&
+      mayOverlap(source, this.bytes);
     return new Anchor(atRisk ? new Uint8Array(source) : source);
   }
 

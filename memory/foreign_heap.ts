@@ -5,6 +5,7 @@ import {
   checkType,
   wrongType,
 } from "../internal/guards.ts";
+import { recordAllocator } from "../internal/known_memory.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
 import { decodeCString, mallocCString } from "./_c_strings.ts";
 import { ADDRESS_LIMIT, isWasmMemory, Region } from "./_region.ts";
@@ -84,6 +85,7 @@ export class ForeignHeap implements AddressAllocator {
       checkType(realloc, "function", action, "realloc");
     }
     this.#region = new Region(memory, "the heap");
+    recordAllocator(this, memory);
     this.#malloc = malloc.bind(options);
     this.#free = free.bind(options);
     this.#realloc = realloc?.bind(options);
@@ -177,7 +179,7 @@ export class ForeignHeap implements AddressAllocator {
     const moved = this.malloc(size, aligned?.align);
     // Bytes from past the old block's end only fill what is unspecified anyway.
     const end = address + Math.min(oldSize, size);
-    this.#region.bytes("reallocate").copyWithin(moved, address, end);
+    this.#bytesUpTo(end).copyWithin(moved, address, end);
     this.freeAt(address);
     return moved;
   }

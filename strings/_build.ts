@@ -1,7 +1,7 @@
 import { Anchor } from "../internal/anchor.ts";
 import { checkAllocator, checkObject, checkSize } from "../internal/guards.ts";
 import { newBytes } from "../internal/new_bytes.ts";
-import { overlaps } from "../internal/overlaps.ts";
+import { mayOverlap } from "../internal/overlaps.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 
@@ -44,7 +44,7 @@ export function build<O extends BuildOptions>(
     fill(
       out,
       anchors!.map(({ bytes }) =>
-        overlaps(bytes, out) ? new Uint8Array(bytes) : bytes
+        mayOverlap(bytes, out) ? new Uint8Array(bytes) : bytes
       ),
     );
   } catch (error) {

@@ -8,6 +8,7 @@ import {
   disposedError,
 } from "../internal/guards.ts";
 import { INSPECT, inspectBytes } from "../internal/inspect.ts";
+import { recordBufferOf } from "../internal/known_memory.ts";
 import { sipHash } from "../internal/sip_hash.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
@@ -82,6 +83,7 @@ export class ByteString extends BytesHolder {
   static adopt(block: Uint8Array, allocator: Allocator): ByteString {
     checkBytes(block, "adopt a block", "the block");
     checkAllocator(allocator ?? null, "adopt a block");
+    recordBufferOf(allocator);
     return new ByteString(block, allocator);
   }
 

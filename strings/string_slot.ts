@@ -2,7 +2,7 @@ import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { disposedError } from "../internal/guards.ts";
 import { INSPECT } from "../internal/inspect.ts";
-import { overlaps } from "../internal/overlaps.ts";
+import { mayOverlap, overlaps } from "../internal/overlaps.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { allocatorOf } from "./_build.ts";
 import type { BuildOptions } from "./build_options.ts";
@@ -58,7 +58,8 @@ export class StringSlot {
   lend(s: BytesLike): void {
     this.#checkOpen("lend a string");
     const value = s instanceof ByteString ? s : ByteString.borrow(s);
-    this.#hold(value, this.#liesInOwned(value) ? this.#owned : undefined);
+    const needsOwned = this.#liesInOwned(value, mayOverlap);
+    this.#hold(value, needsOwned ? this.#owned : undefined);
   }
 
   /** Takes over `s`, and will dispose of it. */
@@ -68,7 +69,7 @@ export class StringSlot {
   cede(s: ByteString | Uint8Array, allocator?: Allocator): void {
     this.#checkOpen("cede a string");
     const value = s instanceof ByteString ? s : ByteString.adopt(s, allocator!);
-    if (this.#liesInOwned(value) && value !== this.#owned) {
+    if (this.#liesInOwned(value, overlaps) && value !== this.#owned) {
       throw new TypeError(
         "Cannot cede a string: the slot already owns its memory",
       );
@@ -106,10 +107,10 @@ export class StringSlot {
       : `StringSlot { ${this.#value?.[INSPECT]() ?? "<empty>"} }`;
   }
 
-  #liesInOwned(value: ByteString): boolean {
+  #liesInOwned(value: ByteString, test: typeof overlaps): boolean {
     const bytes = value.bytes();
     return this.#owned !== undefined &&
-      (value === this.#owned || overlaps(bytes, this.#owned.bytes()));
+      (value === this.#owned || test(bytes, this.#owned.bytes()));
   }
 
   #hold(value: ByteString | undefined, owned: ByteString | undefined): void {

@@ -3,7 +3,7 @@ import { checkInteger, checkObject, checkSize } from "../internal/guards.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
 import { mallocCString } from "./_c_strings.ts";
 import { LiveViews } from "./_live_views.ts";
-import { Region } from "./_region.ts";
+import { isWasmMemory, Region } from "./_region.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource } from "./memory_source.ts";
 
@@ -29,8 +29,11 @@ interface Frame {
 /**
  * A last-in, first-out allocator over one region. A block freed out of order is
  * reclaimed once those above it are. Blocks are aligned to 8 bytes by default,
- * and have no headers. In a memory that you give it, no block has the address 0,
- * which C reads as NULL.
+ * and have no headers.
+ *
+ * C reads the address 0 as NULL, so `malloc` never returns it in a memory that you
+ * give, and in a `WebAssembly.Memory` no view starts there either. In a buffer or
+ * an array, `alloc` uses every byte.
  *
  * Cost: work on the top block takes constant time, and on others O(log blocks).
  * Freeing and releasing take one more step for each block that they reclaim.
@@ -56,6 +59,8 @@ export class StackAllocator implements AddressAllocator {
   /** The addresses between which blocks lie. */
   readonly #start: number;
   readonly #end: number;
+  /** The lowest address that `malloc` may return. */
+  readonly #mallocStart: number;
   /** In order of address. The last one is always live. */
   readonly #frames: Frame[] = [];
   #serial = 0;
@@ -65,8 +70,10 @@ export class StackAllocator implements AddressAllocator {
     checkObject(options, "set up the stack", "options");
     this.#region = new Region(memory, "the stack");
     const [start, end] = this.#region.bounds(options);
-    // No module sees a memory made from a byte count, so all of that is used.
-    this.#start = typeof memory === "number" ? start : Math.max(start, 1);
+    const aboveNull = Math.max(start, 1);
+    this.#start = isWasmMemory(memory) ? aboveNull : start;
+    // No module sees a memory made from a byte count.
+    this.#mallocStart = typeof memory === "number" ? start : aboveNull;
     this.#end = end;
     this.#views = new LiveViews(this.#region, (address) => {
       const frame = this.#frameAtOrBefore(address);
@@ -81,26 +88,16 @@ export class StackAllocator implements AddressAllocator {
     return frame && this.#region.view(frame.address, frame.size);
   }
 
-  /** The largest size that can be allocated now with the default alignment. */
+  /** The largest size that `alloc` can give now with the default alignment. */
   get available(): number {
     this.#region.bytes("measure");
-    return Math.max(this.#end - this.#nextAddress(DEFAULT_ALIGN), 0);
+    const next = this.#nextAddress(DEFAULT_ALIGN, this.#start);
+    return Math.max(this.#end - next, 0);
   }
 
   /** Allocates `size` bytes at a multiple of `align`, and returns the address. */
   malloc(size: number, align: number = DEFAULT_ALIGN): number {
-    checkRequest(size, align);
-    this.#region.bytes("allocate");
-    const address = this.#nextAddress(align);
-    this.#checkFits(address, size);
-    this.#frames.push({
-      address,
-      align,
-      serial: this.#serial++,
-      size,
-      live: true,
-    });
-    return address;
+    return this.#push(size, align, this.#mallocStart);
   }
 
   /**
@@ -153,9 +150,9 @@ export class StackAllocator implements AddressAllocator {
     return this.#views.readCString(address);
   }
 
-  /** As {@linkcode StackAllocator.malloc}, but returns a view of the block. */
-  alloc(size: number, align?: number): Uint8Array {
-    return this.#region.view(this.malloc(size, align), size);
+  /** Allocates `size` bytes at a multiple of `align`, and returns a view of them. */
+  alloc(size: number, align: number = DEFAULT_ALIGN): Uint8Array {
+    return this.#region.view(this.#push(size, align, this.#start), size);
   }
 
   /** As {@linkcode StackAllocator.reallocAt}, for a view of the whole block. */
@@ -199,6 +196,22 @@ export class StackAllocator implements AddressAllocator {
     this.#frames.length = 0;
   }
 
+  /** Adds a block at the top, or from `start` if it is the first. */
+  #push(size: number, align: number, start: number): number {
+    checkRequest(size, align);
+    this.#region.bytes("allocate");
+    const address = this.#nextAddress(align, start);
+    this.#checkFits(address, size);
+    this.#frames.push({
+      address,
+      align,
+      serial: this.#serial++,
+      size,
+      live: true,
+    });
+    return address;
+  }
+
   /** Drops the top frames that are freed, or were made since `mark`. */
   #unwind(mark: number): void {
     const frames = this.#frames;
@@ -208,9 +221,9 @@ export class StackAllocator implements AddressAllocator {
   }
 
   /** An empty block takes one byte, so that no two blocks share an address. */
-  #nextAddress(align: number): number {
+  #nextAddress(align: number, start: number): number {
     const top = this.#frames.at(-1);
-    const end = top === undefined ? this.#start : top.address + (top.size || 1);
+    const end = top === undefined ? start : top.address + (top.size || 1);
     return Math.ceil(end / align) * align;
   }
 

@@ -68,7 +68,19 @@ describe("StackAllocator", () => {
       const stack = new StackAllocator(given, { start: 0 });
       assertEquals(stack.malloc(4), 8);
       stack.pop();
-      assertEquals(stack.alloc(0, 1).byteOffset, 1);
+      assertEquals(stack.malloc(0, 1), 1);
+    }
+    assertEquals(new StackAllocator(memory).alloc(0, 1).byteOffset, 1);
+  });
+
+  it("gives every byte of a buffer or an array as views", () => {
+    for (const given of [new ArrayBuffer(64), new Uint8Array(64)]) {
+      const stack = new StackAllocator(given);
+      assertEquals(stack.available, 64);
+      const whole = stack.realloc(stack.alloc(8), 64);
+      assertEquals([whole.byteOffset, whole.length], [0, 64]);
+      stack.free(whole);
+      assertEquals(stack.available, 64);
     }
   });
 

@@ -6,9 +6,14 @@ import {
   wrongType,
 } from "../internal/guards.ts";
 import { recordAllocator } from "../internal/known_memory.ts";
+import {
+  ADDRESS_LIMIT,
+  decodeCString,
+  isWasmMemory,
+  mallocCString,
+  Region,
+} from "./_addresses/mod.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
-import { decodeCString, mallocCString } from "./_c_strings.ts";
-import { ADDRESS_LIMIT, isWasmMemory, Region } from "./_region.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { WasmMemory } from "./memory_source.ts";
 

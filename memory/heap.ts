@@ -7,11 +7,16 @@ import {
   disposedError,
   wrongType,
 } from "../internal/guards.ts";
+import {
+  ADDRESS_LIMIT,
+  isWasmMemory,
+  LiveViews,
+  mallocCString,
+  PAGE,
+  Region,
+} from "./_addresses/mod.ts";
 import { noRoom, notLive } from "./_block_checks.ts";
-import { mallocCString } from "./_c_strings.ts";
 import { Blocks } from "./_heap/mod.ts";
-import { LiveViews } from "./_live_views.ts";
-import { ADDRESS_LIMIT, isWasmMemory, PAGE, Region } from "./_region.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource, WasmMemory } from "./memory_source.ts";
 

@@ -1,9 +1,12 @@
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkObject, checkSize } from "../internal/guards.ts";
+import {
+  isWasmMemory,
+  LiveViews,
+  mallocCString,
+  Region,
+} from "./_addresses/mod.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
-import { mallocCString } from "./_c_strings.ts";
-import { LiveViews } from "./_live_views.ts";
-import { isWasmMemory, Region } from "./_region.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource } from "./memory_source.ts";
 

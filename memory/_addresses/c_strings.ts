@@ -1,9 +1,9 @@
 // Zero-terminated strings, for the allocators that work in addresses.
 
-import { Anchor } from "../internal/anchor.ts";
-import { bytesOf } from "../internal/bytes_of.ts";
-import { decodeUtf8 } from "../internal/utf8.ts";
-import type { AddressAllocator } from "./address_allocator.ts";
+import { Anchor } from "../../internal/anchor.ts";
+import { bytesOf } from "../../internal/bytes_of.ts";
+import { decodeUtf8 } from "../../internal/utf8.ts";
+import type { AddressAllocator } from "../address_allocator.ts";
 
 /** Copies `s` and a zero byte into a new block, and returns its address. */
 export function mallocCString(

@@ -1,8 +1,8 @@
 // Reading by address, for the allocators that know where their live blocks end.
 
-import { notLive } from "./_block_checks.ts";
-import { decodeCString } from "./_c_strings.ts";
-import type { Region } from "./_region.ts";
+import { notLive } from "../_block_checks.ts";
+import { decodeCString } from "./c_strings.ts";
+import type { Region } from "./region.ts";
 
 /** The end of the last block that starts by `address` if it is live, or -1. */
 export type EndOfBlock = (address: number) => number;

@@ -7,15 +7,15 @@ import {
   disposedError,
   isBytes,
   wrongType,
-} from "../internal/guards.ts";
+} from "../../internal/guards.ts";
 import {
   currentBuffer,
   memoryOf,
   storageOf,
-} from "../internal/known_memory.ts";
-import { newBytes } from "../internal/new_bytes.ts";
-import { notLive } from "./_block_checks.ts";
-import type { MemorySource, WasmMemory } from "./memory_source.ts";
+} from "../../internal/known_memory.ts";
+import { newBytes } from "../../internal/new_bytes.ts";
+import { notLive } from "../_block_checks.ts";
+import type { MemorySource, WasmMemory } from "../memory_source.ts";
 
 /** The size of a WebAssembly page. */
 export const PAGE = 65536;

@@ -6,7 +6,7 @@ import { INSPECT, inspectBytes } from "../internal/inspect.ts";
 import { OwnedBlock } from "../internal/owned_block.ts";
 import { decodeUtf8, utf8Length, writeUtf8 } from "../internal/utf8.ts";
 import { allocatorOf } from "./_build.ts";
-import { formatOf, renderBytes } from "./_format/mod.ts";
+import { formatOf, renderToWrite } from "./_format/mod.ts";
 import type { BuildOptions } from "./build_options.ts";
 import { ByteString } from "./byte_string.ts";
 import type { BytesLike } from "./bytes_like.ts";
@@ -92,7 +92,7 @@ export class StringBuilder {
 
   /** Appends as `sprintf` formats. Bytes given to `%s` stay as they are. */
   appendFormat<F extends string>(format: F, ...args: FormatArguments<F>): this {
-    return this.append(renderBytes(formatOf(format), args));
+    return this.append(renderToWrite(formatOf(format), args));
   }
 
   /** Makes room for `capacity` bytes in all. */

@@ -40,6 +40,11 @@ export function recordAllocator(allocator: object, memory: WasmMemory): void {
   allocators.set(allocator, memory);
 }
 
+/** Lets go of the memory of an allocator that has been disposed of. */
+export function forgetAllocator(allocator: object): void {
+  allocators.delete(allocator);
+}
+
 /**
  * Records the current buffer of an allocator's memory, if that is known. A
  * caller's view may be of a buffer that growth made since the allocator last ran.

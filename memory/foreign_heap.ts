@@ -5,7 +5,6 @@ import {
   checkType,
   wrongType,
 } from "../internal/guards.ts";
-import { recordAllocator } from "../internal/known_memory.ts";
 import {
   ADDRESS_LIMIT,
   decodeCString,
@@ -89,8 +88,7 @@ export class ForeignHeap implements AddressAllocator {
     if (realloc !== undefined) {
       checkType(realloc, "function", action, "realloc");
     }
-    this.#region = new Region(memory, "the heap");
-    recordAllocator(this, memory);
+    this.#region = new Region(memory, this, "the heap");
     this.#malloc = malloc.bind(options);
     this.#free = free.bind(options);
     this.#realloc = realloc?.bind(options);

@@ -87,7 +87,7 @@ export class Heap implements AddressAllocator {
   constructor(memory: MemorySource, options: HeapOptions = {}) {
     const action = "set up the heap";
     checkObject(options, action, "options");
-    const region = this.#region = new Region(memory, "the heap");
+    const region = this.#region = new Region(memory, this, "the heap");
     const { grow = false } = options;
     checkType(grow, "boolean", action, "grow");
     if (grow && !isWasmMemory(memory)) {

@@ -71,7 +71,7 @@ export class StackAllocator implements AddressAllocator {
   /** Manages `memory`, or the part of it that the options give. */
   constructor(memory: MemorySource, options: StackOptions = {}) {
     checkObject(options, "set up the stack", "options");
-    this.#region = new Region(memory, "the stack");
+    this.#region = new Region(memory, this, "the stack");
     const [start, end] = this.#region.bounds(options);
     const aboveNull = Math.max(start, 1);
     this.#start = isWasmMemory(memory) ? aboveNull : start;

@@ -10,7 +10,9 @@ import {
 } from "../../internal/guards.ts";
 import {
   currentBuffer,
+  forgetAllocator,
   memoryOf,
+  recordAllocator,
   storageOf,
 } from "../../internal/known_memory.ts";
 import { newBytes } from "../../internal/new_bytes.ts";
@@ -65,20 +67,23 @@ export class Region {
   /** The first address and, when the region was made, the end. */
   readonly start: number;
   readonly end: number;
-  readonly #owner: string;
+  readonly #allocator: object;
+  readonly #name: string;
   /** The buffer from address 0, or `undefined` after disposal. */
   #bytes: Uint8Array | undefined;
 
-  /** `owner` names the allocator in errors, as in "the heap". */
-  constructor(source: MemorySource, owner: string) {
-    const action = `set up ${owner}`;
+  /** `name` stands for `allocator` in errors, as in "the heap". */
+  constructor(source: MemorySource, allocator: object, name: string) {
+    const action = `set up ${name}`;
     const view = viewOf(source, action);
     checkAttached(view, action, "memory");
     this.start = view.byteOffset;
     this.end = this.start + view.length;
     checkInteger(this.end, 0, ADDRESS_LIMIT, action, "the end of its memory");
-    this.#owner = owner;
+    this.#allocator = allocator;
+    this.#name = name;
     this.#bytes = new Uint8Array(view.buffer, 0, this.end);
+    if (isWasmMemory(source)) recordAllocator(allocator, source);
   }
 
   /**
@@ -89,7 +94,7 @@ export class Region {
     options: { start?: number; end?: number },
     limit: number = this.end - this.start,
   ): [start: number, end: number] {
-    const action = `set up ${this.#owner}`;
+    const action = `set up ${this.#name}`;
     const { start = 0, end = limit } = options;
     checkInteger(start, 0, this.end - this.start, action, "start");
     checkInteger(end, start, limit, action, "end");
@@ -110,12 +115,12 @@ export class Region {
   /** As `bytes`, but always the whole of a WebAssembly memory as it is now. */
   refresh(action: string): Uint8Array {
     const bytes = this.#bytes;
-    if (bytes === undefined) throw disposedError(action, this.#owner);
+    if (bytes === undefined) throw disposedError(action, this.#name);
     const memory = memoryOf(bytes.buffer);
     if (memory !== undefined) {
       return this.#bytes = new Uint8Array(currentBuffer(memory));
     }
-    checkAttached(bytes, action, `the memory of ${this.#owner}`);
+    checkAttached(bytes, action, `the memory of ${this.#name}`);
     return bytes;
   }
 
@@ -163,5 +168,6 @@ export class Region {
   /** Lets go of the memory. */
   dispose(): void {
     this.#bytes = undefined;
+    forgetAllocator(this.#allocator);
   }
 }

@@ -6,10 +6,12 @@ import {
   ByteString,
   decode,
   ForeignHeap,
+  Heap,
+  StackAllocator,
   StringBuilder,
   StringSlot,
 } from "@plinth/core";
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { dispose, needsWasm, utf8 } from "../support.ts";
 import { cModule } from "./c_module.ts";
@@ -43,6 +45,20 @@ for (const shared of [false, true]) {
       dispose(string);
       assertEquals(module.live.size, 0);
     });
+
+    for (const type of [Heap, StackAllocator]) {
+      it(`is adopted from a ${type.name} too`, () => {
+        const { memory } = setUp();
+        const allocator = new type(memory);
+        const address = allocator.mallocCString("aa");
+        const block = afterGrowth(memory, allocator.view(address, 3));
+        const string = ByteString.adopt(block, allocator);
+        memory.grow(1);
+        assertEquals(`${string}`, "aa\0");
+        dispose(string);
+        assertThrows(() => allocator.freeAt(address), TypeError, "not live");
+      });
+    }
 
     it("is wrapped by a buffer, which survives growth before it copies", () => {
       const { module, memory, heap } = setUp();

@@ -26,9 +26,7 @@ export class LogOutput {
   write(line: string): void {
     const destination = this.#destination;
     const bytes = encodeUtf8(line);
-    if (hasMethod(destination, "writeSync")) {
-      return void writeFullySync(destination as WriterSync, bytes, 0);
-    }
+    if (hasMethod(destination, "writeSync")) return this.#writeNow(bytes);
     const written = this.#stream?.write(bytes) ?? writeAll(destination, bytes);
     this.#last = Promise.resolve(written).then(
       ignore,
@@ -43,5 +41,16 @@ export class LogOutput {
     if (failure !== undefined) throw failure.error;
     if (this.#stream !== undefined) await this.#stream.ready?.();
     else await flushDestination(this.#destination);
+  }
+
+  /** A reader that leaves a pipe, as `head` does, is no fault of the program's. */
+  #writeNow(bytes: Uint8Array): void {
+    try {
+      writeFullySync(this.#destination as WriterSync, bytes, 0);
+    } catch (error) {
+      const { cause } = error as { cause?: { code?: unknown } };
+      if (cause?.code !== "EPIPE") throw error;
+      this.#failure ??= { error };
+    }
   }
 }

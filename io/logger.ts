@@ -75,8 +75,8 @@ function defaultFormat({ level, message, time, source }: LogRecord): string {
  * are written as text, and so is a format that does not suit its arguments.
  *
  * A console gets each record as text. A writer with `writeSync` gets it at once,
- * and its failure is thrown. For any other, records are queued without bound,
- * and `flush` reports a failure.
+ * and its failure is thrown, unless that is a closed pipe. For any other, records
+ * are queued without bound. `flush` reports every failure that is not thrown.
  *
  * @example
  * ```ts

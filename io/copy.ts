@@ -54,9 +54,8 @@ export interface CopyOptions {
  * A reader is never read past `limit`. A stream is cancelled there, as by `break`
  * in `for await`; wrap it in `toReader` to read on afterwards. A failure of the
  * destination, or an abort, is a `CopyError` and without `close` leaves a stream
- * or generator readable. An
- * error of the source is thrown as it is, once all before it is written
- * or the destination has stalled.
+ * or generator readable. An error of the source is thrown as it is, once all before
+ * it is written or the destination has stalled.
  *
  * @example
  * ```ts

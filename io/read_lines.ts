@@ -7,8 +7,13 @@ import {
   Lookahead,
   lookaheadOf,
   openSource,
+  Turns,
+  within,
 } from "./_streams/mod.ts";
 import type { ByteSource } from "./types.ts";
+
+/** How long `return` waits for earlier steps, before it takes the source for idle. */
+const IDLE_MS = 50;
 
 /** Options for {@linkcode readLines}. */
 export interface ReadLinesOptions {
@@ -58,6 +63,8 @@ class LineIterator implements AsyncIterableIterator<string> {
   readonly #ownsBuffer: boolean;
   readonly #scanner: LineScanner;
   #count = 0;
+  /** The steps that wait for the source. */
+  readonly #steps = new Turns();
   #done = false;
 
   constructor(source: ByteSource, maxLineLength: number) {
@@ -73,17 +80,20 @@ class LineIterator implements AsyncIterableIterator<string> {
   }
 
   next(): Promise<IteratorResult<string>> {
-    const value = this.#buffer.idle && !this.#done
+    const value = this.#steps.idle && this.#buffer.idle && !this.#done
       ? this.#scanner.nextDecoded()
       : undefined;
-    if (value === undefined) return this.#awaitLine();
+    if (value === undefined) return this.#steps.run(() => this.#awaitLine());
     this.#count++;
     return Promise.resolve({ value, done: false });
   }
 
   async return(value?: unknown): Promise<IteratorResult<string>> {
-    this.#done = true;
-    if (this.#ownsBuffer) await this.#buffer.cancel();
+    // As in a generator, earlier steps come first, but an idle source is not waited for.
+    if (!this.#steps.idle) {
+      await within(IDLE_MS, this.#steps.run(() => this.#done = true));
+    }
+    await this.#finish();
     return { value, done: true };
   }
 
@@ -100,18 +110,26 @@ class LineIterator implements AsyncIterableIterator<string> {
     await this.return();
   }
 
+  async #finish(): Promise<void> {
+    this.#done = true;
+    if (this.#ownsBuffer) await this.#buffer.cancel();
+  }
+
   async #awaitLine(): Promise<IteratorResult<string>> {
-    let attempt: (() => string | null | undefined) | undefined;
+    const attempt = this.#scanner.attempt(this.#count === 0);
     try {
-      const value = this.#done ? null : await this.#buffer.serve(() => {
-        if (this.#done) return null;
-        const line = (attempt ??= this.#scanner.attempt(this.#count === 0))();
-        if (typeof line === "string") this.#count++;
-        return line;
-      });
-      if (value !== null) return { value, done: false };
+      const value = this.#done
+        ? null
+        : await this.#buffer.serve(() => this.#done ? null : attempt());
+      if (value !== null) {
+        this.#count++;
+        return { value, done: false };
+      }
     } catch (error) {
-      if (!this.#done) return await this.throw(error);
+      if (!this.#done) {
+        await this.#finish().catch(ignore);
+        throw error;
+      }
     }
     this.#done = true;
     return { value: undefined, done: true };

@@ -24,7 +24,7 @@
 //   lookahead.ts      the buffer behind `BufferedReader`, `toReader` and `readLines`
 //   line_scanner.ts   takes lines from that buffer
 //   read_buffers.ts   the memory that a Reader is read into
-//   turns.ts          runs overlapping calls in order
+//   turns.ts          runs overlapping calls in order, and bounds a wait
 //
 // Some state belongs to a user's object and not to one call: the queue of writes
 // to a destination, its listeners or lock, and bytes given back to a Reader.
@@ -38,6 +38,6 @@ export { CHUNK_SIZE, COPY_BUFFER_SIZE, ReadBuffers } from "./read_buffers.ts";
 export { takeUnread } from "./reader.ts";
 export { inTurn, type Sink } from "./sink.ts";
 export { chunksOf } from "./source.ts";
-export { ignore } from "./turns.ts";
+export { ignore, Turns, within } from "./turns.ts";
 export { writeFully, writeFullySync } from "./write.ts";
 export { closeWriter, flushWriter } from "./writer.ts";

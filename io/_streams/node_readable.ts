@@ -11,11 +11,17 @@ import { ignore } from "./turns.ts";
 
 interface NodeReadable extends NodeStream {
   readonly readableEnded?: boolean;
+  readonly readableFlowing?: boolean | null;
+  readonly readableDidRead?: boolean;
+  /** Whether the peer has reset an HTTP stream. */
+  readonly aborted?: boolean;
   /** `endEmitted` is readable-stream's `readableEnded`, and `ended` is streamx's. */
   readonly _readableState?: {
     readonly endEmitted?: boolean;
     readonly ended?: boolean;
     readonly error?: unknown;
+    readonly reading?: boolean;
+    readonly constructed?: boolean;
   };
   readonly httpVersion?: string;
   readonly method?: string | null;
@@ -34,6 +40,7 @@ export function nodeSource(stream: NodeReadable): Source {
   let ended = stream.readableEnded ?? state?.endEmitted ?? state?.ended ??
     false;
   let failure: { error: unknown } | undefined;
+  if (wasDiscarded(stream)) failure = { error: discardedError() };
   let released = false;
   let watcher: (error: unknown) => void = ignore;
   let wake = ignore;
@@ -45,10 +52,14 @@ export function nodeSource(stream: NodeReadable): Source {
   const closed = () =>
     stream.errored ?? state?.error ??
       new Error("Cannot read: the stream closed before its end");
+  // readable-stream 2 emits `end` after it is destroyed, and so may an HTTP/2 server's stream after a reset.
+  const wasDestroyed = stream.destroyed && stream.readableEnded === undefined;
   const onReadable = () => wake();
   const stopListening = listen(stream, {
     readable: onReadable,
     end() {
+      const wasReset = "respond" in stream && stream.aborted;
+      if (wasDestroyed || wasReset) return fail(closed());
       ended = true;
       wake();
     },
@@ -66,9 +77,9 @@ export function nodeSource(stream: NodeReadable): Source {
         stdin?.pause();
         return { value };
       }
-      if (ended) return { done: true };
       if (failure !== undefined) throw failure.error;
-      if (stream.destroyed) {
+      if (ended) return { done: true };
+      if (stream.destroyed || stream._destroyed) {
         // It may have closed before we listened. An old stream reports why a tick later.
         await new Promise((resolve) => setTimeout(resolve));
         fail(closed());
@@ -81,9 +92,7 @@ export function nodeSource(stream: NodeReadable): Source {
     released = true;
     stopListening();
     stdin?.pause();
-    if (!ended && (isDestroyed(stream) || hasHandle(stream))) {
-      guardAgainstLateError(stream);
-    }
+    if (errorMayFollow(stream, ended)) guardAgainstLateError(stream);
     wake();
   }
 
@@ -106,6 +115,38 @@ export function nodeSource(stream: NodeReadable): Source {
     cancel: () => void close().catch(ignore),
     close,
   };
+}
+
+/**
+ * Whether a pipe or socket has given its bytes to nobody. That is what Node does
+ * with the output of a child process that exits before anything listens.
+ */
+function wasDiscarded(stream: NodeReadable): boolean {
+  return "unref" in stream && stream._readableState?.ended === true &&
+    stream.readableFlowing === true && stream.readableDidRead === true &&
+    stream.listenerCount("data") === 0;
+}
+
+function discardedError(): Error {
+  return new Error(
+    "Cannot read: the stream flowed to its end with no listener, so its bytes " +
+      "are lost. Pass a child's output to toReader before the child can exit",
+  );
+}
+
+/** Whether work is still under way in a stream that is let go of, and may fail. */
+function errorMayFollow(stream: NodeReadable, ended: boolean): boolean {
+  // Closing can fail, and HTTP/2 reports some resets only after the end.
+  if (ended) {
+    return (isDestroyed(stream) && stream.closed === false) ||
+      "rstCode" in stream;
+  }
+  const state = stream._readableState;
+  // `Readable.from` and `fromWeb` have a `_destroy` of their own for what they wrap.
+  const awaitsWrapped = state?.reading === true &&
+    Object.hasOwn(stream, "_destroy");
+  return isDestroyed(stream) || hasHandle(stream) || awaitsWrapped ||
+    state?.constructed === false;
 }
 
 /**

@@ -10,6 +10,8 @@ export interface NodeStream {
   readonly destroyed?: boolean;
   /** streamx sets `destroyed` only once it has closed, and this before. */
   readonly destroying?: boolean;
+  /** through2 2 sets this instead. */
+  readonly _destroyed?: boolean;
   readonly closed?: boolean;
   readonly fd?: number | null;
   on(event: string, listener: Listener): unknown;
@@ -30,13 +32,13 @@ export function listen(
 }
 
 export function isDestroyed(stream: NodeStream): boolean {
-  return stream.destroyed === true || stream.destroying === true;
+  return stream.destroyed === true || stream.destroying === true ||
+    stream._destroyed === true;
 }
 
 /** Whether a file, socket or zlib is behind the stream, which may fail at any time. */
 export function hasHandle(stream: NodeStream): boolean {
-  return "pending" in stream || "_handle" in stream || "fd" in stream ||
-    "socket" in stream;
+  return ["pending", "_handle", "fd", "socket"].some((name) => name in stream);
 }
 
 /**

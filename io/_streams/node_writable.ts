@@ -1,3 +1,4 @@
+import { nativeBuffer } from "../../internal/platform.ts";
 import { hasMethod } from "../_calls.ts";
 import {
   destroy,
@@ -12,11 +13,14 @@ import { closedError, type Sink } from "./sink.ts";
 
 interface NodeWritable extends NodeStream {
   readonly pending?: boolean;
+  readonly writableObjectMode?: boolean;
   readonly writableEnded?: boolean;
   readonly writableFinished?: boolean;
   readonly socket?: NodeStream | null;
   readonly _writableState?: {
+    readonly constructed?: boolean;
     readonly ending?: boolean;
+    readonly finished?: boolean;
     readonly error?: unknown;
     readonly autoDestroy?: boolean;
     readonly emitClose?: boolean;
@@ -39,7 +43,8 @@ export function nodeSink(stream: NodeWritable): Sink {
   let watcher: Listener | undefined;
   monitor.hold();
   return {
-    write: (chunk) => monitor.write(new Uint8Array(chunk)),
+    write: (chunk) => monitor.write(copyFor(stream, chunk)),
+    drained: () => monitor.drained(),
     ready: () => monitor.ready(),
     watch: (listener) => monitor.watch(watcher = listener),
     // As in `pipeline`, the standard streams stay open.
@@ -54,14 +59,30 @@ export function nodeSink(stream: NodeWritable): Sink {
 }
 
 /**
- * Whether `write` calls back. That of streamx takes a chunk alone, and middleware
- * that replaces it on a response often takes a chunk and an encoding.
+ * A copy of `chunk`. Node's own streams of bytes make a Buffer of it. Any other is
+ * given one, as `pipe` would, since the text of a plain array is "97,98".
+ */
+function copyFor(stream: NodeWritable, chunk: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(chunk);
+  if (stream.writableObjectMode === false || !hasMethod(stream, "end")) {
+    return copy;
+  }
+  const buffer = nativeBuffer() as
+    | { from?(data: ArrayBuffer): Uint8Array }
+    | undefined;
+  return buffer?.from?.(copy.buffer) ?? copy;
+}
+
+/**
+ * Whether `write` calls back. That of streamx takes a chunk alone. That of
+ * fs-minipass takes a chunk and an encoding, as does much middleware on a response.
  */
 function callsBack(stream: NodeWritable): boolean {
   const { length } = stream.write;
-  return length !== 1 &&
-    !(length === 2 && Object.hasOwn(stream, "write") &&
-      "writableLength" in stream);
+  if (length !== 2) return length !== 1;
+  return "writableLength" in stream
+    ? !Object.hasOwn(stream, "write")
+    : !("path" in stream && "fd" in stream);
 }
 
 /**
@@ -77,6 +98,8 @@ class Monitor {
   readonly #awaitingDrain: (() => void)[] = [];
   #closing: Call | undefined;
   #holders = 0;
+  /** Whether a write called back at once but asked for a pause, as minipass's does. */
+  #full = false;
   #failure: { error: unknown } | undefined;
   #closed = false;
 
@@ -87,7 +110,7 @@ class Monitor {
       error: (error) => this.#stop((this.#failure ??= { error }).error),
       finish: () => this.#onFinish(),
       close: () => this.#onClose(),
-      drain: () => this.#awaitingDrain.splice(0).forEach((resume) => resume()),
+      drain: () => this.#onDrain(),
       // A socket may be connected again after it has closed.
       connect: () => {
         this.#failure = undefined;
@@ -119,16 +142,23 @@ class Monitor {
   async write(chunk: Uint8Array): Promise<number> {
     if (!this.#isOpen()) throw this.#cause();
     const { length } = chunk;
-    await this.#call((call) => {
-      if (!this.#callsBack) return this.#writeAndDrain(chunk, call);
-      this.#stream.write(chunk, (error) => this.#onWritten(call, error));
-    });
+    await this.#call((call) =>
+      this.#callsBack
+        ? this.#writeWithCallback(chunk, call)
+        : this.#writeAndDrain(chunk, call)
+    );
     return length;
+  }
+
+  drained(): Promise<void> | undefined {
+    if (!this.#full || !this.#isOpen()) return;
+    return this.#call((call) => this.#awaitingDrain.push(call.resolve));
   }
 
   async ready(): Promise<void> {
     // An empty write waits for a file to open or a socket to connect.
-    if (this.#stream.pending && this.#isOpen()) {
+    const { pending, _writableState } = this.#stream;
+    if ((pending || _writableState?.constructed === false) && this.#isOpen()) {
       await this.write(new Uint8Array(0));
     }
     const error = this.#error();
@@ -185,6 +215,16 @@ class Monitor {
     }
   }
 
+  #writeWithCallback(chunk: Uint8Array, call: Call): void {
+    const stream = this.#stream;
+    let calledBack = false;
+    const hasRoom = stream.write(chunk, (error) => {
+      calledBack = true;
+      this.#onWritten(call, error);
+    });
+    this.#full = calledBack && hasRoom === false && hasMethod(stream, "end");
+  }
+
   #onWritten(call: Call, error: unknown): void {
     const stream = this.#stream;
     if (!error) {
@@ -213,13 +253,18 @@ class Monitor {
     else call.resolve();
   }
 
+  #onDrain(): void {
+    this.#full = false;
+    for (const resume of this.#awaitingDrain.splice(0)) resume();
+  }
+
   #onFinish(): void {
     const state = this.#stream._writableState;
-    // A file is closed after `finish`, and closing can fail.
+    // A stream closes after `finish`, which can fail. A duplex one waits to be read.
     const willClose = state?.autoDestroy && state.emitClose &&
-      "path" in this.#stream;
+      !("_readableState" in this.#stream) && !("socket" in this.#stream);
     // A stream emits no `drain` once it is ending.
-    this.#awaitingDrain.splice(0).forEach((resume) => resume());
+    this.#onDrain();
     if (this.#closing === undefined) this.#notify(closedError());
     else if (!willClose) this.#closing.resolve();
   }
@@ -227,7 +272,8 @@ class Monitor {
   #onClose(): void {
     const stream = this.#stream;
     // Streams from before Node 0.10 have no `finish`, and close instead.
-    const finished = stream.writableFinished ?? !stream._writableState;
+    const finished = stream.writableFinished ??
+      stream._writableState?.finished ?? !stream._writableState;
     if (finished && this.#error() === undefined) this.#closing?.resolve();
     this.#closed = true;
     this.#stop(this.#cause());

@@ -3,7 +3,7 @@ import { concat } from "../../strings/join.ts";
 import { CopyError } from "../copy_error.ts";
 import { inTurn, type Sink } from "./sink.ts";
 import type { Source } from "./source.ts";
-import { ignore } from "./turns.ts";
+import { ignore, within } from "./turns.ts";
 
 /**
  * How long a copy that has failed waits for a call that is under way: a read
@@ -76,9 +76,9 @@ export class Pump {
     try {
       if (writeFailed && !close) {
         // A read started ahead makes `unwritten` complete, if it ends soon.
-        await this.#briefly(Promise.race([interrupted, this.#reading]));
+        await within(CALL_GRACE_MS, Promise.race([interrupted, this.#reading]));
       }
-      if (close) await this.#briefly(this.#closeEnds(failure));
+      if (close) await within(CALL_GRACE_MS, this.#closeEnds(failure));
       else if (failure === undefined && this.#end === undefined) {
         failure = await Promise.race([interrupted, this.#cancelSource()]);
       }
@@ -162,6 +162,8 @@ export class Pump {
     this.#writing = true;
     return inTurn(this.#sink, async () => {
       try {
+        const drained = this.#sink.drained?.();
+        if (drained !== undefined) await drained;
         for (let left = held[0].length; !this.#stopped;) {
           checkAttached(held[0], "write", "the source's chunk");
           const count = await this.#sink.write(held[0]);
@@ -205,14 +207,6 @@ export class Pump {
     const error = new CopyError(state(), cause, settled);
     if (of === "signal") error.name = "AbortError";
     return error;
-  }
-
-  /** Waits for `promise`, but no longer than the grace period. */
-  #briefly(promise: Promise<unknown>): Promise<unknown> {
-    return new Promise((resolve) => {
-      this.#timers.push(setTimeout(resolve, CALL_GRACE_MS));
-      promise.then(resolve);
-    });
   }
 
   /** Runs `task` after `ms`, unless the loop has stopped by then. */

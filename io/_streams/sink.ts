@@ -9,6 +9,8 @@ export interface Sink {
   write(chunk: Uint8Array): number | Promise<number>;
   /** The queue that writes wait in, unless the destination keeps their order itself. */
   readonly turns?: Turns;
+  /** A promise while the destination wants no more, though its writes are done. */
+  drained?(): Promise<void> | undefined;
   /** Waits until the destination is open, and rejects if it has failed. */
   ready?(): Promise<void>;
   /** Calls `listener` if the destination fails or closes, even between writes. */

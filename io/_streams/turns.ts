@@ -1,6 +1,17 @@
 /** Does nothing, as a handler for a result or an error that is of no use. */
 export function ignore(): void {}
 
+/** Waits until `promise` settles, either way, but no longer than `ms`. */
+export function within(ms: number, promise: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms);
+    promise.catch(ignore).then(() => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
+}
+
 /** Runs asynchronous tasks one at a time, in the order of the calls. */
 export class Turns {
   #unfinished = 0;

@@ -8,6 +8,15 @@ import { ignore } from "./turns.ts";
 /** A stream is locked by the first read. */
 export function webSource(stream: ReadableStream<unknown>): Source {
   let reader: ReadableStreamDefaultReader<unknown> | undefined;
+  let watcher: ((error: unknown) => void) | undefined;
+  const lock = () => {
+    const taken = stream.getReader();
+    // Releasing the lock rejects `closed` too.
+    if (watcher) {
+      taken.closed.catch((error) => reader === taken && watcher!(error));
+    }
+    return taken;
+  };
   const release = () => {
     reader?.releaseLock();
     reader = undefined;
@@ -20,9 +29,10 @@ export function webSource(stream: ReadableStream<unknown>): Source {
   const next = chunkReader(stream, () => reader?.read());
   return {
     async next(limit) {
-      reader ??= stream.getReader();
+      reader ??= lock();
       return await next(limit);
     },
+    watch: (listener) => watcher = listener,
     unlock: release,
     release,
     cancel,

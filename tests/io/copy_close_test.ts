@@ -450,6 +450,22 @@ describe("after readLines is left", () => {
     assertEquals(source.position, 9);
   });
 
+  it("steps that were taken before return get their lines or their error", async () => {
+    const lines = readLines(new Blob(["a\nb\nc\n"]));
+    const steps = await Promise.all([
+      lines.next(),
+      lines.next(),
+      lines.return(7),
+      lines.next(),
+    ]);
+    assertEquals(steps.map((step) => step.value), ["a", "b", 7, undefined]);
+    const long = readLines(new Blob(["abc\n"]), { maxLineLength: 2 });
+    await Promise.all([
+      assertRejects(() => long.next(), RangeError),
+      long.return(),
+    ]);
+  });
+
   it("the iterator is done, also if a step was waiting", async () => {
     const lines = readLines(thenIdle(utf8("a\nb")));
     await lines.next();

@@ -101,6 +101,21 @@ describe("the process lives when", () => {
     },
   );
 
+  it("the reader of a logger's blocking output has left", async () => {
+    const program = `
+      import { writeSync } from "node:fs";
+      const log = new io.Logger(globalThis.Deno?.stdout ?? { writeSync: (bytes) => writeSync(1, bytes) });
+      let result;
+      do log.info("more"), await pause(1);
+      while ((result = await outcome(log.flush())) === "done");
+      report(result);`;
+    assertEquals(await run(program, (child) => child.stdout.destroy()), [
+      0,
+      "EPIPE",
+      "",
+    ]);
+  });
+
   it("the reader of a logger's output has left", async () => {
     const program = `
       const log = new io.Logger(process.stdout);
@@ -111,6 +126,33 @@ describe("the process lives when", () => {
     assertEquals(await run(program, (child) => child.stdout.destroy()), [
       0,
       "EPIPE",
+      "",
+    ]);
+  });
+});
+
+describe("an error that comes late is heard, from a stream that", () => {
+  it("is being set up, is closing, or wraps a generator", async () => {
+    const program = `
+      import { Readable, Writable } from "node:stream";
+      const fail = (...args) => void setTimeout(args.at(-1), 5, new RangeError());
+      async function* failing() {
+        yield "a";
+        await pause(5);
+        throw new RangeError();
+      }
+      const results = await Promise.all([
+        io.copy(new Blob([]), new Writable({ construct: fail, write() {} })),
+        io.copy(new Readable({ construct: fail }), new io.ByteBuffer(), { limit: 0 }),
+        io.copy(new Blob([]), new Writable({ destroy: fail }), { close: true }),
+        io.readAll(new Readable({ read() { this.push(null); }, destroy: fail })),
+        io.copy(Readable.from(failing()), new io.ByteBuffer({ maxCapacity: 0 })),
+      ].map(outcome));
+      await pause();
+      report(...results);`;
+    assertEquals(await run(program), [
+      0,
+      "CopyError done CopyError done CopyError",
       "",
     ]);
   });

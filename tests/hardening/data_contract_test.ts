@@ -1,0 +1,129 @@
+// What every class that holds data owes the language's own tools: deep equality,
+// JSON, the console and iterator helpers.
+
+import { inspect, isDeepStrictEqual } from "node:util";
+import * as plinth from "@plinth/core";
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { utf8 } from "../support.ts";
+
+const digit = (n) => 0x30 + n;
+const builtBy = (object, fill) => (fill(object), object);
+
+/**
+ * For each class: how to make one that holds the digit `n`, its JSON where `n`
+ * is 7, and its members that give iterators.
+ */
+const HOLDERS = {
+  ArrayList: [(n) => new plinth.ArrayList([n]), [7], ["values"]],
+  LinkedList: [(n) => new plinth.LinkedList([n]), [7], ["values"]],
+  ...Object.fromEntries(["HashMap", "BytesMap", "AvlMap"].map((name) => [name, [
+    (n) => new plinth[name]([["k", n]]),
+    [["k", 7]],
+    ["keys", "values", "entries"],
+  ]])),
+  Tree: [
+    (n) => new plinth.Tree(new plinth.TreeNode(n)),
+    { value: 7, children: [] },
+    ["depthFirst", "breadthFirst"],
+  ],
+  TreeNode: [(n) => new plinth.TreeNode(n), { value: 7, children: [] }, [
+    "children",
+  ]],
+  BitSet: [(n) => plinth.BitSet.from([n], 10), [7], ["values"]],
+  BitReader: [(n) => new plinth.BitReader(Uint8Array.of(n)), [7]],
+  BitWriter: [(n) => new plinth.BitWriter().write(n, 8), [7]],
+  ByteBuffer: [(n) => new plinth.ByteBuffer().writeUint8(digit(n)), [digit(7)]],
+  ByteString: [(n) => plinth.ByteString.copy(`${n}`), "7"],
+  StringBuilder: [(n) => new plinth.StringBuilder().append(`${n}`), "7"],
+  StringSlot: [
+    (n) => builtBy(new plinth.StringSlot(), (slot) => slot.copy(`${n}`)),
+    "7",
+  ],
+};
+
+/** These work on data that they were given. They compare by it, and have no JSON. */
+const TOOLS = {
+  Finder: (n) => new plinth.Finder(`${n}`),
+  Tokenizer: (n) => new plinth.Tokenizer(`${n},`, ","),
+  StructLayout: (n) => new plinth.StructLayout({ tag: ["u8", n] }),
+};
+
+/** Allocators and the ends of streams stand for resources, as a file handle does. */
+const RESOURCES =
+  "Arena ForeignHeap Heap MemoryPool StackAllocator TrackingAllocator BufferedReader Logger PropertiesParser"
+    .split(" ");
+
+const ITERATOR_PROTOTYPE = Object.getPrototypeOf(
+  Object.getPrototypeOf(new Map().keys()),
+);
+
+function checkEquality(make) {
+  assertEquals(make(7), make(7));
+  assertThrows(() => assertEquals(make(7), make(8)));
+  assert(!isDeepStrictEqual([{ inside: make(7) }], [{ inside: make(8) }]));
+  if (globalThis.Bun) {
+    assert(
+      Bun.deepEquals(make(7), make(7)) && !Bun.deepEquals(make(7), make(8)),
+    );
+  }
+}
+
+function checkIterator(iterator) {
+  assert(Object.prototype.isPrototypeOf.call(ITERATOR_PROTOTYPE, iterator));
+  if (ITERATOR_PROTOTYPE.filter) {
+    assertEquals(iterator.filter(() => false).toArray(), []);
+  }
+}
+
+describe("a class that holds data", () => {
+  for (const [name, [make, json, iterators = []]] of Object.entries(HOLDERS)) {
+    it(`${name} is compared, serialised, shown and walked by its contents`, () => {
+      checkEquality(make);
+      assertEquals(JSON.parse(JSON.stringify(make(7))), json);
+      assertMatch(inspect(make(7)), new RegExp(`^${name}\\b`));
+      assert(inspect(make(7)) !== inspect(make(8)));
+      if (Symbol.iterator in make(7)) checkIterator(make(7)[Symbol.iterator]());
+      for (const member of iterators) checkIterator(make(7)[member]());
+    });
+  }
+
+  for (const [name, make] of Object.entries(TOOLS)) {
+    it(`${name} is compared by what it was given, and shows no internals`, () => {
+      checkEquality(make);
+      assertEquals(JSON.stringify(make(7)), "{}");
+      assertMatch(inspect(make(7)), new RegExp(`^${name}\\b`));
+      assert(!inspect(make(7)).includes("Symbol("), inspect(make(7)));
+    });
+  }
+
+  it("shows none of its old bytes", () => {
+    const buffer = new plinth.ByteBuffer().writeBytes("secret");
+    buffer.reset();
+    assertEquals([JSON.stringify(buffer), buffer], [
+      "[]",
+      new plinth.ByteBuffer(),
+    ]);
+  });
+
+  it("has iterators with helpers, as the functions that give one do", () => {
+    checkIterator(new plinth.Tokenizer("a,b", ",")[Symbol.iterator]());
+    checkIterator(new plinth.Finder("a").matches("aa"));
+    checkIterator(plinth.lines(utf8("a\nb")));
+    checkIterator(plinth.u32.setBits(5));
+    checkIterator(plinth.u64.clearBits(5n));
+  });
+
+  it("is in one of this file's tables", () => {
+    const listed = [
+      ...Object.keys({ ...HOLDERS, ...TOOLS }),
+      ...RESOURCES,
+      "AbstractList",
+    ];
+    const classes = Object.keys(plinth).filter((name) =>
+      /^[A-Z]/.test(name) && typeof plinth[name] === "function" &&
+      !name.endsWith("Error")
+    );
+    assertEquals(classes.sort(), listed.sort());
+  });
+});

@@ -44,6 +44,14 @@ export class PropertiesParser {
     return this.#reader.next();
   }
 
+  /**
+   * Once `next` has given `undefined`: whether the input so far stops inside a line
+   * or a continued entry, and not cleanly between two.
+   */
+  get incomplete(): boolean {
+    return this.#reader.incomplete;
+  }
+
   /** Forgets all input, to start on another file with the same options. */
   reset(): void {
     this.#reader.reset();

@@ -51,6 +51,11 @@ export class PropertiesDecoder implements EntryDecoder {
     this.#maxHeld = 3 * maxLineLength + 8;
   }
 
+  /** Whether there are bytes that wait for the rest of their line or character. */
+  get holdsBytes(): boolean {
+    return this.#held.length > 0;
+  }
+
   /** The text that is complete once `chunk` is added, or all of it if `final`. */
   decode(chunk: Uint8Array, final: boolean): string {
     if (this.#encoding === undefined) {

@@ -14,6 +14,8 @@ export interface Line {
 export interface Dialect {
   /** The characters held of an entry that is not finished. */
   readonly held: number;
+  /** Whether the last line was continued, even if it held nothing else. */
+  readonly continued: boolean;
   /** Takes a line, and gives the entry that it finishes. */
   line(line: Line): Entry | undefined;
   /** Gives the entry that the end of input finishes. */

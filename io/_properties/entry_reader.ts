@@ -80,6 +80,11 @@ export class EntryReader {
     return this.#ended ? dialect.end(lines.afterCrLf) : undefined;
   }
 
+  get incomplete(): boolean {
+    return this.#dialect.continued || this.#lines.partial !== "" ||
+      this.#decoder.holdsBytes;
+  }
+
   /** Feeds `sink` what `next` would give. */
   drain(sink: PropertiesSink): void {
     for (let entry; (entry = this.next()) !== undefined;) {

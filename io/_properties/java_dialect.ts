@@ -65,6 +65,10 @@ export class JavaDialect implements Dialect {
     this.#decoder = decoder;
   }
 
+  get continued(): boolean {
+    return this.#joined !== undefined;
+  }
+
   get held(): number {
     return this.#joined?.length ?? 0;
   }

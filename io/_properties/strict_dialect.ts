@@ -53,6 +53,10 @@ export class StrictDialect implements Dialect {
     this.#continuation = continuation;
   }
 
+  get continued(): boolean {
+    return this.#joined !== undefined;
+  }
+
   get held(): number {
     return this.#joined?.length ?? 0;
   }

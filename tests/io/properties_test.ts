@@ -173,6 +173,28 @@ describe("properties in Java's dialect", () => {
     assertEquals(parser.next(), ["a", "1"]);
   });
 
+  it("tell input that stops inside an entry from input that is used up", () => {
+    const cases = {
+      "": false,
+      "a=1\n": false,
+      "a=1\r": false,
+      "a=1\nb": true,
+      "a=\\\n": true,
+      "a=1\n\\\n": true,
+    };
+    for (const [text, incomplete] of Object.entries(cases)) {
+      for (const input of [text, utf8(text)]) {
+        const parser = new PropertiesParser();
+        parser.fill(input);
+        while (parser.next() !== undefined);
+        assertEquals(parser.incomplete, incomplete, JSON.stringify(text));
+        parser.end();
+        while (parser.next() !== undefined);
+        assertEquals(parser.incomplete, false);
+      }
+    }
+  });
+
   it("feed a sink, which a bad whole file leaves untouched", async () => {
     const sink = new Map();
     assertThrows(

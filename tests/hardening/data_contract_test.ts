@@ -31,7 +31,7 @@ const HOLDERS = {
     "children",
   ]],
   BitSet: [(n) => plinth.BitSet.from([n], 10), [7], ["values"]],
-  BitReader: [(n) => new plinth.BitReader(Uint8Array.of(n)), [7]],
+  BitReader: [(n) => new plinth.BitReader(Uint8Array.of(n)).skip(n), [7]],
   BitWriter: [(n) => new plinth.BitWriter().write(n, 8), [7]],
   ByteBuffer: [(n) => new plinth.ByteBuffer().writeUint8(digit(n)), [digit(7)]],
   ByteString: [(n) => plinth.ByteString.copy(`${n}`), "7"],

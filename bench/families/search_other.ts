@@ -224,12 +224,15 @@ export const OTHER_CASES: Case[] = [
     },
   },
   {
-    name: "split into words, 256 KiB",
+    name: "split, 2,000 lines into words",
     setup() {
-      const haystack = text(256 << 10);
+      const lines = plainSplit(text(1 << 20), 0x0a).slice(0, 2000);
+      // Keeping every view would measure the garbage collector.
+      const sizes = (cut: typeof plainSplit) =>
+        lines.map((line) => cut(line, 0x20).length);
       return {
-        ours: () => split(haystack, 0x20),
-        peers: { "indexOf + subarray": () => plainSplit(haystack, 0x20) },
+        ours: () => sizes(split),
+        peers: { "indexOf + subarray": () => sizes(plainSplit) },
       };
     },
   },

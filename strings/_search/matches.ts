@@ -1,4 +1,5 @@
 import { Anchor } from "../../internal/anchor.ts";
+import { occursAt } from "../_order.ts";
 import { Skipper } from "./long_needle.ts";
 import type { Pattern } from "./pattern.ts";
 import { chooseStrategy, LONG_NEEDLE, VECTOR } from "./strategy.ts";
@@ -100,8 +101,7 @@ export class Matches {
     const { haystack } = this;
     const { needles, ignoreCase, length, filter, exact } = this.pattern;
     const lone = needles.length === 1 && !ignoreCase ? length : 0;
-    const stop = this.#stop;
-    for (let at; (at = this.#at) < stop;) {
+    for (let at, stop = this.#stop; (at = this.#at) < stop;) {
       const best = this.#skipper?.pays === false ? VECTOR : LONG_NEEDLE;
       const strategy = chooseStrategy(haystack, stop - at, lone, best);
       if (strategy === VECTOR) {
@@ -117,9 +117,11 @@ export class Matches {
       if (at === stop) break;
       // The plain filters are exact for single bytes only.
       if (exact && length === 1 && !ignoreCase) return at;
-      const which = this.#getVerifier().longestAt(haystack, at);
-      if (which < 0) continue;
-      this.#setNeedle(which);
+      if (!exact) {
+        const which = this.#getVerifier().longestAt(haystack, at);
+        if (which < 0) continue;
+        this.#setNeedle(which);
+      } else if (!occursAt(haystack, at, needles[0], ignoreCase)) continue;
       if (!this.#overlap) this.#at = at + this.width;
       return at;
     }

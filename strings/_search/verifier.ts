@@ -33,11 +33,9 @@ export class Verifier {
 
   /** The index of the longest needle that occurs at `at`, or -1. */
   longestAt(haystack: Uint8Array, at: number): number {
-    const isLone = this.lengths.length === 1;
-    if (isLone) return this.#occurs(haystack, at, 0) ? 0 : -1;
-    let which = this.lists[haystack[at]];
+    let which = this.lengths.length === 1 ? 0 : this.lists[haystack[at]];
     while (which >= 0 && !this.#occurs(haystack, at, which)) {
-      which = this.lists[256 + which];
+      which = this.lengths.length === 1 ? -1 : this.lists[256 + which];
     }
     return which;
   }

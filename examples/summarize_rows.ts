@@ -5,6 +5,7 @@ import {
   BufferedReader,
   BytesMap,
   type ByteSource,
+  endsWith,
   equals,
   Tokenizer,
 } from "@plinth/core";
@@ -25,10 +26,9 @@ export class Stats {
 }
 
 const SEMICOLON = 0;
-const END_OF_INPUT = -1;
 const orNew = (stats = new Stats()) => stats;
 
-/** Each name's values. A bad row, or an unended last one, is an error with its line. */
+/** Each name's values. A bad row is an error that names its line. */
 export async function summarizeRows(
   source: ByteSource,
 ): Promise<BytesMap<Stats>> {
@@ -48,11 +48,6 @@ export async function summarizeRows(
         throw new SyntaxError('the row has no ";"');
       }
       fields.advance();
-      if (fields.delimiter === END_OF_INPUT) {
-        throw new SyntaxError(
-          "the row has no line end, so it may be truncated",
-        );
-      }
       if (fields.delimiter === SEMICOLON) {
         throw new SyntaxError(
           "the row has a third field",
@@ -70,6 +65,9 @@ export async function summarizeRows(
     } catch (cause) {
       await reader.cancel();
       throw new Error(`line ${line}: ${(cause as Error).message}`, { cause });
+    }
+    if (!endsWith(batch, "\n")) {
+      console.error("Line %d has no line end: is the input truncated?", line);
     }
   }
   return names;

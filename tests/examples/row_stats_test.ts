@@ -39,6 +39,15 @@ describe("row_stats", () => {
     assertEquals(out, "a;-2.0;-2.0;-2.0\nb;1.0;2.5;4.0\n");
   });
 
+  it("counts an unended last row, and warns that it may be cut", () => {
+    const { status, out, err } = fromInput("a;1\na;12");
+    assertEquals([status, out, err], [
+      0,
+      "a;1.0;6.5;12.0\n",
+      "Line 2 has no line end: is the input truncated?\n",
+    ]);
+  });
+
   it("gives one line and no result for a missing, truncated or bad file", () => {
     assertMatch(
       runExample("row_stats", ["none"]).err,
@@ -46,7 +55,7 @@ describe("row_stats", () => {
     );
     for (
       const [input, reason] of [
-        ["a;1\nb;12.", /no line end/],
+        ["a;1\nb;", /Cannot parse/],
         ["a;1\nb", /no ";"/],
         ["a;1\nb;1;2\n", /third field/],
         ["a;1\nb;1,5\n", /Cannot parse/],

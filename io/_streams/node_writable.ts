@@ -20,9 +20,7 @@ interface NodeWritable extends NodeStream {
   readonly _writableState?: {
     readonly constructed?: boolean;
     readonly ending?: boolean;
-    readonly finished?: boolean;
     readonly error?: unknown;
-    readonly autoDestroy?: boolean;
     readonly emitClose?: boolean;
   };
   write(chunk: Uint8Array, callback?: Listener): boolean;
@@ -101,6 +99,7 @@ class Monitor {
   /** Whether a write called back at once but asked for a pause, as minipass's does. */
   #full = false;
   #failure: { error: unknown } | undefined;
+  #finished = false;
   #closed = false;
 
   constructor(stream: NodeWritable) {
@@ -114,7 +113,7 @@ class Monitor {
       // A socket may be connected again after it has closed.
       connect: () => {
         this.#failure = undefined;
-        this.#closed = false;
+        this.#finished = this.#closed = false;
       },
     });
     monitors.set(stream, this);
@@ -259,21 +258,23 @@ class Monitor {
   }
 
   #onFinish(): void {
-    const state = this.#stream._writableState;
-    // A stream closes after `finish`, which can fail. A duplex one waits to be read.
-    const willClose = state?.autoDestroy && state.emitClose &&
-      !("_readableState" in this.#stream) && !("socket" in this.#stream);
+    this.#finished = true;
     // A stream emits no `drain` once it is ending.
     this.#onDrain();
-    if (this.#closing === undefined) this.#notify(closedError());
-    else if (!willClose) this.#closing.resolve();
+    const closing = this.#closing;
+    if (closing === undefined) return this.#notify(closedError());
+    // Most streams go on to destroy themselves, which can fail. `close` tells how it went.
+    queueMicrotask(() => {
+      const { destroyed, _writableState } = this.#stream;
+      if (!(destroyed && _writableState?.emitClose)) closing.resolve();
+    });
   }
 
   #onClose(): void {
     const stream = this.#stream;
     // Streams from before Node 0.10 have no `finish`, and close instead.
-    const finished = stream.writableFinished ??
-      stream._writableState?.finished ?? !stream._writableState;
+    const finished = this.#finished ||
+      (stream.writableFinished ?? !stream._writableState);
     if (finished && this.#error() === undefined) this.#closing?.resolve();
     this.#closed = true;
     this.#stop(this.#cause());

@@ -58,6 +58,25 @@ describe("a Node destination", () => {
     });
   }
 
+  it("is closed once it finishes, if its own destroy emits nothing", async () => {
+    const stream = new Writable({ write: (_chunk, _encoding, done) => done() });
+    stream.destroy = () => {};
+    assertEquals(await copy(letters(), stream, { close: true }), 3);
+  });
+
+  it(
+    "is closed if it emits close at once after finish, as streamx does",
+    needsBuffer,
+    async () => {
+      const stream = new (await load(import("streamx"))).PassThrough();
+      const results = [
+        copy(letters(), stream, { close: true }),
+        readAll(stream).then(decode),
+      ];
+      assertEquals(await Promise.all(results), [3, "abc"]);
+    },
+  );
+
   it("gets Buffers in object mode, and from streamx", needsBuffer, async () => {
     const streamx = await load(import("streamx"));
     let text = "";

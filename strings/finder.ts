@@ -1,5 +1,6 @@
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { checkObject, checkType } from "../internal/guards.ts";
+import { INSPECT, inspectBytes } from "../internal/inspect.ts";
 import {
   countMatches,
   findFirst,
@@ -84,6 +85,11 @@ export class Finder {
   /** @ignore */
   [CONTENTS](): unknown {
     return [new Uint8Array(this.#needle), this.#ignoreCase];
+  }
+
+  /** @ignore */
+  [INSPECT](): string {
+    return inspectBytes("Finder", this.#needle);
   }
 }
 

@@ -1,6 +1,7 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { checkLimit, checkObject, checkType } from "../internal/guards.ts";
+import { INSPECT, inspectBytes } from "../internal/inspect.ts";
 import { decodeUtf8, utf8Length } from "../internal/utf8.ts";
 import { parseDoubleAt, parseIntegerAt } from "./_number/mod.ts";
 import { occursAt, operand, spellsAscii } from "./_order.ts";
@@ -182,5 +183,11 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
     const state = [this.#start, this.#end, this.#position, this.#tokensLeft];
     const arrays = [haystack, ...pattern.needles].map((s) => new Uint8Array(s));
     return [arrays, state, this.#skipEmpty];
+  }
+
+  /** @ignore */
+  [INSPECT](): string {
+    const input = inspectBytes("Tokenizer", this.#delimiters.haystack);
+    return `${input}, token ${this.#start} to ${this.#end}`;
   }
 }

@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
 import { connect, createServer } from "node:http2";
 import { Writable } from "node:stream";
-import { copy, CopyError, readAll, readLines } from "@plinth/core/io";
+import { copy, CopyError, readAll, readLines, toReader } from "@plinth/core/io";
 import { decode } from "@plinth/core/strings";
 import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
@@ -123,6 +123,7 @@ describe("a child's output", () => {
 
   it("is empty if there was none, or if it has been read", async () => {
     const children = [spawn("true"), spawn("seq", ["3"]), spawn("seq", ["3"])];
+    children[0].stdout.resume();
     children[1].stdout.on("data", () => {});
     const closed = children.map((child) => once(child, "close"));
     await Promise.all([readAll(children[2].stdout), ...closed]);
@@ -132,7 +133,7 @@ describe("a child's output", () => {
   });
 });
 
-describe("a source that fails", () => {
+describe("a failure of the source", () => {
   it("ends a copy from a web stream to a stalled destination", async () => {
     let controller, aborted;
     const source = new ReadableStream({
@@ -148,7 +149,13 @@ describe("a source that fails", () => {
     assertEquals(aborted, true);
   });
 
-  it("is an HTTP/2 upload whose session is destroyed", async () => {
+  it("is not inferred from a web stream being unlocked during a slow write", async () => {
+    const write = (bytes) => pause(80).then(() => bytes.length);
+    const source = toReader(streamOf(utf8("a"), 1));
+    assertEquals(await copy(source, { write }, { close: true }), 1);
+  });
+
+  it("is reported when the session of an HTTP/2 upload is destroyed", async () => {
     const server = createServer().listen(0, "127.0.0.1");
     await once(server, "listening");
     const session = connect(`http://127.0.0.1:${server.address().port}`);

@@ -101,34 +101,27 @@ describe("the process lives when", () => {
     },
   );
 
-  it("the reader of a logger's blocking output has left", async () => {
-    const program = `
-      import { writeSync } from "node:fs";
-      const log = new io.Logger(globalThis.Deno?.stdout ?? { writeSync: (bytes) => writeSync(1, bytes) });
-      let result;
-      do log.info("more"), await pause(1);
-      while ((result = await outcome(log.flush())) === "done");
-      report(result);`;
-    assertEquals(await run(program, (child) => child.stdout.destroy()), [
-      0,
-      "EPIPE",
-      "",
-    ]);
-  });
-
-  it("the reader of a logger's output has left", async () => {
-    const program = `
-      const log = new io.Logger(process.stdout);
-      let result;
-      do log.info("more"), await pause(1);
-      while ((result = await outcome(log.flush())) === "done");
-      report(result);`;
-    assertEquals(await run(program, (child) => child.stdout.destroy()), [
-      0,
-      "EPIPE",
-      "",
-    ]);
-  });
+  const OUTPUTS = {
+    "output": "process.stdout",
+    "blocking output":
+      "globalThis.Deno?.stdout ?? { writeSync: (bytes) => writeSync(1, bytes) }",
+  };
+  for (const [name, output] of Object.entries(OUTPUTS)) {
+    it(`the reader of a logger's ${name} has left`, async () => {
+      const program = `
+        import { writeSync } from "node:fs";
+        const log = new io.Logger(${output});
+        let result;
+        do log.info("more"), await pause(1);
+        while ((result = await outcome(log.flush())) === "done");
+        report(result);`;
+      assertEquals(await run(program, (child) => child.stdout.destroy()), [
+        0,
+        "EPIPE",
+        "",
+      ]);
+    });
+  }
 });
 
 describe("an error that comes late is heard, from a stream that", () => {

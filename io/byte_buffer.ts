@@ -16,9 +16,9 @@ import { INSPECT, inspectBytes } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
-import { ByteString } from "../strings/byte_string.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import type { FormatArguments } from "../strings/format_arguments.ts";
+import { formatToWrite } from "../strings/format_to_write.ts";
 import {
   BufferStore,
   checkBig,
@@ -412,7 +412,7 @@ export class ByteBuffer
 
   /** Writes as `sprintf` formats, and returns the number of bytes. */
   printf<F extends string>(format: F, ...args: FormatArguments<F>): number {
-    return this.writeString(ByteString.format(format, ...args));
+    return this.writeString(formatToWrite(format, args));
   }
 
   /** Reads up to `target.length` bytes, and returns their count; `null` at the end. */

@@ -1,5 +1,5 @@
-import { ByteString } from "../strings/byte_string.ts";
 import type { FormatArguments } from "../strings/format_arguments.ts";
+import { formatToWrite } from "../strings/format_to_write.ts";
 import type { ByteDestination, WriterSync } from "./types.ts";
 import { writeAll, writeAllSync } from "./write_all.ts";
 
@@ -22,7 +22,7 @@ export async function fprintf<F extends string>(
   format: F,
   ...args: FormatArguments<F>
 ): Promise<number> {
-  return await writeAll(destination, ByteString.format(format, ...args));
+  return await writeAll(destination, formatToWrite(format, args));
 }
 
 /**
@@ -41,5 +41,5 @@ export function fprintfSync<F extends string>(
   format: F,
   ...args: FormatArguments<F>
 ): number {
-  return writeAllSync(writer, ByteString.format(format, ...args));
+  return writeAllSync(writer, formatToWrite(format, args));
 }

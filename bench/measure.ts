@@ -4,6 +4,7 @@
 import { type Case, checkAnswers, contestOf, type Run } from "./family.ts";
 import { median } from "./statistics.ts";
 
+const FIRST_WARM_UP_MS = 100;
 const WARM_UP_MS = 40;
 const ROUND_MS = 8;
 const ROUNDS = 5;
@@ -69,6 +70,8 @@ export async function medians(
   return samples.map(median);
 }
 
+let isFirstCase = true;
+
 /** Checks that all give the same answer, then times them, or Plinth `alone`. */
 export async function measure(item: Case, alone = false): Promise<Measurement> {
   const contest = await contestOf(item);
@@ -76,6 +79,13 @@ export async function measure(item: Case, alone = false): Promise<Measurement> {
     await checkAnswers(item.name, contest);
     const peers = alone ? {} : contest.peers;
     const references = alone ? {} : contest.references ?? {};
+    // A new process grows its heap and compiles the library during these runs.
+    for (
+      const run of isFirstCase ? [contest.ours, ...Object.values(peers)] : []
+    ) {
+      await timePerRun(run, FIRST_WARM_UP_MS, contest.before);
+    }
+    isFirstCase = false;
     const times = await medians(
       [...Object.values(peers), ...Object.values(references), contest.ours],
       contest.before,

@@ -26,10 +26,34 @@ const PAGE = "docs/performance.md";
 const TIMINGS = "bench/timings.json";
 
 /** The families in the chart, whole programs first. */
-const CHARTED = ["properties/parse"];
+const CHARTED = [
+  "programs/rows",
+  "maps/bytes",
+  "streams/readLines",
+  "streams/frames",
+  "properties/parse",
+  "search/dense",
+  "search/sets",
+  "search/sparse",
+  "search/small",
+  "text/numbers",
+  "text/printf",
+  "codecs/bit-reader",
+  "codecs/buffer",
+  "bits/set",
+  "memory/struct",
+  "maps/hash",
+];
 
 /** The families in the README. */
-const HEADLINES = ["properties/parse"];
+const HEADLINES = [
+  "programs/rows",
+  "streams/readLines",
+  "streams/frames",
+  "search/dense",
+  "search/small",
+  "maps/hash",
+];
 
 async function measureEverything(dir: string): Promise<void> {
   if (!HAS_CORPORA) throw new Error("Cannot report: the corpora are missing");

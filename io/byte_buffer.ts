@@ -25,6 +25,7 @@ import {
   checkItemSize,
   checkSigned,
   copyBack,
+  Flusher,
   putBigUint64,
   putBigVarint,
   putBytesLike,
@@ -44,7 +45,6 @@ import {
   takeVarint,
   writeUnits,
 } from "./_buffer/mod.ts";
-import { Flusher } from "./_flusher.ts";
 import type { FlushOptions } from "./flush_options.ts";
 import {
   type Reader,

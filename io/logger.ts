@@ -1,13 +1,13 @@
 import { describe } from "../internal/describe.ts";
 import { checkObject, checkSize, checkType } from "../internal/guards.ts";
 import type { FormatArguments } from "../strings/format_arguments.ts";
-import { LogOutput } from "./_log_output.ts";
 import {
   type Callee,
   callSite,
   escapeControls,
   escapeLineBreaks,
   isConsole,
+  LogOutput,
   MessageMaker,
   writeToConsole,
 } from "./_logger/mod.ts";

@@ -58,7 +58,8 @@ export function toReadableStream(
     },
   };
   try {
-    return new ReadableStream({ ...underlying, type: "bytes" });
+    const stream = new ReadableStream({ ...underlying, type: "bytes" });
+    return stream as ReadableStream<Uint8Array<ArrayBuffer>>;
   } catch {
     // WebKit has no byte streams.
     return new ReadableStream(underlying as object, { highWaterMark: 0 });

@@ -6,7 +6,7 @@ import { times } from "../statistics.ts";
 import { meansOf, type Results } from "./speed.ts";
 
 const [WIDTH, LEFT, RIGHT, TOP, ROW] = [860, 350, 790, 88, 26];
-const TICKS = [0.5, 1, 2, 4, 8, 16, 32];
+const TICKS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64];
 
 /** Plain colours, since some viewers draw a CSS variable as black. */
 function colours(...[paper, ink, grid, win, loss]: string[]): string {

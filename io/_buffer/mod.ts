@@ -18,15 +18,14 @@
 // varint.ts          LEB128 and zigzag integers
 // partial_writes.ts  Writes that take what fits and return the count
 // checks.ts          Argument checks
-//
-// The store knows a flush target only as an `Overflow`, so this folder depends on
-// none of the stream code.
+// flusher.ts         Sends the front of the store to a target, instead of growing
 
 export { checkBig, checkItemSize, checkSigned } from "./checks.ts";
+export { Flusher } from "./flusher.ts";
 export * from "./numbers.ts";
 export { writeUnits } from "./partial_writes.ts";
 export { copyBack, putBytesLike, takeLine, takeText } from "./runs.ts";
-export { BufferStore, type Overflow } from "./store.ts";
+export { BufferStore } from "./store.ts";
 export {
   putBigVarint,
   putVarint,

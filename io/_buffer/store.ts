@@ -2,7 +2,7 @@ import { Anchor } from "../../internal/anchor.ts";
 import { dataViewOf } from "../../internal/data_view_of.ts";
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
 import { disposedError } from "../../internal/guards.ts";
-import { overlaps } from "../../internal/overlaps.ts";
+import { mayOverlap } from "../../internal/overlaps.ts";
 import { OwnedBlock } from "../../internal/owned_block.ts";
 import type { Allocator } from "../../memory/allocator.ts";
 
@@ -18,12 +18,6 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 const NO_VIEW = /* @__PURE__ */ new DataView(
   /* @__PURE__ */ new ArrayBuffer(0),
 );
-
-/** A shared memory that has grown has several buffers, all over the same bytes. */
-function mayOverlap(a: Uint8Array, b: Uint8Array): boolean {
-  return overlaps(a, b) ||
-    !(a.buffer instanceof ArrayBuffer || b.buffer instanceof ArrayBuffer);
-}
 
 /**
  * The memory and the position of a `ByteBuffer`. A view that is detached or

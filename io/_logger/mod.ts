@@ -1,4 +1,4 @@
-// Turns the arguments of a log call into one safe line.
+// Turns the arguments of a log call into one safe line, and delivers it.
 //
 // The arguments become a message, by printf where the first is a format that
 // suits the others, and otherwise by showing each value. The message is then
@@ -9,6 +9,7 @@
 //   escape.ts          escapes control characters, and bounds the length
 //   call_site.ts       finds the caller's file and line
 //   console_output.ts  recognises a console, and picks its method for a level
+//   stream_output.ts   queues lines for any other destination, and keeps its failure
 //
 // A program logs when something has gone wrong, often with the very value that
 // is broken, so making a message never throws. The platforms' `inspect` is not
@@ -18,3 +19,4 @@ export { type Callee, callSite } from "./call_site.ts";
 export { isConsole, writeToConsole } from "./console_output.ts";
 export { escapeControls, escapeLineBreaks } from "./escape.ts";
 export { MessageMaker } from "./message.ts";
+export { LogOutput } from "./stream_output.ts";

@@ -1,9 +1,9 @@
-import { checkLimit, checkObject } from "../internal/guards.ts";
-import type { BufferStore, Overflow } from "./_buffer_store.ts";
-import { checkMethod, checkWritten } from "./_calls.ts";
-import { CHUNK_SIZE } from "./_streams/mod.ts";
-import type { FlushOptions } from "./flush_options.ts";
-import type { WriterSync } from "./types.ts";
+import { checkLimit, checkObject } from "../../internal/guards.ts";
+import type { BufferStore, Overflow } from "./store.ts";
+import { checkMethod, checkWritten } from "../_calls.ts";
+import { CHUNK_SIZE } from "../_streams/mod.ts";
+import type { FlushOptions } from "../flush_options.ts";
+import type { WriterSync } from "../types.ts";
 
 /** Sends the front of a buffer to its target. */
 export class Flusher implements Overflow {

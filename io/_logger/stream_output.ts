@@ -1,14 +1,14 @@
-import { encodeUtf8 } from "../internal/utf8.ts";
-import { hasMethod } from "./_calls.ts";
+import { encodeUtf8 } from "../../internal/utf8.ts";
+import { hasMethod } from "../_calls.ts";
 import {
   flushDestination,
   holdSink,
   ignore,
   type Sink,
   writeFullySync,
-} from "./_streams/mod.ts";
-import type { ByteDestination, WriterSync } from "./types.ts";
-import { writeAll } from "./write_all.ts";
+} from "../_streams/mod.ts";
+import type { ByteDestination, WriterSync } from "../types.ts";
+import { writeAll } from "../write_all.ts";
 
 /** Writes a logger's lines in order, and keeps the failure of a write in the background. */
 export class LogOutput {

@@ -1,3 +1,0 @@
-// The buffer's store, for `_flusher.ts`.
-
-export type { BufferStore, Overflow } from "./_buffer/mod.ts";

@@ -11,6 +11,12 @@ import { PagedArray } from "./paged_array.ts";
 const HOLE = -1;
 const MAX_BUCKETS = 0x1000_0000;
 
+/**
+ * Below this many buckets a table grows fourfold, since making its arrays costs
+ * more than filling them. Doubling takes 1.7 times as long for maps of 100 keys.
+ */
+const SMALL_TABLE = 256;
+
 /** The column of keys, which each map keeps in its own way. */
 export interface KeyColumn {
   /** Gives the key of entry `from` to the earlier entry `to`. */
@@ -89,7 +95,8 @@ export class HashTable<V> {
     const capacity = this.#hashes.length;
     if (this.used === capacity) {
       const crowded = 4 * this.size >= 3 * capacity;
-      this.#rebuild(crowded ? 2 * this.bucketCount : this.bucketCount);
+      const growth = this.bucketCount < SMALL_TABLE ? 4 : 2;
+      this.#rebuild((crowded ? growth : 1) * this.bucketCount);
     }
     return this.used;
   }

@@ -1,6 +1,7 @@
 // Measures every family, and writes the chart and the figures in the docs. The
 // text around the figures is kept. Needs Linux, and the corpora.
-// Usage: deno task bench:report [--redraw]
+// Usage: deno task bench:report [TOPIC[/FAMILY]]
+// With a name it measures only those families again, and keeps the other figures.
 
 import { format } from "@std/fmt/duration";
 import { inTempDir, run, RUNTIMES } from "../tools/shell.ts";
@@ -22,7 +23,7 @@ import {
 
 const PAGE = "docs/performance.md";
 
-/** Every timing of the latest report, which `--redraw` reads. Git ignores it. */
+/** Every timing of the latest report, for a later one of a few families. Git ignores it. */
 const TIMINGS = "bench/timings.json";
 
 /** The families in the chart, whole programs first. */
@@ -55,18 +56,23 @@ const HEADLINES = [
   "maps/hash",
 ];
 
-async function measureEverything(dir: string): Promise<void> {
-  if (!HAS_CORPORA) throw new Error("Cannot report: the corpora are missing");
+async function measureEverything(dir: string): Promise<Results[]> {
   const families = await select();
   const all = await measureAll(dir, families);
-  Deno.writeTextFileSync(TIMINGS, JSON.stringify(all));
   fill(PAGE, {
     machine: await machine(),
     import: await importTable(dir),
     bundles: await bundleTable(dir),
+    footprint: await footprintTable(),
+    growth: await growthSummary(families, all),
   });
-  fill(PAGE, { footprint: await footprintTable() });
-  fill(PAGE, { growth: await growthSummary(families, all) });
+  return all;
+}
+
+async function measureAgain(dir: string, path: string): Promise<Results[]> {
+  const all: Results[] = JSON.parse(Deno.readTextFileSync(TIMINGS));
+  const fresh = await measureAll(dir, await select(path));
+  return all.map((old) => fresh.find(({ id }) => id === old.id) ?? old);
 }
 
 function draw(all: Results[]): void {
@@ -80,8 +86,13 @@ function draw(all: Results[]): void {
   Deno.writeTextFileSync("docs/performance.svg", chart(CHARTED.map(named)));
 }
 
-if (!Deno.args.includes("--redraw")) await inTempDir(measureEverything);
-draw(JSON.parse(Deno.readTextFileSync(TIMINGS)));
+if (!HAS_CORPORA) throw new Error("Cannot report: the corpora are missing");
+const [path] = Deno.args;
+const all = await inTempDir((dir) =>
+  path ? measureAgain(dir, path) : measureEverything(dir)
+);
+Deno.writeTextFileSync(TIMINGS, JSON.stringify(all));
+draw(all);
 await run([...RUNTIMES.deno, "fmt", PAGE, "README.md"]);
 const elapsed = format(Math.round(performance.now()), { ignoreZero: true });
 console.log(`Wrote ${PAGE} in ${elapsed}`);

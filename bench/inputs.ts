@@ -72,3 +72,13 @@ export function shuffled<T>(items: readonly T[]): T[] {
   }
   return result;
 }
+
+const CHUNK = 65_536;
+
+/** Copies of the chunks in which a file or a socket would deliver `data`. */
+export function inChunks(data: Uint8Array): Uint8Array[] {
+  return Array.from(
+    { length: Math.ceil(data.length / CHUNK) },
+    (_, i) => new Uint8Array(data.subarray(i * CHUNK, (i + 1) * CHUNK)),
+  );
+}

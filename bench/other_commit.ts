@@ -6,16 +6,15 @@ const DOMAINS = ["bits", "memory", "strings", "collections", "io"];
 
 /** Exports as `undefined` what `tree` lacks, so that today's files still load. */
 async function fillMissingExports(tree: string): Promise<void> {
-  const filled = new Set<string>();
   const missing = [];
   for (const domain of DOMAINS) {
     const path = `${tree}/${domain}/mod.ts`;
     const old = await import(`file://${path}`);
     const names = Object.keys(await import(`../${domain}/mod.ts`))
       .filter((name) => !(name in old));
-    names.forEach((name) => filled.add(name));
     missing.push({ path, names });
   }
+  const filled = new Set(missing.flatMap(({ names }) => names));
   const declare = (name: string) => `export const ${name}: undefined = void 0;`;
   Deno.writeTextFileSync(
     `${tree}/internal/missing.ts`,

@@ -3,9 +3,7 @@ import { type BytesLike, decode } from "@plinth/core/strings";
 import { Stats, summarizeRows } from "../../examples/summarize_rows.ts";
 import { corpus, HAS_CORPORA } from "../corpora.ts";
 import type { Case, Family } from "../family.ts";
-import { random, shuffled } from "../inputs.ts";
-
-const CHUNK = 65_536;
+import { inChunks, random, shuffled } from "../inputs.ts";
 
 /** `count` different words of a real text, of three letters or more. */
 function namesFrom(file: string, count: number): string[] {
@@ -20,11 +18,7 @@ function rowChunks(names: string[], count: number): Uint8Array[] {
     `${names[next() % names.length]};${
       ((next() % 1999 - 999) / 10).toFixed(1)
     }\n`;
-  const bytes = Buffer.from(Array.from({ length: count }, row).join(""));
-  return Array.from(
-    { length: Math.ceil(bytes.length / CHUNK) },
-    (_, i) => new Uint8Array(bytes.subarray(i * CHUNK, (i + 1) * CHUNK)),
-  );
+  return inChunks(Buffer.from(Array.from({ length: count }, row).join("")));
 }
 
 async function* streamOf(chunks: Uint8Array[]): AsyncIterable<Uint8Array> {

@@ -24,10 +24,9 @@ import {
 } from "strtok3";
 import { corpus, HAS_CORPORA } from "../corpora.ts";
 import type { Case, Contest, Family } from "../family.ts";
-import { noise, random, words } from "../inputs.ts";
+import { inChunks, noise, random, words } from "../inputs.ts";
 
 const MIB = 1 << 20;
-const CHUNK = 65_536;
 
 async function copyOnDeno(from: string, to: string, blocking: boolean) {
   const [source, target] = [await Deno.open(from), await Deno.create(to)];
@@ -107,13 +106,8 @@ const besideCopyFile: Case = {
   },
 };
 
-/** The chunks in which a file or a socket would deliver `data`. */
-function chunksOf(data: Uint8Array): Buffer[] {
-  return Array.from(
-    { length: Math.ceil(data.length / CHUNK) },
-    (_, i) => Buffer.from(data.subarray(i * CHUNK, (i + 1) * CHUNK)),
-  );
-}
+const chunksOf = (data: Uint8Array): Buffer[] =>
+  inChunks(data).map((chunk) => Buffer.from(chunk));
 
 function nodeStream(chunks: Buffer[]): Readable {
   let next = 0;

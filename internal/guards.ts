@@ -119,6 +119,15 @@ export function checkIterable(
   }
 }
 
+/** Requires that a search for a zero byte gave -1, since C would stop reading there. */
+export function checkNoZeroByte(index: number): void {
+  if (index >= 0) {
+    throw new RangeError(
+      `Cannot make a C string: the input has a zero byte at index ${index}`,
+    );
+  }
+}
+
 /** Requires an allocator, or `undefined` for garbage-collected memory. */
 export function checkAllocator(value: unknown, action: string): void {
   if (value === undefined) return;

@@ -1,5 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import { checkInteger } from "../internal/guards.ts";
+import { checkInteger, checkNoZeroByte } from "../internal/guards.ts";
 import { build } from "./_build.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 import type { BytesLike, Viewable } from "./bytes_like.ts";
@@ -48,12 +48,7 @@ export function toCString<O extends BuildOptions = object>(
   options?: O,
 ): Built<O> {
   const bytes = bytesOf(s, "make a C string", "the input");
-  const zero = indexOf(bytes, 0);
-  if (zero >= 0) {
-    throw new RangeError(
-      `Cannot make a C string: the input has a zero byte at index ${zero}`,
-    );
-  }
+  checkNoZeroByte(indexOf(bytes, 0));
   return build(
     "make a C string",
     bytes.length + 1,

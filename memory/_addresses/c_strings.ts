@@ -2,6 +2,7 @@
 
 import { Anchor } from "../../internal/anchor.ts";
 import { bytesOf } from "../../internal/bytes_of.ts";
+import { checkNoZeroByte } from "../../internal/guards.ts";
 import { decodeUtf8 } from "../../internal/utf8.ts";
 import type { AddressAllocator } from "../address_allocator.ts";
 
@@ -11,12 +12,7 @@ export function mallocCString(
   s: string | Uint8Array,
 ): number {
   const bytes = bytesOf(s, "make a C string", "the input");
-  const zero = bytes.indexOf(0);
-  if (zero >= 0) {
-    throw new RangeError(
-      `Cannot make a C string: the input has a zero byte at index ${zero}`,
-    );
-  }
+  checkNoZeroByte(bytes.indexOf(0));
   // The input may lie in the memory that `malloc` is about to grow.
   const source = new Anchor(bytes);
   const { length } = bytes;

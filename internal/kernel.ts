@@ -4,7 +4,7 @@
 import { memoryOf, type WasmMemory } from "./known_memory.ts";
 
 /** The size of the scratch memory: four WebAssembly pages. */
-export const SCRATCH_SIZE = 262144;
+const SCRATCH_SIZE = 262144;
 
 /**
  * A kernel bound to the scratch memory. All kernels share that memory, so its

@@ -3,6 +3,7 @@
 
 /** The part of Node's `Buffer` that the library uses. */
 export interface NativeBuffer {
+  from?(data: ArrayBuffer): Uint8Array;
   compare(a: Uint8Array, b: Uint8Array): number;
   prototype: {
     indexOf(

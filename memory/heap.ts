@@ -16,12 +16,9 @@ import {
   Region,
 } from "./_addresses/mod.ts";
 import { noRoom, notLive } from "./_block_checks.ts";
-import { Blocks } from "./_heap/mod.ts";
+import { Blocks, UNIT } from "./_heap/mod.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource, WasmMemory } from "./memory_source.ts";
-
-/** Every block is aligned to at least this. */
-const UNIT = 16;
 
 /** Options for a {@linkcode Heap}. Offsets count from the start of its memory. */
 export interface HeapOptions {

@@ -65,10 +65,7 @@ function copyFor(stream: NodeWritable, chunk: Uint8Array): Uint8Array {
   if (stream.writableObjectMode === false || !hasMethod(stream, "end")) {
     return copy;
   }
-  const buffer = nativeBuffer() as
-    | { from?(data: ArrayBuffer): Uint8Array }
-    | undefined;
-  return buffer?.from?.(copy.buffer) ?? copy;
+  return nativeBuffer()?.from?.(copy.buffer) ?? copy;
 }
 
 /**

@@ -4,7 +4,7 @@ import { alignmentIn, CACHED, metadataFor, sizeIn } from "./metadata.ts";
 import { Tlsf } from "./tlsf.ts";
 
 /** The bytes in a unit, and so the least alignment of a block. */
-const UNIT = 16;
+export const UNIT = 16;
 const HEADER = 8;
 
 /** The units of a block that holds `size` bytes. */

@@ -16,4 +16,4 @@
 // hold bytes that look like one. So the bitmap lies outside the managed memory,
 // and a double free or a stray address is caught before anything is changed.
 
-export { Blocks } from "./blocks.ts";
+export { Blocks, UNIT } from "./blocks.ts";

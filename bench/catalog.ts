@@ -3,7 +3,9 @@ import type { Family } from "./family.ts";
 /** The files of families, in the order of the docs. Each is loaded when asked for. */
 const FILES: Record<string, () => Promise<{ families: Family[] }>> = {
   programs: () => import("./families/programs.ts"),
+  formats: () => import("./families/formats.ts"),
   streams: () => import("./families/streams.ts"),
+  needles: () => import("./families/needles.ts"),
   search: () => import("./families/search.ts"),
   text: () => import("./families/text.ts"),
   properties: () => import("./families/properties.ts"),
@@ -12,6 +14,7 @@ const FILES: Record<string, () => Promise<{ families: Family[] }>> = {
   memory: () => import("./families/memory.ts"),
   maps: () => import("./families/maps.ts"),
   lists: () => import("./families/lists.ts"),
+  small: () => import("./families/small.ts"),
 };
 
 /** The names of the files of families. */

@@ -1,5 +1,6 @@
 // One good call of everything public that takes arguments.
 
+import * as bitStreams from "./calls/bit_streams.ts";
 import * as codecs from "./calls/codecs.ts";
 import * as collections from "./calls/collections.ts";
 import * as memory from "./calls/memory.ts";
@@ -8,7 +9,16 @@ import * as search from "./calls/search.ts";
 import * as streams from "./calls/streams.ts";
 import * as text from "./calls/text.ts";
 
-const tables = [codecs, collections, memory, properties, search, streams, text];
+const tables = [
+  bitStreams,
+  codecs,
+  collections,
+  memory,
+  properties,
+  search,
+  streams,
+  text,
+];
 const merged = (name) =>
   Object.assign({}, ...tables.map((table) => table[name]));
 

@@ -1,7 +1,17 @@
-// Single calls into a reader or writer, with their answers checked.
+// Calls into a reader or writer, with their answers checked. `ByteBuffer` shares
+// this file with the stream machinery, so it imports none of that.
 
 import { checkInteger, wrongType } from "../internal/guards.ts";
-import type { Reader, ReaderSync } from "./types.ts";
+import type { Reader, ReaderSync, WriterSync } from "./types.ts";
+
+/** The size of a chunk for those who parse it or pass it on. */
+export const CHUNK_SIZE = 65_536;
+
+/**
+ * The key of the method of `ByteBuffer` that counts the bytes which still await its
+ * flushing target. It gives 0 unless flushing is enabled.
+ */
+export const UNFLUSHED: unique symbol = /* @__PURE__ */ Symbol("unflushed");
 
 /** A reader that reads nothing this many times in a row is taken to be broken. */
 const MAX_EMPTY_READS = 1000;
@@ -22,6 +32,26 @@ export function checkMethod(
   if (!hasMethod(value, name)) {
     throw wrongType(action, role, `an object with a ${name} method`, value);
   }
+}
+
+/** Requires `readSync` or `writeSync`, and tells the owner of a stream why it has none. */
+export function checkBlocking(
+  value: unknown,
+  name: "readSync" | "writeSync",
+  action: string,
+  role: string,
+): void {
+  if (hasMethod(value, name)) return;
+  if (!["on", "getReader", "getWriter"].some((key) => hasMethod(value, key))) {
+    return checkMethod(value, name, action, role);
+  }
+  throw new TypeError(
+    `Cannot ${action}: ${role} must be an object with a ${name} method, got a ` +
+      `stream, which is asynchronous. For a file descriptor, pass ` +
+      `{ ${name}: (bytes) => fs.${name}(fd, bytes)${
+        name === "readSync" ? " || null" : ""
+      } }`,
+  );
 }
 
 /** Whether a read of up to `room` bytes, after `tries` empty ones, is final. */
@@ -72,4 +102,29 @@ export function checkProgress(count: number, offered: number): number {
     );
   }
   return count;
+}
+
+/** How many bytes a writer has taken. It stays true when a loop of writes throws. */
+export interface Progress {
+  written: number;
+}
+
+/**
+ * Retries short writes until the writer has taken `length` bytes, takes none, or has
+ * had `maxCalls` calls. `restFrom` gives the bytes to offer from an index on.
+ */
+export function offerSync(
+  writer: WriterSync,
+  length: number,
+  restFrom: (index: number) => Uint8Array,
+  progress: Progress,
+  maxCalls = Infinity,
+): void {
+  for (let calls = 0; progress.written < length && calls < maxCalls; calls++) {
+    const rest = restFrom(progress.written);
+    const offered = rest.length;
+    const count = checkWritten(writer.writeSync(rest), offered);
+    if (count === 0) return;
+    progress.written += count;
+  }
 }

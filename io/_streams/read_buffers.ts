@@ -7,8 +7,7 @@ export const FIRST_SIZE = 16_384;
 /** The size that a copy's buffers grow to. Larger ones are no faster. */
 export const COPY_BUFFER_SIZE = 2_097_152;
 
-/** The size of a chunk for those who parse it or pass it on. */
-export const CHUNK_SIZE = 65_536;
+export { CHUNK_SIZE } from "../_calls.ts";
 
 /** The memory that a reader is read into. */
 export class ReadBuffers {

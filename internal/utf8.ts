@@ -13,7 +13,7 @@ const ENCODE_LOOP_MAX = 64;
 const DECODE_LOOP_MAX = 12;
 
 /** No UTF-16 code unit takes more bytes than this, or stands for more. */
-const MAX_UNIT_BYTES = 3;
+export const MAX_UNIT_BYTES = 3;
 
 /** The most bytes that every platform's decoder can count. */
 const MAX_DECODED_BYTES = 2 ** 31 - 1;
@@ -45,19 +45,23 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /**
- * Encodes `text` into `target` at `offset`, as many whole characters as fit,
- * and returns the number of bytes written. No byte after those is touched.
+ * Encodes `text` into `target` at `offset`, as many whole characters as fit
+ * before `end`, and returns the number of bytes written. No byte after those is touched.
  */
 export function writeUtf8(
   text: string,
   target: Uint8Array,
   offset: number,
+  end: number = target.length,
 ): number {
   if (
-    text.length <= ENCODE_LOOP_MAX && offset + text.length <= target.length &&
+    text.length <= ENCODE_LOOP_MAX && offset + text.length <= end &&
     copyAscii(text, target, offset)
   ) return text.length;
-  const room = target.subarray(offset, offset + MAX_UNIT_BYTES * text.length);
+  const room = target.subarray(
+    offset,
+    Math.min(offset + MAX_UNIT_BYTES * text.length, end),
+  );
   if (isPlainBuffer(room.buffer)) return encodeFully(text, room);
   const copy = new Uint8Array(room.length);
   const written = encodeFully(text, copy);

@@ -45,6 +45,7 @@ import {
   takeVarint,
   writeUnits,
 } from "./_buffer/mod.ts";
+import { UNFLUSHED } from "./_calls.ts";
 import type { FlushOptions } from "./flush_options.ts";
 import {
   type Reader,
@@ -607,6 +608,11 @@ export class ByteBuffer
   /** Frees the buffer's own memory, without flushing. Any later use throws. */
   [DISPOSE](): void {
     this.#store.dispose();
+  }
+
+  /** @ignore */
+  [UNFLUSHED](): number {
+    return this.#store.overflow === undefined ? 0 : this.#store.length;
   }
 
   /** @ignore */

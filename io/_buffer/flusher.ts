@@ -1,7 +1,6 @@
 import { checkLimit, checkObject } from "../../internal/guards.ts";
 import type { BufferStore, Overflow } from "./store.ts";
-import { checkMethod, checkWritten } from "../_calls.ts";
-import { CHUNK_SIZE } from "../_streams/mod.ts";
+import { checkBlocking, checkWritten, CHUNK_SIZE } from "../_calls.ts";
 import type { FlushOptions } from "../flush_options.ts";
 import type { WriterSync } from "../types.ts";
 
@@ -23,7 +22,7 @@ export class Flusher implements Overflow {
       blockSize = Infinity,
       maxBlocks = Infinity,
     } = options;
-    checkMethod(target, "writeSync", action, "target");
+    checkBlocking(target, "writeSync", action, "target");
     checkLimit(threshold, 1, action, "threshold");
     checkLimit(blockSize, 1, action, "blockSize");
     checkLimit(maxBlocks, 1, action, "maxBlocks");

@@ -5,9 +5,10 @@ import type { ContainerOptions } from "./container.ts";
 
 /** Checks a container's options, and returns its `onDispose`. */
 export function disposerOf<T>(
-  options: ContainerOptions<T>,
+  options: ContainerOptions<T> | undefined,
   action: string,
 ): ((value: T) => void) | undefined {
+  if (options === undefined) return undefined;
   checkObject(options, action, "options");
   const { onDispose } = options;
   if (onDispose === undefined) return undefined;
@@ -35,6 +36,11 @@ export function sameValueZero(a: unknown, b: unknown): boolean {
 /** The error for `what`, such as "the list", changing under a walk or callback. */
 export function changedError(action: string, what: string): TypeError {
   return new TypeError(`Cannot ${action}: ${what} was changed meanwhile`);
+}
+
+/** The error for using a cursor that stands on nothing. */
+export function noItemError(): TypeError {
+  return new TypeError("Cannot use a cursor: it is not on an item");
 }
 
 /** The next value of a counter of changes, which stays a small integer. */

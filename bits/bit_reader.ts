@@ -3,8 +3,13 @@ import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { dataViewOf } from "../internal/data_view_of.ts";
 import { EndOfDataError } from "../internal/end_of_data_error.ts";
 import { checkBytes, checkInteger, checkSize } from "../internal/guards.ts";
-import { INSPECT } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  withContents,
+} from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { checkCount, isLsbFirst } from "./_bit_checks.ts";
 import { lowBits32 } from "./_int32.ts";
 import type { BitOrderOptions } from "./bit_order_options.ts";
@@ -49,6 +54,10 @@ function extract(
  * ```
  */
 export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
+  static {
+    tagClass(this, "BitReader");
+  }
+
   readonly #anchor: Anchor;
   readonly #length: number;
   readonly #lsbFirst: boolean;
@@ -160,9 +169,12 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   }
 
   /** @ignore */
-  [INSPECT](): string {
+  [INSPECT](...args: InspectArguments): string {
     const order = this.#lsbFirst ? "lsb" : "msb";
-    return `BitReader(${8 * this.#length}) ${order} first, at ${this.position}`;
+    const summary = `BitReader(${
+      8 * this.#length
+    }) ${order} first, at ${this.position}`;
+    return withContents(summary, this, args);
   }
 
   /** Moves past up to 32 bits. */

@@ -16,6 +16,7 @@ import {
   inspectItems,
 } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { checkBit, checkRange } from "./_bit_checks.ts";
 import {
   anyCombined,
@@ -61,6 +62,10 @@ import {
  * ```
  */
 export class BitSet implements Iterable<number> {
+  static {
+    tagClass(this, "BitSet");
+  }
+
   #bits: BitStorage;
 
   /** Makes a set of `length` clear bits. */

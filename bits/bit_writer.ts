@@ -2,9 +2,14 @@ import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { dataViewOf } from "../internal/data_view_of.ts";
 import { describe } from "../internal/describe.ts";
 import { checkType } from "../internal/guards.ts";
-import { INSPECT } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  maxShown,
+} from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
 import { OwnedBlock } from "../internal/owned_block.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { checkCount, isLsbFirst } from "./_bit_checks.ts";
 import { lowBits32 } from "./_int32.ts";
 import type { BitOrderOptions } from "./bit_order_options.ts";
@@ -12,8 +17,8 @@ import type { BitOrderOptions } from "./bit_order_options.ts";
 /** The most bytes that one write, of 64 bits, can touch. */
 const WINDOW_BYTES = 9;
 
-/** The most bits that a console shows. */
-const MAX_SHOWN = 128;
+/** The bits that a console shows, unless it asks for more. */
+const MIN_SHOWN = 128;
 
 function doesNotFit(
   value: unknown,
@@ -45,6 +50,10 @@ function doesNotFit(
  * ```
  */
 export class BitWriter {
+  static {
+    tagClass(this, "BitWriter");
+  }
+
   readonly #lsbFirst: boolean;
   readonly #block = new OwnedBlock(undefined);
   /** Every bit past the length is zero. */
@@ -119,15 +128,16 @@ export class BitWriter {
   }
 
   /** @ignore */
-  [INSPECT](): string {
+  [INSPECT](...args: InspectArguments): string {
     const { length } = this;
+    const shown = Math.max(maxShown(args), MIN_SHOWN);
     let digits = "";
-    for (let n = 0; n < Math.min(length, MAX_SHOWN); n++) {
+    for (let n = 0; n < Math.min(length, shown); n++) {
       if (n % 8 === 0) digits += " ";
       digits += this.#bytes[n >> 3] >> (this.#lsbFirst ? n & 7 : ~n & 7) & 1;
     }
     const order = this.#lsbFirst ? "lsb" : "msb";
-    const more = length > MAX_SHOWN ? "…" : "";
+    const more = length > shown ? "…" : "";
     return `BitWriter(${length}) ${order} first${digits}${more}`;
   }
 

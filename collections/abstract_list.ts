@@ -14,6 +14,7 @@ import {
   inspectItems,
 } from "../internal/inspect.ts";
 import { checkRoom, collect } from "../internal/max_items.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import {
   changedError,
   checkedOrder,
@@ -53,6 +54,10 @@ import type { List, ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
  * ```
  */
 export abstract class AbstractList<T> implements List<T> {
+  static {
+    tagClass(this, "AbstractList");
+  }
+
   #onDispose: ((value: T) => void) | undefined;
   #compare: Comparator<T> | undefined;
   #version = 0;

@@ -1,3 +1,4 @@
+import { tagClass } from "../internal/tag_class.ts";
 import { emptyListLike } from "./_list/mod.ts";
 import { AbstractList } from "./abstract_list.ts";
 import type { ContainerIterator } from "./container.ts";
@@ -41,6 +42,10 @@ const SPLICE_SPEEDUP = 8;
  * ```
  */
 export class ArrayList<T> extends AbstractList<T> {
+  static {
+    tagClass(this, "ArrayList");
+  }
+
   /** The values lie side by side from `#head` on. */
   #slots: unknown[] = [];
   #head = 0;

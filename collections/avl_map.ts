@@ -3,6 +3,7 @@ import { describe } from "../internal/describe.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkObject, checkType } from "../internal/guards.ts";
 import { checkRoom } from "../internal/max_items.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { abs } from "../bits/arithmetic.ts";
 import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
 import { LEFT_SIDE, RIGHT_SIDE, TreeCursor } from "./_avl/mod.ts";
@@ -65,6 +66,10 @@ export interface AvlCursor<K, V> extends MapCursor<K, V> {
  */
 export class AvlMap<K, V> extends AbstractMap<K, V>
   implements MutableMap<K, V> {
+  static {
+    tagClass(this, "AvlMap");
+  }
+
   readonly #tree: AvlTree<K, V>;
   /** The path of the last search. Unset during one, as a comparator may search too. */
   #lastPath: Path | undefined;

@@ -8,6 +8,7 @@ import {
   checkInteger,
   wrongType,
 } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8, encodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
@@ -54,6 +55,10 @@ export interface BytesMapOptions<V> extends ContainerOptions<V> {
  */
 export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
   implements MutableMap<BytesLike, V, Uint8Array<ArrayBuffer>> {
+  static {
+    tagClass(this, "BytesMap");
+  }
+
   readonly #keys: ByteKeys;
   readonly #table: HashTable<V>;
 

@@ -2,6 +2,7 @@ import { holdsBytes } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkType } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { equals } from "../strings/equals.ts";
 import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
@@ -55,6 +56,10 @@ function sameKey(a: unknown, b: unknown): boolean {
  */
 export class HashMap<K, V> extends AbstractMap<K, V>
   implements MutableMap<K, V> {
+  static {
+    tagClass(this, "HashMap");
+  }
+
   readonly #keys = new PagedArray<K>();
   readonly #table: HashTable<V>;
   readonly #hasher = new Hasher();

@@ -1,5 +1,6 @@
 import { compareByContents } from "../internal/contents.ts";
 import { checkInteger, checkObject, wrongType } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import {
   Chain,
   ChainCursor,
@@ -39,6 +40,10 @@ import type { ListNode } from "./list_node.ts";
  * ```
  */
 export class LinkedList<T> extends AbstractList<T> {
+  static {
+    tagClass(this, "LinkedList");
+  }
+
   readonly #chain = new Chain<T>();
 
   /** Makes a list of `items`. */

@@ -11,7 +11,9 @@ import {
   INSPECT,
   type InspectArguments,
   inspectItems,
+  withContents,
 } from "../internal/inspect.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { changedError, disposerOf, nextVersion } from "./_container.ts";
 import { cycleError } from "./_fields.ts";
 import {
@@ -81,6 +83,10 @@ export type Relink<T> = (
  * ```
  */
 export class Tree<T> implements Iterable<T> {
+  static {
+    tagClass(this, "Tree");
+  }
+
   readonly #onDispose: ((value: T) => void) | undefined;
   /** Marks the nodes of this tree. Deep equality of nodes finds nothing in it. */
   readonly #token = {};
@@ -286,7 +292,7 @@ export class Tree<T> implements Iterable<T> {
 
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
-    return inspectItems(this, this.size, this, args);
+    return withContents(inspectItems(this, this.size, this, args), this, args);
   }
 
   /** @ignore */

@@ -3,6 +3,7 @@ import {
   type InspectArguments,
   inspectValue,
 } from "../internal/inspect.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { follow } from "./_fields.ts";
 import { OWNER } from "./_tree/mod.ts";
 import type { ContainerIterator } from "./container.ts";
@@ -28,6 +29,10 @@ export interface PlainTree<T> {
  * ```
  */
 export class TreeNode<T> {
+  static {
+    tagClass(this, "TreeNode");
+  }
+
   /** The value. Assigning to it does not call `onDispose`. */
   value: T;
   /** The node above this one. */

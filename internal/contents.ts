@@ -1,6 +1,11 @@
-// Deep equality, as in `assertEquals` and `deepStrictEqual`, compares own
-// enumerable properties and cannot see private fields. So an object that holds
-// data has one such property: a getter, under a private symbol, of its contents.
+// Deep equality, as in `assertEquals` and `deepStrictEqual`, compares properties
+// and cannot see private fields. So an object that holds data has one own,
+// enumerable property, through which its contents can be read.
+//
+// The property has a string key, because many comparisons pass over symbols. It
+// holds a proxy, because `structuredClone` refuses one where it would otherwise
+// give `{}`, and because defining a getter on each object takes 90 to 190 ns. The
+// proxy defines that getter once something looks at it.
 
 /** The key of the method that gives the plain data to compare an object by. */
 export const CONTENTS: unique symbol = /* @__PURE__ */ Symbol("contents");
@@ -10,19 +15,59 @@ export interface HasContents {
   [CONTENTS](): unknown;
 }
 
-const COMPARED = /* @__PURE__ */ Symbol("contents");
+/** The target of the proxy. Its own getter, `value`, gives the contents. */
+class Contents {
+  readonly #holder: HasContents;
 
-const GETTER = {
-  enumerable: true,
-  get(this: HasContents): unknown {
-    return this[CONTENTS]();
-  },
+  constructor(holder: HasContents) {
+    this.#holder = holder;
+  }
+
+  /** Gives `target` its getter, unless it has it, and returns it. */
+  static revealed(target: Contents): Contents {
+    if (Object.hasOwn(target, "value")) return target;
+    const get = () => target.#holder[CONTENTS]();
+    return Object.defineProperty(target, "value", { enumerable: true, get });
+  }
+
+  /**
+   * Only a comparison that reads inherited getters comes here, as `@std/assert`
+   * does, and it reads the holder's next. If one of those throws, as on a disposed
+   * object, this is a value that equals no other, so the comparison stops first.
+   */
+  get readable(): true | symbol {
+    const holder = this.#holder;
+    try {
+      for (
+        let base = Object.getPrototypeOf(holder);
+        base !== null;
+        base = Object.getPrototypeOf(base)
+      ) for (const key of Reflect.ownKeys(base)) Reflect.get(holder, key);
+      return true;
+    } catch {
+      return Symbol("unreadable");
+    }
+  }
+
+  /** Nothing for `JSON.stringify`, which passes a key. Jest and Vitest pass none. */
+  toJSON(key?: string): unknown {
+    return key === undefined ? Reflect.get(this, "value") : undefined;
+  }
+}
+
+const REVEAL: ProxyHandler<Contents> = {
+  get: (target, key) => Reflect.get(Contents.revealed(target), key),
+  has: (target, key) => key in Contents.revealed(target),
+  ownKeys: (target) => Reflect.ownKeys(Contents.revealed(target)),
+  getOwnPropertyDescriptor: (target, key) =>
+    Reflect.getOwnPropertyDescriptor(Contents.revealed(target), key),
+  preventExtensions: (target) =>
+    Reflect.preventExtensions(Contents.revealed(target)),
 };
 
-/**
- * Makes deep equality compare `object` by its contents, and returns it. That takes
- * as long as making many small objects, so nodes and iterators do without.
- */
+/** Makes deep equality compare `object` by its contents, and returns it. */
 export function compareByContents<T extends HasContents>(object: T): T {
-  return Object.defineProperty(object, COMPARED, GETTER);
+  const contents = new Proxy(new Contents(object), REVEAL);
+  (object as T & { "[contents]": Contents })["[contents]"] = contents;
+  return object;
 }

@@ -8,7 +8,8 @@ const MAX_QUOTED = 60;
 export function describe(value: unknown): string {
   switch (typeof value) {
     case "string":
-      return quote(value);
+      return quote(value.slice(0, MAX_QUOTED)) +
+        (value.length > MAX_QUOTED ? "…" : "");
     case "bigint":
       return BigInt.asIntN(200, value) === value
         ? `${value}n`
@@ -24,13 +25,13 @@ export function describe(value: unknown): string {
   }
 }
 
-function quote(text: string): string {
+/** Puts text in quotes, on one line. */
+export function quote(text: string): string {
   // JSON leaves these control characters and line separators as they are.
-  const quoted = JSON.stringify(text.slice(0, MAX_QUOTED)).replace(
+  return JSON.stringify(text).replace(
     /[\x7f-\x9f\u2028\u2029]/g,
     (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  return text.length > MAX_QUOTED ? `${quoted}…` : quoted;
 }
 
 function describeObject(value: object): string {

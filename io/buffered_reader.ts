@@ -7,6 +7,7 @@ import {
   checkObject,
   checkSize,
 } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import type { Needle } from "../strings/bytes_like.ts";
 import { indexOf, lastIndexOf } from "../strings/index_of.ts";
 import { MAX_LINE_LENGTH } from "./_line_limit.ts";
@@ -52,6 +53,10 @@ export interface BufferedReaderOptions {
  * ```
  */
 export class BufferedReader implements Reader {
+  static {
+    tagClass(this, "BufferedReader");
+  }
+
   readonly #buffer: Lookahead;
   readonly #maxLength: number;
   readonly #lines: LineScanner;

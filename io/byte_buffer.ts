@@ -12,8 +12,13 @@ import {
   checkType,
   wrongType,
 } from "../internal/guards.ts";
-import { INSPECT, inspectBytes } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectBytes,
+} from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
@@ -112,6 +117,10 @@ export interface WrapOptions extends BufferGrowthOptions {
  */
 export class ByteBuffer
   implements Reader, ReaderSync, Writer, WriterSync, Seeker {
+  static {
+    tagClass(this, "ByteBuffer");
+  }
+
   readonly #store: BufferStore;
 
   /** Makes an empty buffer that grows as needed. */
@@ -624,9 +633,11 @@ export class ByteBuffer
   }
 
   /** @ignore */
-  [INSPECT](): string {
+  [INSPECT](...args: InspectArguments): string {
     const { position } = this.#store;
-    return `${inspectBytes("ByteBuffer", this[CONTENTS]())} at ${position}`;
+    return `${
+      inspectBytes("ByteBuffer", this[CONTENTS](), args)
+    } at ${position}`;
   }
 
   /** The store. Throws if it is disposed, or its memory is gone. */

@@ -1,5 +1,6 @@
 import { describe } from "../internal/describe.ts";
 import { checkObject, checkSize, checkType } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import type { FormatArguments } from "../strings/format_arguments.ts";
 import {
   type Callee,
@@ -90,6 +91,10 @@ function defaultFormat({ level, message, time, source }: LogRecord): string {
  * ```
  */
 export class Logger<L extends string = never> {
+  static {
+    tagClass(this, "Logger");
+  }
+
   readonly #output: LogOutput | LogConsole;
   readonly #messages = new MessageMaker();
   readonly #ranks: Map<string, number>;

@@ -1,3 +1,4 @@
+import { tagClass } from "../internal/tag_class.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { EntryReader } from "./_properties/mod.ts";
 import type { PropertiesOptions } from "./properties_options.ts";
@@ -19,6 +20,10 @@ import type { PropertiesOptions } from "./properties_options.ts";
  * ```
  */
 export class PropertiesParser {
+  static {
+    tagClass(this, "PropertiesParser");
+  }
+
   readonly #reader: EntryReader;
 
   /** Makes a parser that has no input yet. */

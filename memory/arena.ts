@@ -9,6 +9,7 @@ import {
   disposedError,
 } from "../internal/guards.ts";
 import { storageOf } from "../internal/known_memory.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { checkRequest } from "./_block_checks.ts";
 import { BlockTable } from "./_block_table.ts";
 import type { Allocator } from "./allocator.ts";
@@ -48,6 +49,10 @@ export interface ArenaOptions {
  * ```
  */
 export class Arena implements Allocator {
+  static {
+    tagClass(this, "Arena");
+  }
+
   readonly #allocator: Allocator;
   readonly #chunkSize: number;
   /** The alignment of each live block. */

@@ -5,6 +5,7 @@ import {
   checkType,
   wrongType,
 } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import {
   ADDRESS_LIMIT,
   decodeCString,
@@ -67,6 +68,10 @@ interface AlignedBlock {
  * ```
  */
 export class ForeignHeap implements AddressAllocator {
+  static {
+    tagClass(this, "ForeignHeap");
+  }
+
   readonly #region: Region;
   readonly #malloc: ForeignHeapOptions["malloc"];
   readonly #free: ForeignHeapOptions["free"];

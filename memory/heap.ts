@@ -7,6 +7,7 @@ import {
   disposedError,
   wrongType,
 } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import {
   ADDRESS_LIMIT,
   isWasmMemory,
@@ -71,6 +72,10 @@ export interface HeapStats {
  * ```
  */
 export class Heap implements AddressAllocator {
+  static {
+    tagClass(this, "Heap");
+  }
+
   readonly #region: Region;
   readonly #views: LiveViews;
   /** `undefined` after disposal. */

@@ -7,6 +7,7 @@ import {
   disposedError,
   wrongType,
 } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { BlockTable } from "./_block_table.ts";
 import type { Allocator } from "./allocator.ts";
 import { defaultAllocator } from "./default_allocator.ts";
@@ -42,6 +43,10 @@ interface Owned {
  * ```
  */
 export class MemoryPool implements Allocator {
+  static {
+    tagClass(this, "MemoryPool");
+  }
+
   readonly #allocator: Allocator;
   readonly #table = new BlockTable<Owned>();
   readonly #owned = new Set<Owned>();

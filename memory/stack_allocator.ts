@@ -1,5 +1,6 @@
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkObject, checkSize } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import {
   isWasmMemory,
   LiveViews,
@@ -57,6 +58,10 @@ interface Frame {
  * ```
  */
 export class StackAllocator implements AddressAllocator {
+  static {
+    tagClass(this, "StackAllocator");
+  }
+
   readonly #region: Region;
   readonly #views: LiveViews;
   /** The addresses between which blocks lie. */

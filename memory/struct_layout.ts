@@ -12,9 +12,14 @@ import {
   checkType,
   wrongType,
 } from "../internal/guards.ts";
-import { INSPECT } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  withContents,
+} from "../internal/inspect.ts";
 import { MAX_ITEMS } from "../internal/max_items.ts";
 import { newBytes } from "../internal/new_bytes.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import {
   arrayCodec,
   bytesCodec,
@@ -84,6 +89,10 @@ export class StructLayout<
   const Fields extends StructFields = StructFields,
   PointerSize extends 4 | 8 = 4,
 > {
+  static {
+    tagClass(this, "StructLayout");
+  }
+
   readonly #codec: Codec;
   readonly #fields = new Map<string, Field>();
   /** What deep equality compares. */
@@ -185,8 +194,9 @@ export class StructLayout<
   }
 
   /** @ignore */
-  [INSPECT](): string {
-    return `StructLayout { size: ${this.size}, align: ${this.align} }`;
+  [INSPECT](...args: InspectArguments): string {
+    const summary = `StructLayout { size: ${this.size}, align: ${this.align} }`;
+    return withContents(summary, this, args);
   }
 
   #checkPlace(

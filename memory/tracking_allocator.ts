@@ -4,6 +4,7 @@ import {
   checkObject,
   checkSize,
 } from "../internal/guards.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { invariant } from "../bits/invariant.ts";
 import { checkRequest, noRoom } from "./_block_checks.ts";
 import { BlockTable } from "./_block_table.ts";
@@ -39,6 +40,10 @@ export interface TrackingOptions {
  * ```
  */
 export class TrackingAllocator implements Allocator {
+  static {
+    tagClass(this, "TrackingAllocator");
+  }
+
   readonly #allocator: Allocator;
   readonly #limit: number;
   readonly #failAfter: number;

@@ -7,9 +7,14 @@ import {
   checkBytes,
   disposedError,
 } from "../internal/guards.ts";
-import { INSPECT, inspectBytes } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectBytes,
+} from "../internal/inspect.ts";
 import { recordBufferOf } from "../internal/known_memory.ts";
 import { sipHash } from "../internal/sip_hash.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { allocatorOf, build } from "./_build.ts";
@@ -38,6 +43,10 @@ let empty: ByteString | undefined;
  * ```
  */
 export class ByteString extends BytesHolder {
+  static {
+    tagClass(this, "ByteString");
+  }
+
   #anchor: Anchor | undefined;
   readonly #allocator: Allocator | undefined;
   #hash: number | undefined;
@@ -150,9 +159,9 @@ export class ByteString extends BytesHolder {
   }
 
   /** @ignore */
-  [INSPECT](): string {
+  [INSPECT](...args: InspectArguments): string {
     return this.#anchor === undefined
       ? "ByteString (disposed)"
-      : inspectBytes("ByteString", this.bytes());
+      : inspectBytes("ByteString", this.bytes(), args);
   }
 }

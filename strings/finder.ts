@@ -1,6 +1,12 @@
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { checkObject, checkType } from "../internal/guards.ts";
-import { INSPECT, inspectBytes } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectBytes,
+  withContents,
+} from "../internal/inspect.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import {
   countMatches,
   findFirst,
@@ -31,6 +37,10 @@ export interface FinderOptions {
  * ```
  */
 export class Finder {
+  static {
+    tagClass(this, "Finder");
+  }
+
   readonly #needle: Uint8Array;
   readonly #ignoreCase: boolean;
   readonly #pattern: Pattern;
@@ -88,8 +98,9 @@ export class Finder {
   }
 
   /** @ignore */
-  [INSPECT](): string {
-    return inspectBytes("Finder", this.#needle);
+  [INSPECT](...args: InspectArguments): string {
+    const summary = inspectBytes("Finder", this.#needle, args);
+    return withContents(summary, this, args);
   }
 }
 

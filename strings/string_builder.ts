@@ -2,8 +2,13 @@ import { bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkSize, disposedError } from "../internal/guards.ts";
-import { INSPECT, inspectBytes } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectBytes,
+} from "../internal/inspect.ts";
 import { OwnedBlock } from "../internal/owned_block.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8, utf8Length, writeUtf8 } from "../internal/utf8.ts";
 import { allocatorOf } from "./_build.ts";
 import { formatOf, renderToWrite } from "./_format/mod.ts";
@@ -33,6 +38,10 @@ export interface StringBuilderOptions extends BuildOptions {
  * ```
  */
 export class StringBuilder {
+  static {
+    tagClass(this, "StringBuilder");
+  }
+
   readonly #block: OwnedBlock;
   /** The block as last seen. It is empty once detached or disposed of. */
   #room: Uint8Array = new Uint8Array(0);
@@ -152,10 +161,10 @@ export class StringBuilder {
   }
 
   /** @ignore */
-  [INSPECT](): string {
+  [INSPECT](...args: InspectArguments): string {
     return this.#disposed
       ? "StringBuilder (disposed)"
-      : inspectBytes("StringBuilder", this.bytes());
+      : inspectBytes("StringBuilder", this.bytes(), args);
   }
 
   #reserve(needed: number): Uint8Array {

@@ -1,8 +1,9 @@
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { disposedError } from "../internal/guards.ts";
-import { INSPECT } from "../internal/inspect.ts";
+import { INSPECT, type InspectArguments } from "../internal/inspect.ts";
 import { mayOverlap, overlaps } from "../internal/overlaps.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { allocatorOf } from "./_build.ts";
 import type { BuildOptions } from "./build_options.ts";
@@ -28,6 +29,10 @@ import type { BytesLike } from "./bytes_like.ts";
  * ```
  */
 export class StringSlot {
+  static {
+    tagClass(this, "StringSlot");
+  }
+
   readonly #allocator: Allocator | undefined;
   #value: ByteString | undefined;
   /** What the slot must dispose of: its value, or a string that it lies in. */
@@ -101,10 +106,10 @@ export class StringSlot {
   }
 
   /** @ignore */
-  [INSPECT](): string {
+  [INSPECT](...args: InspectArguments): string {
     return this.#disposed
       ? "StringSlot (disposed)"
-      : `StringSlot { ${this.#value?.[INSPECT]() ?? "<empty>"} }`;
+      : `StringSlot { ${this.#value?.[INSPECT](...args) ?? "<empty>"} }`;
   }
 
   #liesInOwned(value: ByteString, test: typeof overlaps): boolean {

@@ -1,7 +1,13 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { checkLimit, checkObject, checkType } from "../internal/guards.ts";
-import { INSPECT, inspectBytes } from "../internal/inspect.ts";
+import {
+  INSPECT,
+  type InspectArguments,
+  inspectBytes,
+  withContents,
+} from "../internal/inspect.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8, utf8Length } from "../internal/utf8.ts";
 import { parseDoubleAt, parseIntegerAt } from "./_number/mod.ts";
 import { occursAt, operand, spellsAscii } from "./_order.ts";
@@ -42,6 +48,10 @@ export interface TokenizerOptions {
  */
 export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
   implements Iterable<Uint8Array> {
+  static {
+    tagClass(this, "Tokenizer");
+  }
+
   readonly #delimiters: Matches;
   readonly #skipEmpty: boolean;
   /** The most tokens to give, or -1 for all, and how many of those are left. */
@@ -186,8 +196,9 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
   }
 
   /** @ignore */
-  [INSPECT](): string {
-    const input = inspectBytes("Tokenizer", this.#delimiters.haystack);
-    return `${input}, token ${this.#start} to ${this.#end}`;
+  [INSPECT](...args: InspectArguments): string {
+    const input = inspectBytes("Tokenizer", this.#delimiters.haystack, args);
+    const summary = `${input}, token ${this.#start} to ${this.#end}`;
+    return withContents(summary, this, args);
   }
 }

@@ -162,12 +162,14 @@ for (const Type of [HashMap, BytesMap, AvlMap]) {
       assertEquals(new Type(json(new Type(entries))), new Type(entries));
     });
 
-    it("has no enumerable properties, and passes forEach its thisArg", () => {
+    it("has no enumerable property but its contents, and passes forEach its thisArg", () => {
       const [map, receivers] = [of({ a: 1 }), []];
       map.forEach(function () {
         receivers.push(this);
       }, "receiver");
-      assertEquals([Object.keys(map), receivers], [[], ["receiver"]]);
+      assertEquals([Object.keys(map), receivers], [["[contents]"], [
+        "receiver",
+      ]]);
     });
   });
 }

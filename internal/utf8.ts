@@ -1,6 +1,7 @@
-// UTF-8 conversion. A call into TextEncoder or TextDecoder has a fixed cost,
-// so short ASCII text is converted in a loop instead. For a word, that writes
-// 4 to 15 times as fast and decodes 1.6 to 3 times as fast.
+// UTF-8 conversion. A call into TextEncoder or TextDecoder has a fixed cost, and
+// needs a view of its own, so short text is converted in a loop instead. For a
+// word in any script, that writes 4 to 7 times as fast. It decodes 4 to 6 times
+// as fast on V8, and 1.5 times on Bun. Malformed bytes go to TextDecoder.
 //
 // The platform's codecs can stop short without an error, so their results are
 // checked here. On Node 26 `encodeInto` leaves out last characters that would
@@ -10,7 +11,7 @@
 /** Up to this many characters, the loop beats `TextEncoder`. */
 const ENCODE_LOOP_MAX = 64;
 /** Up to this many bytes, the loop beats `TextDecoder`. */
-const DECODE_LOOP_MAX = 12;
+const DECODE_LOOP_MAX = 32;
 
 /** No UTF-16 code unit takes more bytes than this, or stands for more. */
 export const MAX_UNIT_BYTES = 3;
@@ -21,6 +22,9 @@ const MAX_DECODED_BYTES = 2 ** 31 - 1;
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
+/** Scratch arguments for `String.fromCharCode`: a list of each short length. */
+const unitLists: number[][] = [];
+
 /** The UTF-8 length of `text`. A lone surrogate counts as U+FFFD. */
 export function utf8Length(text: string): number {
   let length = text.length;
@@ -28,16 +32,27 @@ export function utf8Length(text: string): number {
     const code = text.charCodeAt(i);
     if (code < 0x80) continue;
     length += code < 0x800 ? 1 : 2;
-    if (code >> 10 === 0x36 && text.charCodeAt(i + 1) >> 10 === 0x37) i++;
+    if (startsPair(text, i, code)) i++;
   }
   return length;
+}
+
+/** Whether `code`, the unit at `index`, is the first of a surrogate pair. */
+function startsPair(text: string, index: number, code: number): boolean {
+  return code >> 10 === 0x36 && index + 1 < text.length &&
+    text.charCodeAt(index + 1) >> 10 === 0x37;
 }
 
 /** Encodes `text` into a new array. */
 export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   if (text.length <= ENCODE_LOOP_MAX) {
-    const bytes = new Uint8Array(text.length);
-    if (copyAscii(text, bytes, 0)) return bytes;
+    // Most text is ASCII. For any other, this first try only finds the length.
+    let bytes = new Uint8Array(text.length);
+    const length = encodeShort(text, bytes, 0);
+    if (length > text.length) {
+      encodeShort(text, bytes = new Uint8Array(length), 0);
+    }
+    return bytes;
   }
   encoder ??= new TextEncoder();
   // TypeScript 5.7 does not know that the result is never shared.
@@ -46,7 +61,8 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
 
 /**
  * Encodes `text` into `target` at `offset`, as many whole characters as fit
- * before `end`, and returns the number of bytes written. No byte after those is touched.
+ * before `end`, and returns the number of bytes written. No byte after those is
+ * touched.
  */
 export function writeUtf8(
   text: string,
@@ -54,14 +70,40 @@ export function writeUtf8(
   offset: number,
   end: number = target.length,
 ): number {
-  if (
-    text.length <= ENCODE_LOOP_MAX && offset + text.length <= end &&
-    copyAscii(text, target, offset)
-  ) return text.length;
-  const room = target.subarray(
-    offset,
-    Math.min(offset + MAX_UNIT_BYTES * text.length, end),
-  );
+  const most = offset + MAX_UNIT_BYTES * text.length;
+  return text.length <= ENCODE_LOOP_MAX &&
+      (most <= end || offset + utf8Length(text) <= end)
+    ? encodeShort(text, target, offset) - offset
+    : encodeLong(text, target.subarray(offset, Math.min(most, end)));
+}
+
+/** Encodes all of `text` from `at` on, and returns the index after it. */
+function encodeShort(text: string, target: Uint8Array, at: number): number {
+  for (let i = 0; i < text.length; i++) {
+    let code = text.charCodeAt(i);
+    if (code < 0x80) {
+      target[at++] = code;
+      continue;
+    }
+    if (code < 0x800) target[at++] = 0xc0 | code >> 6;
+    else {
+      if (startsPair(text, i, code)) {
+        code = text.codePointAt(i++)!;
+        target[at++] = 0xf0 | code >> 18;
+        target[at++] = 0x80 | code >> 12 & 0x3f;
+      } else {
+        if (isSurrogate(code)) code = 0xfffd;
+        target[at++] = 0xe0 | code >> 12;
+      }
+      target[at++] = 0x80 | code >> 6 & 0x3f;
+    }
+    target[at++] = 0x80 | code & 0x3f;
+  }
+  return at;
+}
+
+/** Encodes what fits of `text` into `room`, in whichever memory that lies. */
+function encodeLong(text: string, room: Uint8Array): number {
   if (isPlainBuffer(room.buffer)) return encodeFully(text, room);
   const copy = new Uint8Array(room.length);
   const written = encodeFully(text, copy);
@@ -93,14 +135,55 @@ export function decodeUtf8(
   end: number,
 ): string {
   if (end - start <= DECODE_LOOP_MAX) {
-    let text = "";
-    let i = start;
-    while (i < end && bytes[i] < 0x80) text += String.fromCharCode(bytes[i++]);
-    if (i === end) return text;
+    const text = decodeShort(bytes, start, end);
+    if (text !== undefined) return text;
   }
   return decodeFully(
     end - start === bytes.length ? bytes : bytes.subarray(start, end),
   );
+}
+
+/** The text of a few bytes, or `undefined` if they are malformed. */
+function decodeShort(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): string | undefined {
+  const units = unitList(end - start);
+  let count = 0;
+  for (let i = start; i < end;) {
+    let code = bytes[i++];
+    if (code >= 0x80) {
+      const more = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
+      if (code < 0xc2 || code > 0xf4 || i + more > end) return undefined;
+      code &= 0x3f >> more;
+      for (const stop = i + more; i < stop; i++) {
+        if (bytes[i] >> 6 !== 2) return undefined;
+        code = code << 6 | bytes[i] & 0x3f;
+      }
+      if (more === 2 && (code < 0x800 || isSurrogate(code))) return undefined;
+      if (more === 3) {
+        if (code < 0x10000 || code > 0x10ffff) return undefined;
+        units[count++] = 0xd800 | code - 0x10000 >> 10;
+        code = 0xdc00 | code & 0x3ff;
+      }
+    }
+    units[count++] = code;
+  }
+  if (count === 1) return String.fromCharCode(units[0]);
+  if (count === units.length) return String.fromCharCode.apply(null, units);
+  const fewer = unitList(count);
+  for (let i = 0; i < count; i++) fewer[i] = units[i];
+  return String.fromCharCode.apply(null, fewer);
+}
+
+function unitList(length: number): number[] {
+  while (unitLists.length <= length) unitLists.push(unitLists.map(() => 0));
+  return unitLists[length];
+}
+
+function isSurrogate(code: number): boolean {
+  return code >> 11 === 0x1b;
 }
 
 /** `decode`, with one error for each way in which platforms refuse long text. */
@@ -129,13 +212,4 @@ function tooLong(length: number, options?: ErrorOptions): RangeError {
 /** Browsers' text codecs refuse shared and resizable memory. */
 function isPlainBuffer(buffer: ArrayBufferLike): boolean {
   return buffer instanceof ArrayBuffer && !buffer.resizable;
-}
-
-function copyAscii(text: string, target: Uint8Array, offset: number): boolean {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code >= 0x80) return false;
-    target[offset + i] = code;
-  }
-  return true;
 }

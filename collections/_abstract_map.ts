@@ -49,7 +49,7 @@ export abstract class AbstractMap<Stored, V> {
   readonly #onDispose: ((value: V) => void) | undefined;
   #disposed = false;
 
-  constructor(options: ContainerOptions<V>) {
+  constructor(options: ContainerOptions<V> | undefined) {
     this.#onDispose = disposerOf(options, "make a map");
     compareByContents(this);
   }

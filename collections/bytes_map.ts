@@ -1,7 +1,7 @@
-import { Anchor } from "../internal/anchor.ts";
 import { bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
+import { Anchor, recordBufferOf } from "../internal/growing_memory.ts";
 import {
   checkAllocator,
   checkBytes,
@@ -14,9 +14,19 @@ import type { Allocator } from "../memory/allocator.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { equals } from "../strings/equals.ts";
 import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
-import { CursorIterator, readEntry, readKey, readValue } from "./_cursor.ts";
-import { ByteKeys, HashTable, TableCursor } from "./_hash/mod.ts";
-import { Hasher } from "./_hasher.ts";
+import {
+  ByteKeys,
+  HashCursor,
+  HashTable,
+  minBucketsOf,
+  sharedHasher,
+} from "./_hash/mod.ts";
+import {
+  CursorIterator,
+  readEntry,
+  readKey,
+  readValue,
+} from "./_map_cursor.ts";
 import type { ContainerIterator, ContainerOptions } from "./container.ts";
 import type { MapCursor, MutableMap } from "./mutable_map.ts";
 
@@ -59,8 +69,10 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
     tagClass(this, "BytesMap");
   }
 
-  readonly #keys: ByteKeys;
-  readonly #table: HashTable<V>;
+  /** Unset until a key is set, and after `clear`. */
+  #table: HashTable<ByteKeys, V> | undefined;
+  readonly #minBuckets: number;
+  readonly #allocator: Allocator | undefined;
 
   /** Makes a map of `entries`. If that fails, nothing stays allocated. */
   constructor(
@@ -68,33 +80,34 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
     options: BytesMapOptions<V> = {},
   ) {
     super(options);
-    checkAllocator(options.allocator, "make a map");
-    this.#keys = new ByteKeys(options.allocator, new Hasher());
-    this.#table = new HashTable(this.#keys, options.buckets);
+    const { allocator, buckets } = options;
+    checkAllocator(allocator, "make a map");
+    recordBufferOf(this.#allocator = allocator);
+    this.#minBuckets = minBucketsOf(buckets);
     try {
       if (entries !== undefined) {
         addEntries(entries, (key, value) => this.set(key, value));
       }
     } catch (error) {
-      this.#table.clear();
+      this.#discardTable();
       throw error;
     }
   }
 
   /** The number of entries. */
   get size(): number {
-    return this.#table.size;
+    return this.#table?.size ?? 0;
   }
 
   /** The number of buckets: a power of two, of which at most ¾ are in use. */
   get bucketCount(): number {
-    return this.#table.bucketCount;
+    return this.#table?.bucketCount ?? this.#minBuckets;
   }
 
   /** The value of `key`, or `undefined`. */
   get(key: BytesLike): V | undefined {
     const entry = this.#entryOf(key);
-    return entry < 0 ? undefined : this.#table.values.get(entry);
+    return entry < 0 ? undefined : this.#table!.values.get(entry);
   }
 
   /** Whether `key` is there. */
@@ -112,7 +125,7 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
   getOrInsert(key: BytesLike, value: V): V {
     const bytes = bytesOf(key, "use a key", "the key");
     const entry = this.#entryOf(bytes);
-    if (entry >= 0) return this.#table.values.get(entry);
+    if (entry >= 0) return this.#table!.values.get(entry);
     this.set(bytes, value);
     return value;
   }
@@ -120,17 +133,19 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
   /** The value of the key that `bytes` holds from `start` to `end`. */
   getSlice(bytes: Uint8Array, start: number, end: number): V | undefined {
     const entry = this.#find(bytes, start, end);
-    return entry < 0 ? undefined : this.#table.values.get(entry);
+    return entry < 0 ? undefined : this.#table!.values.get(entry);
   }
 
   /** As `set`, for the key that `bytes` holds from `start` to `end`. */
   setSlice(bytes: Uint8Array, start: number, end: number, value: V): this {
-    const entry = this.#find(bytes, start, end);
+    checkSlice(bytes, start, end);
+    const table = this.#tableToSet();
+    const entry = table.keys.find(table, bytes, start, end);
     if (entry >= 0) this.#overwrite(entry, value);
     else {
       this.willAdd();
-      this.#keys.add(this.#table.prepare(), bytes, start, end);
-      this.#table.add(this.#keys.missedHash, value);
+      table.keys.add(table.prepare(), bytes, start, end);
+      table.add(table.keys.missedHash, value);
     }
     return this;
   }
@@ -152,7 +167,7 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
     }
     const entry = this.#find(bytes, start, end);
     if (entry < 0) return this.#addComputed(bytes, start, end, fn);
-    const table = this.#table;
+    const table = this.#table!;
     const { version } = table;
     const value = fn(table.values.get(entry));
     if (version === table.version) this.#overwrite(entry, value);
@@ -163,14 +178,14 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
   /** Removes `key` and drops its value. Tells whether it was there. */
   delete(key: BytesLike): boolean {
     const entry = this.#entryOf(key);
-    if (entry >= 0) this.drop(this.#table.remove(entry));
+    if (entry >= 0) this.drop(this.#table!.remove(entry));
     return entry >= 0;
   }
 
   /** Removes `key` and hands its value back, or gives `undefined`. */
   take(key: BytesLike): V | undefined {
     const entry = this.#entryOf(key);
-    return entry < 0 ? undefined : this.#table.remove(entry);
+    return entry < 0 ? undefined : this.#table!.remove(entry);
   }
 
   /**
@@ -180,8 +195,8 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
    * memory while deleting. The others shrink by themselves.
    */
   rehash(): void {
-    this.#table.rehash();
-    this.#keys.shrink(this.size);
+    this.#table?.rehash();
+    this.#table?.keys.shrink(this.size);
   }
 
   /** A cursor before the first entry, in insertion order. */
@@ -199,7 +214,7 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
 
   /** Drops every value, even if `onDispose` throws for some, and frees the storage. */
   clear(): void {
-    this.dropAll(this.#table);
+    this.dropAll({ clear: () => this.#discardTable() });
   }
 
   /** Yields a copy of each key. */
@@ -247,12 +262,22 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
     );
   }
 
-  #cursor(): TableCursor<Uint8Array<ArrayBuffer>, V> {
-    return new TableCursor(
-      this.#table,
-      (entry) => this.#keys.copyOf(entry),
-      (value) => this.drop(value),
+  #cursor(): HashCursor<Uint8Array<ArrayBuffer>, V> {
+    return new HashCursor(() => this.#table, (value) => this.drop(value));
+  }
+
+  #tableToSet(): HashTable<ByteKeys, V> {
+    this.#table?.updateSeed();
+    return this.#table ??= new HashTable(
+      new ByteKeys(this.#allocator, sharedHasher()),
+      this.#minBuckets,
     );
+  }
+
+  #discardTable(): void {
+    const table = this.#table;
+    this.#table = undefined;
+    table?.discard();
   }
 
   #addComputed(
@@ -269,21 +294,19 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
   }
 
   #overwrite(entry: number, value: V): void {
-    this.dropReplaced(this.#table.values.exchange(entry, value), value);
+    this.dropReplaced(this.#table!.values.exchange(entry, value), value);
   }
 
   #entryOf(key: BytesLike): number {
     const bytes = bytesOf(key, "use a key", "the key");
-    return this.#keys.find(this.#table, bytes, 0, bytes.length);
+    const table = this.#table;
+    return table?.keys.find(table, bytes, 0, bytes.length) ?? -1;
   }
 
   #find(bytes: Uint8Array, start: number, end: number): number {
-    if (
-      !(bytes instanceof Uint8Array && typeof start === "number" &&
-        typeof end === "number" && (start | 0) === start && (end | 0) === end &&
-        start >= 0 && start < end && end <= bytes.byteLength)
-    ) checkSlice(bytes, start, end);
-    return this.#keys.find(this.#table, bytes, start, end);
+    checkSlice(bytes, start, end);
+    const table = this.#table;
+    return table?.keys.find(table, bytes, start, end) ?? -1;
   }
 }
 
@@ -294,6 +317,18 @@ function plainKey(key: Uint8Array): string | number[] {
 }
 
 function checkSlice(bytes: Uint8Array, start: number, end: number): void {
+  if (
+    !(bytes instanceof Uint8Array && typeof start === "number" &&
+      typeof end === "number" && (start | 0) === start && (end | 0) === end &&
+      start >= 0 && start < end && bytes[end - 1] !== undefined)
+  ) checkUnusualSlice(bytes, start, end);
+}
+
+function checkUnusualSlice(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): void {
   checkBytes(bytes, "use a key", "bytes");
   checkInteger(start, 0, bytes.length, "use a key", "start");
   checkInteger(end, start, bytes.length, "use a key", "end");

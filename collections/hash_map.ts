@@ -1,15 +1,24 @@
-import { holdsBytes } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkType } from "../internal/guards.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import type { BytesLike } from "../strings/bytes_like.ts";
-import { equals } from "../strings/equals.ts";
 import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
-import { changedError, sameValueZero } from "./_container.ts";
-import { CursorIterator, readEntry, readKey, readValue } from "./_cursor.ts";
-import { HashTable, PagedArray, TableCursor } from "./_hash/mod.ts";
-import { Hasher } from "./_hasher.ts";
+import { changedError } from "./_container.ts";
+import {
+  HashCursor,
+  hashInput,
+  HashTable,
+  minBucketsOf,
+  sameKey,
+  sharedHasher,
+  ValueKeys,
+} from "./_hash/mod.ts";
+import {
+  CursorIterator,
+  readEntry,
+  readKey,
+  readValue,
+} from "./_map_cursor.ts";
 import type { ContainerIterator, ContainerOptions } from "./container.ts";
 import type { MapCursor, MutableMap } from "./mutable_map.ts";
 
@@ -26,10 +35,7 @@ export interface HashMapOptions<K, V> extends ContainerOptions<V> {
   buckets?: number;
 }
 
-function sameKey(a: unknown, b: unknown): boolean {
-  return sameValueZero(a, b) ||
-    (holdsBytes(a) && holdsBytes(b) && equals(a as BytesLike, b as BytesLike));
-}
+type Table<K, V> = HashTable<ValueKeys<K>, V>;
 
 /**
  * A hash map in insertion order, with a random seed and keys of any kind. By
@@ -60,9 +66,9 @@ export class HashMap<K, V> extends AbstractMap<K, V>
     tagClass(this, "HashMap");
   }
 
-  readonly #keys = new PagedArray<K>();
-  readonly #table: HashTable<V>;
-  readonly #hasher = new Hasher();
+  /** Unset until a key is set, and after `clear`. */
+  #table: Table<K, V> | undefined;
+  readonly #minBuckets: number;
   readonly #hash: ((key: K) => number) | undefined;
   readonly #equals: (a: K, b: K) => boolean;
 
@@ -77,7 +83,7 @@ export class HashMap<K, V> extends AbstractMap<K, V>
       checkType(hash, "function", "make a map", "hash");
     }
     checkType(equals, "function", "make a map", "equals");
-    this.#table = new HashTable(this.#keys, options.buckets);
+    this.#minBuckets = minBucketsOf(options.buckets);
     this.#hash = hash;
     this.#equals = equals;
     if (entries !== undefined) {
@@ -87,18 +93,18 @@ export class HashMap<K, V> extends AbstractMap<K, V>
 
   /** The number of entries. */
   get size(): number {
-    return this.#table.size;
+    return this.#table?.size ?? 0;
   }
 
   /** The number of buckets: a power of two, of which at most ¾ are in use. */
   get bucketCount(): number {
-    return this.#table.bucketCount;
+    return this.#table?.bucketCount ?? this.#minBuckets;
   }
 
   /** The value of `key`, or `undefined`. */
   get(key: K): V | undefined {
     const entry = this.#entryOf(key);
-    return entry < 0 ? undefined : this.#table.values.get(entry);
+    return entry < 0 ? undefined : this.#table!.values.get(entry);
   }
 
   /** Whether `key` is there. */
@@ -108,33 +114,37 @@ export class HashMap<K, V> extends AbstractMap<K, V>
 
   /** Gives `key` a value, and drops the one it had. */
   set(key: K, value: V): this {
-    const hash = this.#hashOf(key);
-    const entry = this.#find(key, hash);
-    if (entry < 0) this.#add(key, hash, value);
-    else this.dropReplaced(this.#table.values.exchange(entry, value), value);
+    const input = hashInput(key, this.#hash);
+    const table = this.#tableToSet();
+    const hash = table.keys.hasher.any(input);
+    const entry = this.#find(table, key, hash);
+    if (entry < 0) this.#add(table, key, hash, value);
+    else this.dropReplaced(table.values.exchange(entry, value), value);
     return this;
   }
 
   /** The value of `key`, after giving it `value` if it had none. */
   getOrInsert(key: K, value: V): V {
-    const hash = this.#hashOf(key);
-    const entry = this.#find(key, hash);
-    if (entry >= 0) return this.#table.values.get(entry);
-    this.#add(key, hash, value);
+    const input = hashInput(key, this.#hash);
+    const table = this.#tableToSet();
+    const hash = table.keys.hasher.any(input);
+    const entry = this.#find(table, key, hash);
+    if (entry >= 0) return table.values.get(entry);
+    this.#add(table, key, hash, value);
     return value;
   }
 
   /** Removes `key` and drops its value. Tells whether it was there. */
   delete(key: K): boolean {
     const entry = this.#entryOf(key);
-    if (entry >= 0) this.drop(this.#table.remove(entry));
+    if (entry >= 0) this.drop(this.#table!.remove(entry));
     return entry >= 0;
   }
 
   /** Removes `key` and hands its value back, or gives `undefined`. */
   take(key: K): V | undefined {
     const entry = this.#entryOf(key);
-    return entry < 0 ? undefined : this.#table.remove(entry);
+    return entry < 0 ? undefined : this.#table!.remove(entry);
   }
 
   /**
@@ -143,7 +153,7 @@ export class HashMap<K, V> extends AbstractMap<K, V>
    * itself, so this is never needed.
    */
   rehash(): void {
-    this.#table.rehash();
+    this.#table?.rehash();
   }
 
   /** A cursor before the first entry, in insertion order. */
@@ -158,7 +168,7 @@ export class HashMap<K, V> extends AbstractMap<K, V>
 
   /** Drops every value, even if `onDispose` throws for some, and frees the storage. */
   clear(): void {
-    this.dropAll(this.#table);
+    this.dropAll({ clear: () => this.#discardTable() });
   }
 
   /** Yields the keys. */
@@ -197,33 +207,36 @@ export class HashMap<K, V> extends AbstractMap<K, V>
     return new Map(this);
   }
 
-  #cursor(): TableCursor<K, V> {
-    return new TableCursor(
-      this.#table,
-      (entry) => this.#keys.get(entry),
-      (value) => this.drop(value),
+  #cursor(): HashCursor<K, V> {
+    return new HashCursor(() => this.#table, (value) => this.drop(value));
+  }
+
+  #tableToSet(): Table<K, V> {
+    this.#table?.updateSeed();
+    return this.#table ??= new HashTable(
+      new ValueKeys(this.#hash, sharedHasher()),
+      this.#minBuckets,
     );
   }
 
+  #discardTable(): void {
+    this.#table?.discard();
+    this.#table = undefined;
+  }
+
   #entryOf(key: K): number {
-    return this.#find(key, this.#hashOf(key));
-  }
-
-  #hashOf(key: K): number {
-    const hash = this.#hash;
-    if (hash === undefined) return this.#hasher.any(key);
-    const value = hash(key);
-    checkType(value, "number", "hash a key", "the result of hash");
-    return this.#hasher.number(value >>> 0 === value ? value | 0 : value);
-  }
-
-  #find(key: K, hash: number): number {
+    const input = hashInput(key, this.#hash);
     const table = this.#table;
+    if (table === undefined) return -1;
+    return this.#find(table, key, table.keys.hasher.any(input));
+  }
+
+  #find(table: Table<K, V>, key: K, hash: number): number {
     const { version } = table;
     const equals = this.#equals;
     for (let slot = hash; (slot = table.probe(hash, slot)) >= 0; slot++) {
       const entry = table.entryIn(slot);
-      const other = this.#keys.get(entry);
+      const other = table.keys.get(entry);
       if (other === key) return entry;
       const same = equals(other, key);
       if (version !== table.version) {
@@ -234,10 +247,10 @@ export class HashMap<K, V> extends AbstractMap<K, V>
     return -1;
   }
 
-  #add(key: K, hash: number, value: V): void {
+  #add(table: Table<K, V>, key: K, hash: number, value: V): void {
     this.willAdd();
     // As in `Map`, -0 is stored as 0.
-    this.#keys.set(this.#table.prepare(), key === 0 ? 0 as K : key);
-    this.#table.add(hash, value);
+    table.keys.set(table.prepare(), key === 0 ? 0 as K : key);
+    table.add(hash, value);
   }
 }

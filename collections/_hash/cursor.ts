@@ -1,39 +1,36 @@
-import { AbstractMapCursor, noItemError } from "../_cursor.ts";
-import type { Epoch, HashTable } from "./table.ts";
+import { AbstractMapCursor } from "../_map_cursor.ts";
+import type { Epoch, HashTable, KeyColumn } from "./table.ts";
 
-/** Walks a hash table in insertion order, through any change to it. */
-export class TableCursor<K, V> extends AbstractMapCursor<K, V> {
-  readonly #table: HashTable<V>;
-  readonly #keyAt: (entry: number) => K;
+/** Walks a hash map in insertion order, through any change to it. */
+export class HashCursor<K, V> extends AbstractMapCursor<K, V> {
+  readonly #tableOfMap: () => HashTable<KeyColumn<K>, V> | undefined;
   readonly #drop: (value: V) => void;
-  #epoch: Epoch;
+  #epoch: Epoch | undefined;
   /** The first entry not yet visited, and whether the one before is current. */
   #next = 0;
   #onEntry = false;
 
+  /** A map has no table before its first entry, and another after `clear`. */
   constructor(
-    table: HashTable<V>,
-    keyAt: (entry: number) => K,
+    tableOfMap: () => HashTable<KeyColumn<K>, V> | undefined,
     drop: (value: V) => void,
   ) {
     super();
-    this.#table = table;
-    this.#keyAt = keyAt;
+    this.#tableOfMap = tableOfMap;
     this.#drop = drop;
-    this.#epoch = table.epoch;
   }
 
-  get key(): K {
-    return this.#keyAt(this.#current());
+  currentKey(): K {
+    return this.#tableOfMap()!.keys.get(this.#next - 1);
   }
 
-  get value(): V {
-    return this.#table.values.get(this.#current());
+  currentValue(): V {
+    return this.#tableOfMap()!.values.get(this.#next - 1);
   }
 
   advance(): boolean {
-    this.#catchUp();
-    const table = this.#table;
+    const table = this.#catchUp();
+    if (table === undefined) return false;
     const end = table.used;
     let entry = Math.max(this.#next, table.first);
     while (entry < end && !table.isLive(entry)) entry++;
@@ -43,28 +40,37 @@ export class TableCursor<K, V> extends AbstractMapCursor<K, V> {
   }
 
   remove(): void {
-    this.#drop(this.#table.remove(this.#current()));
+    this.checkOnEntry();
+    this.#drop(this.#tableOfMap()!.remove(this.#next - 1));
   }
 
   protected isOnEntry(): boolean {
-    this.#catchUp();
-    return this.#onEntry && this.#table.isLive(this.#next - 1);
+    const table = this.#catchUp();
+    return table !== undefined && this.#onEntry && table.isLive(this.#next - 1);
   }
 
-  #current(): number {
-    if (!this.isOnEntry()) throw noItemError();
-    return this.#next - 1;
-  }
-
-  /** Follows the place through each renumbering since the last call. */
-  #catchUp(): void {
-    for (; this.#epoch.next !== undefined; this.#epoch = this.#epoch.next) {
-      const { holes } = this.#epoch;
-      const before = holes?.findLastIndex((hole) => hole < this.#next) ?? -1;
-      if (holes === undefined || holes[before] === this.#next - 1) {
-        this.#onEntry = false;
-      }
-      this.#next = holes === undefined ? 0 : this.#next - before - 1;
+  /** The map's table, after following the place through each renumbering. */
+  #catchUp(): HashTable<KeyColumn<K>, V> | undefined {
+    const table = this.#tableOfMap();
+    if (table !== undefined && table.epoch !== this.#epoch) {
+      this.#followTo(table.epoch);
     }
+    return table;
+  }
+
+  #followTo(present: Epoch): void {
+    let epoch = this.#epoch;
+    for (; epoch?.next !== undefined; epoch = epoch.next) {
+      const holes = epoch.holes!;
+      const before = holes.findLastIndex((hole) => hole < this.#next);
+      if (holes[before] === this.#next - 1) this.#onEntry = false;
+      this.#next -= before + 1;
+    }
+    if (epoch !== present) {
+      // This is another table, so all of its entries are new.
+      this.#next = 0;
+      this.#onEntry = false;
+    }
+    this.#epoch = present;
   }
 }

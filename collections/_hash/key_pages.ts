@@ -1,12 +1,11 @@
 import { copyBytes } from "../../internal/copy_bytes.ts";
-import { dataViewOf } from "../../internal/data_view_of.ts";
-import { OwnedBlock } from "../../internal/owned_block.ts";
+import { Anchor } from "../../internal/growing_memory.ts";
+import { NO_BLOCK, resizeBlock } from "../../internal/resize_block.ts";
 import type { Allocator } from "../../memory/allocator.ts";
-import { wordAt } from "../_hasher.ts";
 
 /** A new page has this much to spare for each entry, which bounds the waste. */
 const SPARE_PER_ENTRY = 4;
-const MIN_PAGE = 256;
+export const MIN_PAGE = 256;
 
 /** Offsets in a page are 32-bit integers. */
 export const MAX_PAGE = 0x7fff_ffff;
@@ -17,11 +16,7 @@ export class KeyPages {
   liveBytes = 0;
   deadBytes = 0;
   readonly #allocator: Allocator | undefined;
-  readonly #blocks: OwnedBlock[] = [];
-  /** Views of the blocks. An empty one was detached when its memory grew. */
-  readonly #pages: Uint8Array[] = [];
-  /** The same views, for reading words. */
-  readonly #words: DataView[] = [];
+  readonly #pages: Anchor[] = [];
   /** The bytes used in the last page. */
   #top = 0;
 
@@ -34,62 +29,36 @@ export class KeyPages {
     return this.#pages.length - 1;
   }
 
-  page(index: number): Uint8Array {
-    if (this.#pages[index].byteLength === 0) this.#view(index);
+  page(index: number): Anchor {
     return this.#pages[index];
   }
 
-  /** Whether a page has at `offset` the bytes from `start` to `end`, four or more. */
-  holds(
-    page: number,
-    offset: number,
-    bytes: Uint8Array,
-    start: number,
-    end: number,
-  ): boolean {
-    this.page(page);
-    const words = this.#words[page];
-    const distance = offset - start;
-    const last = end - 4;
-    for (let at = start; at < last; at += 4) {
-      if (words.getInt32(at + distance, true) !== wordAt(bytes, at)) {
-        return false;
-      }
-    }
-    return words.getInt32(last + distance, true) === wordAt(bytes, last);
-  }
-
   fits(length: number): boolean {
-    return this.last >= 0 && this.#top + length <= this.page(this.last).length;
+    return this.last >= 0 &&
+      this.#top + length <= this.page(this.last).bytes.length;
   }
 
   /** Adds a page for `length` bytes, and more in proportion to the map's `entries`. */
   grow(length: number, entries: number): void {
     const spare = Math.max(SPARE_PER_ENTRY * entries, MIN_PAGE);
-    const block = new OwnedBlock(this.#allocator);
     // A whole number of such keys, so that keys of one length waste nothing.
-    block.resize(Math.max(spare - spare % length, length));
-    this.#view(this.#blocks.push(block) - 1);
+    const size = Math.max(spare - spare % length, length);
+    this.#pages.push(new Anchor(resizeBlock(NO_BLOCK, size, this.#allocator)));
     this.#top = 0;
   }
 
   /** Copies a key that fits into the last page, and returns its offset there. */
   append(bytes: Uint8Array, start: number, end: number): number {
     const offset = this.#top;
-    this.#top = copyBytes(this.page(this.last), offset, bytes, start, end);
+    const page = this.page(this.last).bytes;
+    this.#top = copyBytes(page, offset, bytes, start, end);
     this.liveBytes += end - start;
     return offset;
   }
 
   /** Frees every page. */
   free(): void {
-    this.#pages.length = this.#words.length = 0;
     this.liveBytes = this.deadBytes = 0;
-    for (const block of this.#blocks.splice(0)) block.resize(0);
-  }
-
-  #view(index: number): void {
-    this.#pages[index] = this.#blocks[index].bytes;
-    this.#words[index] = dataViewOf(this.#pages[index]);
+    for (const page of this.#pages.splice(0)) this.#allocator?.free(page.bytes);
   }
 }

@@ -6,13 +6,19 @@ function newPage(length: number): undefined[] {
   return new Array(length).fill(undefined);
 }
 
+/** A literal, which engines make far faster than they fill or grow an array. */
+function firstPage(): undefined[] {
+  const none = undefined;
+  return [none, none, none, none, none, none, none, none];
+}
+
 /**
  * An array that grows by adding pages. Growing one large array copies it into
  * fresh memory each time, which costs more than a hash table's own work.
  */
 export class PagedArray<T> {
   /** The first page grows as an ordinary array, so that a small map is small. */
-  readonly #pages: (T | undefined)[][] = [newPage(1)];
+  readonly #pages: (T | undefined)[][] = [firstPage()];
 
   get(index: number): T {
     return this.#pages[index >>> PAGE_BITS][index & PAGE_MASK] as T;

@@ -4,11 +4,14 @@
 
 import { checkInteger } from "../../internal/guards.ts";
 import { u32 } from "../../bits/words.ts";
-import { nextVersion } from "../_container.ts";
+import { changedError, nextVersion } from "../_container.ts";
+import type { Hasher } from "./hasher.ts";
 import { PagedArray } from "./paged_array.ts";
+import { sharedHasher } from "./seed.ts";
 
 /** The hash of a removed entry. Real hashes have 31 bits. */
 const HOLE = -1;
+const DEFAULT_BUCKETS = 16;
 const MAX_BUCKETS = 0x1000_0000;
 
 /**
@@ -18,7 +21,12 @@ const MAX_BUCKETS = 0x1000_0000;
 const SMALL_TABLE = 256;
 
 /** The column of keys, which each map keeps in its own way. */
-export interface KeyColumn {
+export interface KeyColumn<K> {
+  /** The hasher that made the table's hashes. */
+  hasher: Hasher;
+  get(entry: number): K;
+  /** The hash that `hasher` gives the key of `entry`. */
+  hashOf(entry: number, hasher: Hasher): number;
   /** Gives the key of entry `from` to the earlier entry `to`. */
   move(from: number, to: number): void;
   /** Called once an entry is removed. */
@@ -33,12 +41,20 @@ export interface KeyColumn {
  */
 export interface Epoch {
   next: Epoch | undefined;
-  /** The holes that the compaction closed, in order. Unset if the table was cleared. */
+  /** The holes that the compaction closed, in order. */
   holes: number[] | undefined;
 }
 
-/** Finds entries by hash. The map that owns it compares the keys. */
-export class HashTable<V> {
+/** The fewest buckets for a map with this `buckets` option, which is checked. */
+export function minBucketsOf(buckets: number | undefined): number {
+  if (buckets === undefined) return DEFAULT_BUCKETS;
+  checkInteger(buckets, 1, MAX_BUCKETS, "make a map", "buckets");
+  return u32.ceilPow2(Math.max(buckets, 4));
+}
+
+/** Finds entries by hash. Its column of keys compares them. */
+export class HashTable<Keys extends KeyColumn<unknown>, V> {
+  readonly keys: Keys;
   readonly values = new PagedArray<V>();
   /** The number of live entries. */
   size = 0;
@@ -48,19 +64,22 @@ export class HashTable<V> {
   first = 0;
   /** Differs after entries are added, removed or moved. */
   version = 0;
-  epoch: Epoch = { next: undefined, holes: undefined };
+  /** Unset until a cursor asks for it. */
+  #epoch: Epoch | undefined;
   #slots: Int32Array;
   /** The hash of each entry. There is room for three entries to four slots. */
   #hashes: Int32Array;
-  readonly #keys: KeyColumn;
   readonly #minBuckets: number;
 
-  constructor(keys: KeyColumn, buckets = 16) {
-    checkInteger(buckets, 1, MAX_BUCKETS, "make a map", "buckets");
-    this.#keys = keys;
-    this.#minBuckets = u32.ceilPow2(Math.max(buckets, 4));
-    this.#slots = new Int32Array(this.#minBuckets);
-    this.#hashes = new Int32Array(3 * (this.#minBuckets >> 2));
+  constructor(keys: Keys, minBuckets: number = DEFAULT_BUCKETS) {
+    this.keys = keys;
+    this.#minBuckets = minBuckets;
+    this.#slots = new Int32Array(minBuckets);
+    this.#hashes = new Int32Array(3 * (minBuckets >> 2));
+  }
+
+  get epoch(): Epoch {
+    return this.#epoch ??= { next: undefined, holes: undefined };
   }
 
   get bucketCount(): number {
@@ -117,7 +136,7 @@ export class HashTable<V> {
     this.#emptySlotOf(entry);
     this.#hashes[entry] = HOLE;
     this.values.erase(entry);
-    this.#keys.erase(entry);
+    this.keys.erase(entry);
     this.size--;
     this.version = nextVersion(this.version);
     while (this.first < this.used && !this.isLive(this.first)) this.first++;
@@ -133,10 +152,29 @@ export class HashTable<V> {
     );
   }
 
-  clear(): void {
-    this.size = this.used = 0;
-    this.#endEpoch(undefined);
-    this.#rebuild(this.#minBuckets);
+  /** Moves to the random seed, if the table was made before the host gave one. */
+  updateSeed(): void {
+    const hasher = sharedHasher();
+    if (hasher !== this.keys.hasher) this.#hashAgain(hasher);
+  }
+
+  /** Frees the keys. The table is not used afterwards. */
+  discard(): void {
+    this.version = nextVersion(this.version);
+    this.keys.truncate(0);
+  }
+
+  #hashAgain(hasher: Hasher): void {
+    const { version } = this;
+    const hashes = this.#hashes.slice();
+    for (let entry = 0; entry < this.used; entry++) {
+      if (this.isLive(entry)) hashes[entry] = this.keys.hashOf(entry, hasher);
+      // A user's hash function may have run.
+      if (version !== this.version) throw changedError("hash a key", "the map");
+    }
+    this.#hashes = hashes;
+    this.keys.hasher = hasher;
+    this.#rebuild(this.bucketCount);
   }
 
   /** Deletes by backward shift: the slots that probed past this one move back. */
@@ -168,7 +206,7 @@ export class HashTable<V> {
     this.values.truncate(this.size);
     this.first = 0;
     this.version = nextVersion(this.version);
-    this.#keys.truncate(this.size);
+    this.keys.truncate(this.size);
   }
 
   /** Closes the holes in the columns. */
@@ -181,16 +219,15 @@ export class HashTable<V> {
         const to = entry - holes.length;
         hashes[to] = hashes[entry];
         this.values.move(entry, to);
-        this.#keys.move(entry, to);
+        this.keys.move(entry, to);
       }
     }
     this.used = this.size;
-    this.#endEpoch(holes);
-  }
-
-  #endEpoch(holes: number[] | undefined): void {
-    this.epoch.holes = holes;
-    this.epoch = this.epoch.next = { next: undefined, holes: undefined };
+    const ended = this.#epoch;
+    if (ended === undefined) return;
+    this.#epoch = undefined;
+    ended.holes = holes;
+    ended.next = this.epoch;
   }
 }
 

@@ -4,7 +4,7 @@ import { BytesMap } from "@plinth/core/collections";
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { ByteKeys, HashTable } from "../../collections/_hash/mod.ts";
-import { Hasher } from "../../collections/_hasher.ts";
+import { Hasher } from "../../collections/_hash/hasher.ts";
 import { randomInts, upTo } from "../support.ts";
 
 /** For each length, the key of zeros and each key that differs from it in one byte. */
@@ -47,7 +47,7 @@ describe("byte keys", () => {
         all.map((key) => keys.find(table, ...slice(key, 9))),
         upTo(all.length),
       );
-      assertEquals(all.map((_, entry) => keys.copyOf(entry)), all);
+      assertEquals(all.map((_, entry) => keys.get(entry)), all);
     });
   }
 

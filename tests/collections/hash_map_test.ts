@@ -4,7 +4,7 @@ import { TrackingAllocator } from "@plinth/core/memory";
 import { ByteString, decode } from "@plinth/core/strings";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { Hasher } from "../../collections/_hasher.ts";
+import { Hasher } from "../../collections/_hash/hasher.ts";
 import {
   dispose,
   failEachAllocation,

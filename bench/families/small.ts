@@ -1,3 +1,77 @@
-import type { Family } from "../family.ts";
+// What a container costs a program that makes one for each record. `Array` and
+// `Map` are the peers. They do less, and show how low the cost could go.
 
-export const families: Family[] = [];
+import {
+  ArrayList,
+  AvlMap,
+  BytesMap,
+  HashMap,
+  LinkedList,
+} from "@plinth/core/collections";
+import { toBytes } from "@plinth/core/strings";
+import type { Case, Family } from "../family.ts";
+
+const CONTAINERS = 2000;
+const NAMES = ["id", "name", "created", "owner", "content-type"];
+
+/** Makes many containers, and keeps each for a while so that no engine can skip it. */
+function makeMany<C>(make: () => C): () => C[] {
+  return () => {
+    const latest: C[] = [];
+    for (let i = 0; i < CONTAINERS; i++) latest[i & 15] = make();
+    return latest;
+  };
+}
+
+function pushAll<L extends { push(name: string): unknown }>(
+  list: L,
+  names: string[],
+): L {
+  for (let i = 0; i < names.length; i++) list.push(names[i]);
+  return list;
+}
+
+function setAll<K, M extends { set(key: K, value: number): unknown }>(
+  map: M,
+  keys: K[],
+): M {
+  for (let i = 0; i < keys.length; i++) map.set(keys[i], i);
+  return map;
+}
+
+function cases(size: string, names: string[]): Case[] {
+  const list = (name: string, make: () => Iterable<string>): Case => ({
+    name: `${name}, ${size}`,
+    setup: () => ({
+      ours: makeMany(make),
+      peers: { Array: makeMany(() => pushAll([] as string[], names)) },
+      answer: (lists) => (lists as Iterable<string>[]).map((each) => [...each]),
+    }),
+  });
+  const map = (name: string, make: () => object): Case => ({
+    name: `${name}, ${size}`,
+    setup: () => ({
+      ours: makeMany(make),
+      peers: { Map: makeMany(() => setAll(new Map<string, number>(), names)) },
+      answer: (maps) =>
+        (maps as Map<string, number>[]).map((each) => [
+          each.size,
+          names.map((name) => each.get(name)),
+        ]),
+    }),
+  });
+  const bytes = names.map((name) => toBytes(name));
+  return [
+    list("ArrayList", () => pushAll(new ArrayList<string>(), names)),
+    list("LinkedList", () => pushAll(new LinkedList<string>(), names)),
+    map("HashMap", () => setAll(new HashMap<string, number>(), names)),
+    map("BytesMap", () => setAll(new BytesMap<number>(), bytes)),
+    map("AvlMap", () => setAll(new AvlMap<string, number>(), names)),
+  ];
+}
+
+export const families: Family[] = [{
+  id: "containers",
+  title: "Making an empty or small container",
+  cases: [...cases("empty", []), ...cases("five entries", NAMES)],
+}];

@@ -1,6 +1,7 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { bytePattern, Matches } from "./_search/mod.ts";
 import type { BytesLike, Viewable } from "./bytes_like.ts";
+import { endOfLine, LINE_FEED } from "./line_end.ts";
 
 /**
  * Yields a view of each line, without its `\n` or `\r\n`, valid as long as `s`
@@ -22,17 +23,14 @@ export function lines<B extends ArrayBufferLike = ArrayBufferLike>(
 export function lines(s: BytesLike): IterableIterator<Uint8Array>;
 export function lines(s: BytesLike): IterableIterator<Uint8Array> {
   const bytes = bytesOf(s, "split lines", "the input");
-  return linesOf(new Matches(bytePattern(0x0a), bytes));
+  return linesOf(new Matches(bytePattern(LINE_FEED), bytes));
 }
 
 function* linesOf(ends: Matches): IterableIterator<Uint8Array> {
   let start = 0;
   for (let end; (end = ends.next()) >= 0; start = end + 1) {
     const bytes = ends.haystack;
-    yield bytes.subarray(
-      start,
-      end > start && bytes[end - 1] === 0x0d ? end - 1 : end,
-    );
+    yield bytes.subarray(start, endOfLine(bytes, start, end));
   }
   if (start < ends.length) yield ends.haystack.subarray(start, ends.length);
 }

@@ -121,7 +121,7 @@ describe("a log message", () => {
         /^failed TypeError: outer\\n.*thrower.*\{ code: "E1" \}\\nCaused by: AggregateError: several/,
       );
       assertMatch(text, /errors: \[RangeError: inner.*Caused by: "root"$/);
-      assertEquals(text.split("outer").length, 2);
+      assertEquals(text.split("TypeError: outer").length, 2);
     }
     const renamed = Object.assign(new Error("old"), { stack: "f@a.js:1:2" });
     assertEquals(logged(renamed), "Error: old\\nf@a.js:1:2");

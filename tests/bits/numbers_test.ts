@@ -1,3 +1,5 @@
+// `assertEquals` takes -0 for 0.
+import { deepStrictEqual } from "node:assert";
 import {
   abs,
   absDiff,
@@ -43,7 +45,7 @@ describe("number helpers", () => {
         ], expected.map(type));
       }
     }));
-    assertEquals([min(NaN, 1), max(1, NaN), clamp(NaN, 0, 1), abs(-0)], [
+    deepStrictEqual([min(NaN, 1), max(1, NaN), clamp(NaN, 0, 1), abs(-0)], [
       NaN,
       NaN,
       NaN,
@@ -103,7 +105,7 @@ describe("number helpers", () => {
   });
 
   it("step at the edges as IEEE 754 says", () => {
-    assertEquals(
+    deepStrictEqual(
       [-0, -Number.MIN_VALUE, Number.MAX_VALUE, Infinity, -Infinity, NaN].map(
         nextUp,
       ),

@@ -1,7 +1,8 @@
-// The part of @std/assert that the project uses, on top of node:assert.
+// The part of @std/assert that the project uses, with the same verdicts.
 
-import { inspect, isDeepStrictEqual } from "node:util";
-import { AssertionError, deepStrictEqual } from "node:assert";
+import { inspect } from "node:util";
+import { AssertionError } from "node:assert";
+import { equal } from "./equal.ts";
 
 // deno-lint-ignore no-explicit-any
 type ErrorClass<E extends Error> = abstract new (...args: any[]) => E;
@@ -16,18 +17,16 @@ export function assert(value: unknown, message?: string): asserts value {
   if (!value) fail(`Expected a truthy value, got ${inspect(value)}`, message);
 }
 
-/** Stricter than the original in one way: 0 and -0 differ. */
 export function assertEquals<T>(
   actual: T,
   expected: T,
   message?: string,
 ): void {
-  if (Object.is(actual, expected)) return;
-  try {
-    deepStrictEqual(actual, expected);
-  } catch (error) {
-    fail((error as Error).message, message);
-  }
+  if (equal(actual, expected)) return;
+  const [got, wanted] = [actual, expected].map((value) =>
+    inspect(value, { depth: 8 })
+  );
+  fail(`Expected\n${wanted}\nbut got\n${got}\n`, message);
 }
 
 export function assertNotEquals<T>(
@@ -35,7 +34,7 @@ export function assertNotEquals<T>(
   other: T,
   message?: string,
 ): void {
-  if (actual === other || isDeepStrictEqual(actual, other)) {
+  if (equal(actual, other)) {
     fail(`Expected something other than ${inspect(other)}`, message);
   }
 }
@@ -97,7 +96,12 @@ export async function assertRejects<E extends Error = Error>(
   text?: string,
   message?: string,
 ): Promise<E> {
-  const promise = fn();
+  let promise;
+  try {
+    promise = fn();
+  } catch (error) {
+    fail(`Expected the function to reject, but it threw ${error}`, message);
+  }
   try {
     await promise;
   } catch (error) {

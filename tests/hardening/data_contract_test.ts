@@ -3,7 +3,13 @@
 
 import { inspect, isDeepStrictEqual } from "node:util";
 import * as plinth from "@plinth/core";
-import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertNotEquals,
+  assertThrows,
+} from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { utf8 } from "../support.ts";
 
@@ -100,10 +106,8 @@ describe("a class that holds data", () => {
   it("shows none of its old bytes", () => {
     const buffer = new plinth.ByteBuffer().writeBytes("secret");
     buffer.reset();
-    assertEquals([JSON.stringify(buffer), buffer], [
-      "[]",
-      new plinth.ByteBuffer(),
-    ]);
+    assertEquals(JSON.stringify(buffer), "[]");
+    assert(isDeepStrictEqual(buffer, new plinth.ByteBuffer()));
   });
 
   it("has iterators with helpers, as the functions that give one do", () => {
@@ -112,6 +116,64 @@ describe("a class that holds data", () => {
     checkIterator(plinth.lines(utf8("a\nb")));
     checkIterator(plinth.u32.setBits(5));
     checkIterator(plinth.u64.clearBits(5n));
+  });
+
+  it("is shown whole, and byte for byte, only where that is asked for", () => {
+    const shown = (bytes, maxArrayLength) =>
+      inspect(plinth.ByteString.copy(bytes), { maxArrayLength });
+    assertEquals([
+      shown("abcd", 4),
+      shown("abcd", 3),
+      shown("a😀", 4),
+      shown("\ufeff\n\u2028", 100),
+      shown(Uint8Array.of(0x81, 0x22, 0x5c, 0x20, 0x7e, 0x7f, 0x1f), 100),
+      shown("x".repeat(101), Infinity),
+    ], [
+      'ByteString(4) "abcd"',
+      'ByteString(4) "abc"…',
+      'ByteString(5) "a"…',
+      'ByteString(7) "\ufeff\\n\\u2028"',
+      String.raw`ByteString(7) "\x81\"\\ ~\x7f\x1f"`,
+      `ByteString(101) "${"x".repeat(101)}"`,
+    ]);
+    assertEquals(
+      inspect(new plinth.ArrayList([1, 2, 3]), { maxArrayLength: 2 }),
+      "ArrayList(3) [ 1, 2 ] and 1 more",
+    );
+    const reader = (byte) =>
+      inspect(new plinth.BitReader(Uint8Array.of(byte)), {
+        maxArrayLength: null,
+      });
+    assert(reader(1) !== reader(2));
+  });
+
+  it("stays comparable when it is frozen in depth", () => {
+    const frozen = (n) => {
+      const list = Object.freeze(new plinth.ArrayList([n]));
+      for (const part of Object.values(list)) Object.freeze(part);
+      return list;
+    };
+    checkEquality(frozen);
+  });
+
+  it("gets a verdict, and no error, when its getters throw", () => {
+    const fresh = () => new plinth.ArrayList([1]).cursor();
+    assertThrows(() => fresh().value);
+    assertNotEquals(fresh(), fresh());
+    assert(isDeepStrictEqual(fresh(), fresh()));
+  });
+
+  it("is named by its tag, as every class is", () => {
+    for (
+      const name of [...Object.keys({ ...HOLDERS, ...TOOLS }), ...RESOURCES]
+    ) {
+      assertEquals(plinth[name].prototype[Symbol.toStringTag], name);
+    }
+    assertThrows(
+      () => plinth.crc32(new plinth.ByteBuffer()),
+      TypeError,
+      "got a ByteBuffer",
+    );
   });
 
   it("is in one of this file's tables", () => {

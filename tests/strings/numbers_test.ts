@@ -1,3 +1,5 @@
+// `assertEquals` takes -0 for 0.
+import { deepStrictEqual } from "node:assert";
 import { Buffer } from "node:buffer";
 import { clamp } from "@plinth/core/bits";
 import {
@@ -18,7 +20,7 @@ const fromBits = (hex) => Buffer.from(hex, "hex").readDoubleBE();
 describe("number scanning", () => {
   it("matches glibc's strtod", () => {
     for (const { text, bits, end } of readCases("strtod.jsonl")) {
-      assertEquals(scanDouble(text), { value: fromBits(bits), end }, text);
+      deepStrictEqual(scanDouble(text), { value: fromBits(bits), end }, text);
     }
   });
 
@@ -43,7 +45,7 @@ describe("number scanning", () => {
         fc.bigInt({ min: -(2n ** 900n), max: 2n ** 900n }),
         fc.integer({ min: 2, max: 36 }),
         (x, n, base) => {
-          assertEquals(parseDouble(sprintf("%a", x)), x);
+          deepStrictEqual(parseDouble(sprintf("%a", x)), x);
           assertEquals(parseDouble(`${x}`), x + 0);
           assertEquals(parseBigInt(n.toString(base), base), n);
           const safe = Number(n % 2n ** 53n);
@@ -85,7 +87,7 @@ describe("number scanning", () => {
           const odd = (1n << 53n) + (BigInt(n) << shift) +
             BigInt.asUintN(Number(shift), -miss * inverse);
           const text = `${odd * five + miss >> shift}e-22`;
-          assertEquals(parseDouble(text), Number(text), text);
+          deepStrictEqual(parseDouble(text), Number(text), text);
         }
       }
     }
@@ -134,7 +136,7 @@ describe("strict number parsing", () => {
   });
 
   it("refuses values out of range", () => {
-    assertEquals([parseInteger("-9007199254740991"), parseInteger("-0")], [
+    deepStrictEqual([parseInteger("-9007199254740991"), parseInteger("-0")], [
       Number.MIN_SAFE_INTEGER,
       0,
     ]);

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { Buffer } from "node:buffer";
 import { inspect } from "node:util";
 import { TrackingAllocator } from "@plinth/core/memory";
@@ -250,7 +251,7 @@ describe("the string classes", () => {
   };
   for (const [name, [one, other]] of Object.entries(MAKERS)) {
     it(`compare and serialise a ${name} by its bytes alone`, () => {
-      assertEquals(one("né"), other("né"));
+      deepStrictEqual(one("né"), other("né"));
       assertNotEquals(one("né"), one("nè"));
       assertNotEquals(one(Uint8Array.of(0xfe)), one(Uint8Array.of(0xff)));
       assertEquals(JSON.stringify([one("né"), other("")]), '["né",""]');

@@ -29,8 +29,11 @@ export async function run(
 }
 
 /** Runs a command with its output shown, and returns whether it succeeded. */
-export async function runShown(command: readonly string[]): Promise<boolean> {
-  const options = { args: command.slice(1), stdin: "null" } as const;
+export async function runShown(
+  command: readonly string[],
+  cwd?: string,
+): Promise<boolean> {
+  const options = { args: command.slice(1), cwd, stdin: "null" } as const;
   return (await new Deno.Command(command[0], options).spawn().status).success;
 }
 

@@ -13,7 +13,8 @@ import {
   mallocCString,
   Region,
 } from "./_addresses/mod.ts";
-import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
+import { checkRequest, noRoom, notLive, pastTheEnd } from "./_block_checks.ts";
+import { BYTES_AT } from "./_bytes_at.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { WasmMemory } from "./memory_source.ts";
 
@@ -29,10 +30,10 @@ export interface ForeignHeapOptions {
   realloc?(address: number, size: number): number;
 }
 
-/** C's `malloc` and `realloc` align every block to at least this on wasm32. */
+/** Most modules' `malloc` and `realloc` align every block to this, but not all. */
 const MALLOC_ALIGN = 8;
 
-/** A block whose alignment the module's `realloc` would not keep. */
+/** A block whose alignment the module's `realloc` may not keep. */
 interface AlignedBlock {
   /** What `malloc` returned, which is what `free` needs. */
   readonly base: number;
@@ -51,8 +52,9 @@ interface AlignedBlock {
  *
  * Cost: each call adds constant time to that of the module's functions.
  *
- * Retains: nothing, but for a small record of each block aligned to more than 8
- * bytes. Such a block may lie inside a larger one, so free it here and not in C.
+ * Retains: nothing, but for a small record of each block that was given an
+ * `align`. If that is more than the module's `malloc` gives, the block may lie
+ * inside a larger one, so free it here and not in C.
  *
  * @example
  * ```ts
@@ -110,11 +112,7 @@ export class ForeignHeap implements AddressAllocator {
       this.#free(base);
       base = this.#callMalloc(size, align - 1);
     }
-    const address = Math.ceil(base / align) * align;
-    if (address !== base || align > MALLOC_ALIGN) {
-      this.#aligned.set(address, { base, align });
-    }
-    return address;
+    return this.#alignWithin(base, align);
   }
 
   /** Resizes the block at `address`, keeping its alignment; returns its address. */
@@ -132,10 +130,11 @@ export class ForeignHeap implements AddressAllocator {
 
   /**
    * A view of `size` bytes at any address but NULL, the module's static data
-   * included. It is valid until their block is freed, or the memory grows.
+   * included. It is valid until their block is freed, or the memory grows. An
+   * empty one may be at NULL, as C's empty arrays are.
    */
   view(address: number, size: number): Uint8Array {
-    address = this.#checkAddress(address, "view memory");
+    address = this.#checkStart(address, size, "view memory");
     checkSize(size, "view memory", "size");
     const { length } = this.#bytesUpTo(address + size);
     return this.#region.viewWithin(address, size, length - address);
@@ -176,20 +175,48 @@ export class ForeignHeap implements AddressAllocator {
     this.#freedViews.add(block);
   }
 
+  /** @ignore */
+  [BYTES_AT](address: number, size: number, action: string): Uint8Array {
+    address = this.#checkStart(address, size, action);
+    const bytes = this.#bytesUpTo(address + size);
+    const room = bytes.length - address;
+    if (size > room) {
+      throw pastTheEnd(action, address, size, room, "the memory");
+    }
+    return bytes;
+  }
+
   /** `oldSize` is `Infinity` where it is not known. */
   #resize(address: number, oldSize: number, size: number): number {
     checkSize(size, "reallocate", "size");
-    const aligned = this.#aligned.get(address);
-    if (this.#realloc !== undefined && aligned === undefined) {
-      const request = checkedRequest(size, 0);
-      return this.#accept(this.#realloc(address, request), size, "realloc");
+    const { base = address, align = 1 } = this.#aligned.get(address) ?? {};
+    if (this.#realloc !== undefined && align <= MALLOC_ALIGN) {
+      // With this padding the contents can move to an aligned address within the
+      // block, so nothing can fail once the old block is gone.
+      const request = checkedRequest(size, align - 1);
+      const result = this.#realloc(base, request);
+      const newBase = this.#accept(result, size, "realloc", request);
+      this.#aligned.delete(address);
+      const moved = this.#alignWithin(newBase, align);
+      const from = newBase + address - base;
+      if (moved !== from) {
+        this.#bytesUpTo(from + size).copyWithin(moved, from, from + size);
+      }
+      return moved;
     }
-    const moved = this.malloc(size, aligned?.align);
+    const moved = this.malloc(size, align);
     // Bytes from past the old block's end only fill what is unspecified anyway.
     const end = address + Math.min(oldSize, size);
     this.#bytesUpTo(end).copyWithin(moved, address, end);
     this.freeAt(address);
     return moved;
+  }
+
+  /** The first aligned address in the module's block at `base`, which it records. */
+  #alignWithin(base: number, align: number): number {
+    const address = Math.ceil(base / align) * align;
+    if (align > 1) this.#aligned.set(address, { base, align });
+    return address;
   }
 
   #callMalloc(size: number, padding: number): number {
@@ -205,7 +232,7 @@ export class ForeignHeap implements AddressAllocator {
     result: number,
     size: number,
     name: string,
-    request: number = size,
+    request: number,
   ): number {
     if (result === 0) throw noRoom(size, `the module's ${name} returned NULL`);
     const isSigned = typeof result === "number" && (result | 0) === result;
@@ -245,6 +272,15 @@ export class ForeignHeap implements AddressAllocator {
       );
     }
     return address;
+  }
+
+  /** As `#checkAddress`, but no bytes may also lie at NULL or at the memory's end. */
+  #checkStart(address: number, size: number, action: string): number {
+    if (size !== 0) return this.#checkAddress(address, action);
+    address = this.#region.unsigned(address, action);
+    return address <= this.#bytesUpTo(address).length
+      ? address
+      : this.#checkAddress(address, action);
   }
 
   #addressOf(block: Uint8Array, action: string): number {

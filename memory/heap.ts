@@ -18,6 +18,7 @@ import {
 } from "./_addresses/mod.ts";
 import { noRoom, notLive } from "./_block_checks.ts";
 import { Blocks, UNIT } from "./_heap/mod.ts";
+import { BYTES_AT } from "./_bytes_at.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource, WasmMemory } from "./memory_source.ts";
 
@@ -190,6 +191,11 @@ export class Heap implements AddressAllocator {
     const blocks = this.#open("read statistics");
     const { capacity, liveBlocks, liveBytes } = blocks;
     return { capacity, liveBlocks, liveBytes, ...blocks.freeSpace() };
+  }
+
+  /** @ignore */
+  [BYTES_AT](address: number, size: number, action: string): Uint8Array {
+    return this.#views.bytesAt(address, size, action);
   }
 
   /** Lets go of the memory, live blocks included. Any later use throws. */

@@ -8,6 +8,7 @@ import {
   Region,
 } from "./_addresses/mod.ts";
 import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
+import { BYTES_AT } from "./_bytes_at.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource } from "./memory_source.ts";
 
@@ -35,9 +36,9 @@ interface Frame {
  * reclaimed once those above it are. Blocks are aligned to 8 bytes by default,
  * and have no headers.
  *
- * C reads the address 0 as NULL, so `malloc` never returns it in a memory that you
- * give, and in a `WebAssembly.Memory` no view starts there either. In a buffer or
- * an array, `alloc` uses every byte.
+ * C reads the address 0 as NULL, so no block starts there in a
+ * `WebAssembly.Memory`. In a buffer or an array every byte can be used, but
+ * `malloc` returns 0 only for a first block that fits nowhere else.
  *
  * Cost: work on the top block takes constant time, and on others O(log blocks).
  * Freeing and releasing take one more step for each block that they reclaim.
@@ -67,7 +68,7 @@ export class StackAllocator implements AddressAllocator {
   /** The addresses between which blocks lie. */
   readonly #start: number;
   readonly #end: number;
-  /** The lowest address that `malloc` may return. */
+  /** Where `malloc` puts the first block, if it fits there. */
   readonly #mallocStart: number;
   /** In order of address. The last one is always live. */
   readonly #frames: Frame[] = [];
@@ -96,7 +97,7 @@ export class StackAllocator implements AddressAllocator {
     return frame && this.#region.view(frame.address, frame.size);
   }
 
-  /** The largest size that `alloc` can give now with the default alignment. */
+  /** The largest size that can be allocated now with the default alignment. */
   get available(): number {
     this.#region.bytes("measure");
     const next = this.#nextAddress(DEFAULT_ALIGN, this.#start);
@@ -105,7 +106,10 @@ export class StackAllocator implements AddressAllocator {
 
   /** Allocates `size` bytes at a multiple of `align`, and returns the address. */
   malloc(size: number, align: number = DEFAULT_ALIGN): number {
-    return this.#push(size, align, this.#mallocStart);
+    checkRequest(size, align);
+    const end = this.#nextAddress(align, this.#mallocStart) + (size || 1);
+    const start = end <= this.#end ? this.#mallocStart : this.#start;
+    return this.#push(size, align, start);
   }
 
   /**
@@ -160,6 +164,7 @@ export class StackAllocator implements AddressAllocator {
 
   /** Allocates `size` bytes at a multiple of `align`, and returns a view of them. */
   alloc(size: number, align: number = DEFAULT_ALIGN): Uint8Array {
+    checkRequest(size, align);
     return this.#region.view(this.#push(size, align, this.#start), size);
   }
 
@@ -198,6 +203,11 @@ export class StackAllocator implements AddressAllocator {
     this.#unwind(mark);
   }
 
+  /** @ignore */
+  [BYTES_AT](address: number, size: number, action: string): Uint8Array {
+    return this.#views.bytesAt(address, size, action);
+  }
+
   /** Lets go of the memory, live blocks included. Any later use throws. */
   [DISPOSE](): void {
     this.#region.dispose();
@@ -206,7 +216,6 @@ export class StackAllocator implements AddressAllocator {
 
   /** Adds a block at the top, or from `start` if it is the first. */
   #push(size: number, align: number, start: number): number {
-    checkRequest(size, align);
     this.#region.bytes("allocate");
     const address = this.#nextAddress(align, start);
     this.#checkFits(address, size);

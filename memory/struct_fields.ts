@@ -1,6 +1,10 @@
+import type { Input, Writable } from "./_struct/mod.ts";
+import type { AddressAllocator } from "./address_allocator.ts";
+
 /**
  * The type of a field: a scalar, another `StructLayout`, or `[type, count]` for
- * an array. `"char"` is only for arrays, which then hold text.
+ * an array. `"char"` is only for arrays, which then hold text. The memory guide
+ * has a table of their values.
  */
 export type StructFieldType =
   | `${"u" | "i"}${8 | 16 | 32 | 64}`
@@ -32,7 +36,26 @@ export type StructValue<T, PointerSize = 4> = T extends "u64" | "i64" ? bigint
   : T extends { read(bytes: Uint8Array): infer Value } ? Value
   : { -readonly [Name in keyof T]: StructValue<T[Name], PointerSize> };
 
-/** What `write` takes for a value of type `T`: read-only, with bytes of any buffer. */
-export type StructInput<T> = T extends Uint8Array ? Uint8Array
-  : T extends object ? { readonly [Name in keyof T]: StructInput<T[Name]> }
-  : T;
+/**
+ * What `write` takes for a value of type `T`: read-only, with bytes of any buffer
+ * and one member of each union.
+ */
+export type StructInput<T> = Input<T, false>;
+
+/**
+ * One field of a struct, from `StructLayout.field`. `at` is the place of the
+ * struct, not of the field: an offset in bytes, or an address in an allocator.
+ * The memory need only reach as far as the field's end.
+ */
+export interface StructField<Value> {
+  /** C's `offsetof`: where the field starts in the struct. */
+  readonly offset: number;
+  /** A copy of the field. If the bytes end too soon, it throws an `EndOfDataError`. */
+  get(memory: Uint8Array | AddressAllocator, at?: number): Value;
+  /** Writes the field and no other byte. If it throws, nothing is written. */
+  set(
+    memory: Uint8Array | AddressAllocator,
+    at: number,
+    value: Writable<Value>,
+  ): void;
+}

@@ -1,78 +1,59 @@
-import { alignUp } from "../bits/align.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
-import { copyBytes } from "../internal/copy_bytes.ts";
-import { dataViewOf } from "../internal/data_view_of.ts";
 import { describe } from "../internal/describe.ts";
-import { EndOfDataError } from "../internal/end_of_data_error.ts";
-import {
-  checkBytes,
-  checkInteger,
-  checkObject,
-  checkSize,
-  checkType,
-  wrongType,
-} from "../internal/guards.ts";
+import { checkType } from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
   withContents,
 } from "../internal/inspect.ts";
-import { MAX_ITEMS } from "../internal/max_items.ts";
-import { newBytes } from "../internal/new_bytes.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import {
-  arrayCodec,
-  bytesCodec,
+  checkedEntries,
+  checkedOptions,
   type Codec,
-  type Field,
-  type Image,
-  type Misfit,
-  scalarCodec,
-  structCodec,
-  textCodec,
-} from "./_field_codecs.ts";
+  findField,
+  layOut,
+  noSuchField,
+  type PathIn,
+  readerOf,
+  type ValueAt,
+  type Writable,
+  writerOf,
+} from "./_struct/mod.ts";
+import type { AddressAllocator } from "./address_allocator.ts";
 import type {
+  StructField,
   StructFields,
-  StructInput,
   StructValue,
 } from "./struct_fields.ts";
 
 /** Options for a {@linkcode StructLayout}. A nested layout keeps its own. */
-export interface StructOptions<PointerSize extends 4 | 8 = 4 | 8> {
-  /** Whether to leave out all padding, as file headers do. The default is `false`. */
-  packed?: boolean;
-  /** Whether the lowest byte of a number comes first. The default is `true`. */
+export interface StructOptions<
+  PointerSize extends 4 | 8 = 4 | 8,
+  Packed extends boolean | 1 | 2 | 4 | 8 = boolean,
+> {
+  /**
+   * `true` leaves out all padding, as file headers do. 1, 2, 4 or 8 aligns no
+   * field to more than that, as `#pragma pack` does. The default is `false`.
+   */
+  packed?: Packed;
+  /**
+   * Whether the lowest byte of a number comes first. The default is `true`,
+   * while a `ByteBuffer` is big-endian by default.
+   */
   littleEndian?: boolean;
   /** 4, the default, or 8 for native FFI, where a pointer is a bigint. */
   pointerSize?: PointerSize;
 }
 
-const DEFINE = "define a struct";
-
-/** The most bytes in a struct: what a 32-bit `size_t` holds. */
-const MAX_SIZE = 0xffff_ffff;
-
-/** The most levels of arrays and structs. C compilers need allow only 63. */
-const MAX_DEPTH = 256;
-
-/** The largest struct for which a layout keeps its scratch memory. */
-const MAX_KEPT_SCRATCH = 4096;
+/** The option by which `union` tells the constructor what to lay out. */
+const IS_UNION = /* @__PURE__ */ Symbol("isUnion");
 
 /**
  * The layout of a C struct, which reads it as a plain object and writes it from
- * one. Offsets, padding and size are C's on wasm32, or on 64-bit platforms with
- * `pointerSize: 8`. The type of the object is inferred from the fields.
- *
- * | Field | Value |
- * | --- | --- |
- * | `u8` to `u32`, `i8` to `i32`, `f32`, `f64` | A number |
- * | `u64`, `i64` | A bigint |
- * | `bool` | A boolean; any byte but 0 reads as `true` |
- * | `pointer` | An unsigned number, or a bigint with `pointerSize: 8` |
- * | Another layout | An object |
- * | `["u8", n]` | A copy of exactly `n` bytes |
- * | `["char", n]` | The UTF-8 before the first zero; `n` bytes of text leave no zero |
- * | Any other `[type, n]` | An array of exactly `n` values |
+ * one, in bytes or at an allocator's address. Offsets, padding and size are C's
+ * on wasm32, or on 64-bit platforms with `pointerSize: 8`. The type of the object
+ * is inferred from the fields: see {@linkcode StructFieldType}.
  *
  * @example
  * ```ts
@@ -94,41 +75,65 @@ export class StructLayout<
   }
 
   readonly #codec: Codec;
-  readonly #fields = new Map<string, Field>();
+  readonly #read: ReturnType<typeof readerOf>;
+  readonly #write: ReturnType<typeof writerOf>;
   /** What deep equality compares. */
   readonly #definition: object;
-  /** Its padding is never written, and so stays zero. Absent while in use. */
-  #scratch: Image | undefined;
 
   /**
    * Lays out `fields` in their order. There must be at least one, and no name
    * may be a whole number, since JavaScript moves such keys to the front.
    */
-  constructor(fields: Fields, options: StructOptions<PointerSize> = {}) {
+  constructor(
+    fields: Fields,
+    options: StructOptions<PointerSize, boolean | 1 | 2 | 4 | 8> = {},
+  ) {
     const settings = checkedOptions(options);
     const entries = checkedEntries(fields);
-    let end = 0;
-    let align = 1;
-    for (const [name, type] of entries) {
-      const codec = StructLayout.#codecFor(type, name, settings, 1);
-      const fieldAlign = settings.packed ? 1 : codec.align;
-      const offset = alignUp(end, fieldAlign);
-      this.#fields.set(name, { name, offset, codec });
-      end = offset + codec.size;
-      align = Math.max(align, fieldAlign);
-      checkInteger(
-        Math.ceil(end / align) * align,
-        1,
-        MAX_SIZE,
-        DEFINE,
-        "its size",
-      );
-    }
-    const size = alignUp(end, align);
-    this.#codec = structCodec([...this.#fields.values()], size, align);
-    checkDepth(this.#codec.depth);
-    this.#definition = { entries, ...settings };
+    const isUnion = IS_UNION in options;
+    const codec = this.#codec = layOut(
+      entries,
+      settings,
+      isUnion,
+      (type) => type instanceof StructLayout ? type.#codec : undefined,
+    );
+    const whole = { name: "", offset: 0, codec };
+    this.#read = readerOf(whole, "read a struct");
+    this.#write = writerOf(whole, "write a struct");
+    this.#definition = { entries, ...settings, isUnion };
     compareByContents(this);
+  }
+
+  /**
+   * The layout of a C union, whose members all start at offset 0. Reading gives
+   * every member. Writing takes exactly one, and zeroes the rest of the union.
+   *
+   * @example
+   * ```ts
+   * import { StructLayout } from "@plinth/core/memory";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const Bits = StructLayout.union({ float: "f32", word: "u32" });
+   * const bytes = new Uint8Array(Bits.size);
+   * Bits.write(bytes, 0, { float: 1 });
+   * assertEquals(Bits.read(bytes).word, 0x3f800000);
+   * ```
+   */
+  static union<
+    const Fields extends StructFields,
+    PointerSize extends 4 | 8 = 4,
+  >(
+    fields: Fields,
+    options: StructOptions<PointerSize, boolean | 1 | 2 | 4 | 8> = {},
+  ): StructLayout<
+    Fields & { readonly [union: symbol]: undefined },
+    PointerSize
+  > {
+    const marked: object = { ...checkedOptions(options), [IS_UNION]: true };
+    return new StructLayout(
+      fields as Fields & Record<symbol, undefined>,
+      marked,
+    );
   }
 
   /** C's `sizeof`: the bytes of one struct, with the padding at its end. */
@@ -136,56 +141,75 @@ export class StructLayout<
     return this.#codec.size;
   }
 
-  /** C's `alignof`. It is 1 for a packed struct. */
+  /** C's `alignof`. It is no more than `packed` allows. */
   get align(): number {
     return this.#codec.align;
   }
 
-  /** C's `offsetof`: where a field starts. */
+  /** C's `offsetof`: where one of the struct's own fields starts. */
   offsetOf(name: keyof Fields & string): number {
     checkType(name, "string", "find a field", "the name");
-    const field = this.#fields.get(name);
-    if (field === undefined) {
-      throw new RangeError(
-        `Cannot find a field: the struct has none named ${describe(name)}`,
-      );
-    }
+    const field = this.#codec.fields?.get(name);
+    if (field === undefined) throw noSuchField(name);
     return field.offset;
   }
 
   /**
-   * A copy of the struct at `offset`, which need not be aligned. If `bytes` ends
-   * before the struct does, it throws an `EndOfDataError`.
+   * The field at `path`, such as `"id"`, `"at.x"` or `"corners[2].y"`, to get and
+   * set by itself. Finding it takes far longer than using it, so keep the result.
+   *
+   * @example
+   * ```ts
+   * import { Heap, StructLayout } from "@plinth/core/memory";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const Item = new StructLayout({ kind: "u8", counts: ["u32", 4] });
+   * const last = Item.field("counts[3]");
+   * using heap = new Heap(1024);
+   * const item = heap.malloc(Item.size);
+   * last.set(heap, item, 7);
+   * assertEquals([last.offset, last.get(heap, item)], [16, 7]);
+   * ```
    */
-  read(
-    bytes: Uint8Array,
-    offset: number = 0,
-  ): StructValue<Fields, PointerSize> {
-    this.#checkPlace(bytes, offset, "read a struct", EndOfDataError);
-    const value = this.#codec.read(imageOf(bytes), offset);
-    return value as StructValue<Fields, PointerSize>;
+  field<Struct, Path extends PathIn<Struct>>(
+    // Naming `Fields` here would keep some layouts from being a plain `StructLayout`.
+    this: { read(bytes: Uint8Array): Struct },
+    path: Path,
+  ): StructField<ValueAt<Struct, Path>>;
+  field(path: string): StructField<unknown> {
+    checkType(path, "string", "find a field", "the path");
+    const field = findField(this.#codec, path);
+    const name = `field ${describe(path)}`;
+    return {
+      offset: field.offset,
+      get: readerOf(field, `read ${name}`),
+      set: writerOf(field, `write ${name}`),
+    };
   }
 
   /**
-   * Writes `value` at `offset`, with zeros for the padding. A missing field, or
-   * one that does not fit its type, throws, and nothing is written. Properties
-   * that are not fields are ignored.
+   * A copy of the struct at `at`, which is an offset in bytes or an address in an
+   * allocator, and need not be aligned. If the bytes end before the struct does,
+   * it throws an `EndOfDataError`.
+   */
+  read(
+    memory: Uint8Array | AddressAllocator,
+    at: number = 0,
+  ): StructValue<Fields, PointerSize> {
+    return this.#read(memory, at) as StructValue<Fields, PointerSize>;
+  }
+
+  /**
+   * Writes `value` at `at`, with zeros for the padding. A missing field, or one
+   * that does not fit its type, throws, and nothing is written. Properties that
+   * are not fields are ignored.
    */
   write(
-    bytes: Uint8Array,
-    offset: number,
-    value: StructInput<StructValue<Fields, PointerSize>>,
+    memory: Uint8Array | AddressAllocator,
+    at: number,
+    value: Writable<StructValue<Fields, PointerSize>>,
   ): void {
-    const action = "write a struct";
-    this.#checkPlace(bytes, offset, action, RangeError);
-    // A getter of `value` may use this layout too, or grow the memory.
-    const scratch = this.#scratch ?? imageOf(newBytes(this.size));
-    this.#scratch = undefined;
-    const misfit = this.#codec.write(scratch, 0, value);
-    if (this.size <= MAX_KEPT_SCRATCH) this.#scratch = scratch;
-    if (misfit !== undefined) throw errorFor(misfit, action);
-    this.#checkPlace(bytes, offset, action, RangeError);
-    copyBytes(bytes, offset, scratch.bytes, 0, this.size);
+    this.#write(memory, at, value);
   }
 
   /** @ignore */
@@ -198,103 +222,4 @@ export class StructLayout<
     const summary = `StructLayout { size: ${this.size}, align: ${this.align} }`;
     return withContents(summary, this, args);
   }
-
-  #checkPlace(
-    bytes: Uint8Array,
-    offset: number,
-    action: string,
-    TooShort: new (message: string) => Error,
-  ): void {
-    checkBytes(bytes, action, "bytes");
-    checkSize(offset, action, "offset");
-    if (offset + this.size > bytes.length) {
-      throw new TooShort(
-        `Cannot ${action} of ${this.size} bytes at offset ${offset}: the array has ${bytes.length}`,
-      );
-    }
-  }
-
-  /** The codec for the type of the field `name`, which lies `depth` levels in. */
-  static #codecFor(
-    type: unknown,
-    name: string,
-    settings: Required<StructOptions>,
-    depth: number,
-  ): Codec {
-    checkDepth(depth);
-    if (type instanceof StructLayout) return type.#codec;
-    const field = `field ${describe(name)}`;
-    if (Array.isArray(type) && type.length === 2) {
-      const [item, count] = type;
-      const max = item === "u8" || item === "char" ? MAX_SIZE : MAX_ITEMS;
-      checkInteger(count, 1, max, DEFINE, `the count of ${field}`);
-      if (item === "u8") return bytesCodec(count);
-      if (item === "char") return textCodec(count);
-      const codec = StructLayout.#codecFor(item, name, settings, depth + 1);
-      return arrayCodec(codec, count);
-    }
-    const scalar = type === "pointer" ? `u${8 * settings.pointerSize}` : type;
-    const codec = typeof scalar === "string" &&
-      scalarCodec(scalar, settings.littleEndian);
-    if (codec) return codec;
-    throw wrongType(
-      DEFINE,
-      `the type of ${field}`,
-      'a name such as "u32", a StructLayout or [type, count]',
-      type,
-    );
-  }
-}
-
-function checkedOptions(options: StructOptions): Required<StructOptions> {
-  checkObject(options, DEFINE, "options");
-  const { packed = false, littleEndian = true, pointerSize = 4 } = options;
-  checkType(packed, "boolean", DEFINE, "packed");
-  checkType(littleEndian, "boolean", DEFINE, "littleEndian");
-  checkType(pointerSize, "number", DEFINE, "pointerSize");
-  if (pointerSize !== 4 && pointerSize !== 8) {
-    throw new RangeError(
-      `Cannot ${DEFINE}: pointerSize must be 4 or 8, got ${pointerSize}`,
-    );
-  }
-  return { packed, littleEndian, pointerSize };
-}
-
-/** The fields, unless JavaScript may have dropped one or changed their order. */
-function checkedEntries(fields: StructFields): [string, unknown][] {
-  checkObject(fields, DEFINE, "fields");
-  // In a literal, `__proto__: Point` sets the prototype and makes no property.
-  const prototype = Object.getPrototypeOf(fields);
-  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) {
-    throw wrongType(DEFINE, "fields", "a plain object", fields);
-  }
-  const entries = Object.entries(fields);
-  if (entries.length === 0) {
-    throw new TypeError(`Cannot ${DEFINE}: it has no fields`);
-  }
-  const [[first]] = entries;
-  if (/^(0|[1-9]\d*)$/.test(first)) {
-    throw wrongType(DEFINE, "a field's name", "other than a number", first);
-  }
-  return entries;
-}
-
-function checkDepth(depth: number): void {
-  if (depth > MAX_DEPTH) {
-    throw new RangeError(
-      `Cannot ${DEFINE}: arrays and structs may nest ${MAX_DEPTH} deep, and these nest deeper`,
-    );
-  }
-}
-
-function errorFor(misfit: Misfit, action: string): Error {
-  const { type, path, expected, actual } = misfit;
-  const name = path === "" ? "the value" : `field ${describe(path.slice(1))}`;
-  return new type(
-    `Cannot ${action}: ${name} must be ${expected}, got ${actual}`,
-  );
-}
-
-function imageOf(bytes: Uint8Array): Image {
-  return { bytes, view: dataViewOf(bytes) };
 }

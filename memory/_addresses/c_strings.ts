@@ -1,7 +1,7 @@
 // Zero-terminated strings, for the allocators that work in addresses.
 
-import { Anchor } from "../../internal/anchor.ts";
 import { bytesOf } from "../../internal/bytes_of.ts";
+import { Anchor } from "../../internal/growing_memory.ts";
 import { checkNoZeroByte } from "../../internal/guards.ts";
 import { decodeUtf8 } from "../../internal/utf8.ts";
 import type { AddressAllocator } from "../address_allocator.ts";

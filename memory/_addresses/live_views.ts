@@ -1,6 +1,6 @@
 // Reading by address, for the allocators that know where their live blocks end.
 
-import { notLive } from "../_block_checks.ts";
+import { notLive, pastTheEnd } from "../_block_checks.ts";
 import { decodeCString } from "./c_strings.ts";
 import type { Region } from "./region.ts";
 
@@ -22,6 +22,14 @@ export class LiveViews {
     address = this.#region.unsigned(address, "view memory");
     const room = this.#roomAt(address, "view memory");
     return this.#region.viewWithin(address, size, room);
+  }
+
+  /** The memory from address 0, if `size` bytes at `address` lie in one live block. */
+  bytesAt(address: number, size: number, action: string): Uint8Array {
+    address = this.#region.unsigned(address, action);
+    const room = this.#roomAt(address, action);
+    if (size > room) throw pastTheEnd(action, address, size, room, "its block");
+    return this.#region.bytes(action);
   }
 
   /** The text of a C string that ends within its live block. */

@@ -10,11 +10,11 @@ import {
 } from "../../internal/guards.ts";
 import {
   currentBuffer,
+  followWhole,
   forgetAllocator,
-  memoryOf,
   recordAllocator,
   storageOf,
-} from "../../internal/known_memory.ts";
+} from "../../internal/growing_memory.ts";
 import { newBytes } from "../../internal/new_bytes.ts";
 import { notLive } from "../_block_checks.ts";
 import type { MemorySource, WasmMemory } from "../memory_source.ts";
@@ -116,12 +116,8 @@ export class Region {
   refresh(action: string): Uint8Array {
     const bytes = this.#bytes;
     if (bytes === undefined) throw disposedError(action, this.#name);
-    const memory = memoryOf(bytes.buffer);
-    if (memory !== undefined) {
-      return this.#bytes = new Uint8Array(currentBuffer(memory));
-    }
-    checkAttached(bytes, action, `the memory of ${this.#name}`);
-    return bytes;
+    const name = `the memory of ${this.#name}`;
+    return this.#bytes = followWhole(bytes, action, name);
   }
 
   /** A new view of `size` bytes at `address`. */

@@ -50,6 +50,16 @@ const withBlock = (make) => () => {
 };
 
 const point = () => new plinth.StructLayout({ x: "u8", y: "i16" });
+const definition = [
+  kind({ x: "u8" }, [1, null, {}, [], { x: 1 }, { x: "int" }, {
+    x: ["u8", -1],
+  }]),
+  options({
+    packed: kind(2, [0, 3, 16, NaN, "2", 2n, null, {}]),
+    littleEndian: flag(false),
+    pointerSize: kind(8, [2, NaN, "8", 8n, null]),
+  }),
+];
 
 /** `ForeignHeap` needs WebAssembly, so without it the table has no good call. */
 const hasWasm = typeof WebAssembly !== "undefined";
@@ -64,16 +74,8 @@ export const FUNCTIONS = {
       realloc: callback(() => 8),
     })],
   },
-  "StructLayout": [
-    kind({ x: "u8" }, [1, null, {}, [], { x: 1 }, { x: "int" }, {
-      x: ["u8", -1],
-    }]),
-    options({
-      packed: flag(true),
-      littleEndian: flag(false),
-      pointerSize: kind(8, [2, NaN, "8", 8n, null]),
-    }),
-  ],
+  "StructLayout": definition,
+  "StructLayout.union": definition,
   "calloc": [allocator, size(2), size(3)],
   "Heap": [
     memory,
@@ -109,12 +111,17 @@ export const OBJECTS = {
   },
   StructLayout: [point, {
     offsetOf: [choice("y")],
+    field: [choice("y")],
     read: [bytes("abcdef"), size(1)],
     write: [
       bytes("abcdef"),
       size(1),
       kind({ x: 1, y: 2 }, [1, null, {}, { x: 1 }, { x: 256, y: 2 }]),
     ],
+  }],
+  StructField: [() => point().field("y"), {
+    get: [bytes("abcdef"), size(1)],
+    set: [bytes("abcdef"), size(1), kind(-2, [0.5, 32768, "1", 1n, null, {}])],
   }],
   Arena: [withBlock(() => new plinth.Arena()), allocatorCalls],
   TrackingAllocator: [

@@ -33,6 +33,12 @@ export function sameValueZero(a: unknown, b: unknown): boolean {
   return a === b || (a !== a && b !== b);
 }
 
+/** Whether `value` is a `Date`, from this realm or another. */
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date ||
+    Object.prototype.toString.call(value) === "[object Date]";
+}
+
 /** The error for `what`, such as "the list", changing under a walk or callback. */
 export function changedError(action: string, what: string): TypeError {
   return new TypeError(`Cannot ${action}: ${what} was changed meanwhile`);

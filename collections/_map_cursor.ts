@@ -7,6 +7,7 @@ import {
   inspectValue,
 } from "../internal/inspect.ts";
 import { BuiltinIterator } from "../internal/iterator.ts";
+import { tagClass } from "../internal/tag_class.ts";
 import { noItemError } from "./_container.ts";
 import type { MapCursor } from "./mutable_map.ts";
 
@@ -24,8 +25,13 @@ export const readEntry = <K, V>(cursor: AbstractMapCursor<K, V>): [K, V] => [
 
 /** The iterator of every map. Unlike its cursor, it stays done once it is done. */
 export class CursorIterator<K, V, T> extends BuiltinIterator<T> {
-  #cursor: AbstractMapCursor<K, V> | undefined;
+  static {
+    tagClass(this, "MapIterator");
+  }
+
+  readonly #cursor: AbstractMapCursor<K, V>;
   readonly #read: EntryReader<K, V, T>;
+  #done = false;
 
   constructor(cursor: AbstractMapCursor<K, V>, read: EntryReader<K, V, T>) {
     super();
@@ -34,17 +40,28 @@ export class CursorIterator<K, V, T> extends BuiltinIterator<T> {
   }
 
   next(): IteratorResult<T, undefined> {
-    const cursor = this.#cursor;
-    let value;
-    if (cursor?.advance()) value = this.#read(cursor);
-    else this.#cursor = undefined;
-    const result = { done: this.#cursor === undefined, value };
+    const done = this.#done ||= !this.#cursor.advance();
+    const result = { done, value: done ? undefined : this.#read(this.#cursor) };
     return result as IteratorResult<T, undefined>;
+  }
+
+  /** Makes a loop that is left early end the iterator, as it does a generator. */
+  closable(): this {
+    return Object.assign(this, { return: this.#close });
+  }
+
+  #close(value?: unknown): IteratorResult<T, unknown> {
+    this.#done = true;
+    return { done: true, value };
   }
 }
 
 /** A map's cursor, which is compared and shown by the entry that it is on. */
 export abstract class AbstractMapCursor<K, V> implements MapCursor<K, V> {
+  static {
+    tagClass(this, "MapCursor");
+  }
+
   abstract advance(): boolean;
   abstract remove(): void;
   protected abstract isOnEntry(): boolean;

@@ -6,9 +6,22 @@ import { checkRoom } from "../internal/max_items.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { abs } from "../bits/arithmetic.ts";
 import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
-import { LEFT_SIDE, RIGHT_SIDE, TreeCursor } from "./_avl/mod.ts";
-import { AvlTree, Path } from "./_avl_tree.ts";
-import { CursorIterator, readEntry, readKey, readValue } from "./_cursor.ts";
+import {
+  AvlMapCursor,
+  AvlTree,
+  type Bound,
+  type KeyRange,
+  LEFT_SIDE,
+  Path,
+  RIGHT_SIDE,
+} from "./_avl/mod.ts";
+import { isDate } from "./_container.ts";
+import {
+  CursorIterator,
+  readEntry,
+  readKey,
+  readValue,
+} from "./_map_cursor.ts";
 import { ascending, type Comparator } from "./comparators.ts";
 import type { ContainerIterator, ContainerOptions } from "./container.ts";
 import type { MapCursor, MutableMap } from "./mutable_map.ts";
@@ -70,7 +83,8 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
     tagClass(this, "AvlMap");
   }
 
-  readonly #tree: AvlTree<K, V>;
+  readonly #compare: Comparator<K>;
+  #treeInUse: AvlTree<K, V> | undefined;
   /** The path of the last search. Unset during one, as a comparator may search too. */
   #lastPath: Path | undefined;
 
@@ -82,7 +96,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
     super(options);
     const { compare = ascending } = options;
     checkType(compare, "function", "make a map", "compare");
-    this.#tree = new AvlTree(compare);
+    this.#compare = compare;
     if (entries !== undefined) {
       addEntries(entries, (key, value) => this.set(key, value));
     }
@@ -106,7 +120,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
 
   /** The number of entries. */
   get size(): number {
-    return this.#tree.sizeOf(this.#tree.root);
+    return this.#treeInUse?.size ?? 0;
   }
 
   /** The value of `key`, or `undefined`. */
@@ -211,15 +225,8 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
 
   /** The number of keys below `key`, which is its index if it is there. */
   rank(key: K): number {
-    const tree = this.#tree;
-    let rank = tree.sizeOf(tree.child(this.#search(key), LEFT_SIDE));
-    const { steps, length } = this.#lastPath!;
-    for (let i = 0; i < length; i++) {
-      if (steps[i] & RIGHT_SIDE) {
-        rank += tree.sizeOf(tree.child(steps[i] >>> 1, LEFT_SIDE)) + 1;
-      }
-    }
-    return rank;
+    const node = this.#search(key);
+    return this.#tree.indexOf(this.#lastPath!, node);
   }
 
   /** The entry at `index` in key order, counted from the end if negative. */
@@ -231,18 +238,8 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
       "read a map",
       "index",
     );
-    const tree = this.#tree;
-    let node = tree.root;
     if (index < 0) index += this.size;
-    for (
-      let before;
-      node !== 0 &&
-      (before = tree.sizeOf(tree.child(node, LEFT_SIDE))) !== index;
-    ) {
-      node = tree.child(node, +(index > before));
-      if (index > before) index -= before + 1;
-    }
-    return this.#entry(node);
+    return this.#entry(this.#tree.select(index, this.#lastPath ?? new Path()));
   }
 
   /**
@@ -256,15 +253,15 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
   ): ContainerIterator<[K, V]> {
     checkObject(options, "take a range", "options");
     const { excludeFrom = false, excludeTo = false, reverse = false } = options;
-    for (const flag of [excludeFrom, excludeTo, reverse]) {
-      checkType(flag, "boolean", "take a range", "each option");
-    }
-    for (const bound of [from, to]) {
-      if (bound !== undefined) this.#search(bound);
-    }
-    return reverse
-      ? this.#walk(LEFT_SIDE, to, excludeTo, from, excludeFrom)
-      : this.#walk(RIGHT_SIDE, from, excludeFrom, to, excludeTo);
+    checkType(excludeFrom, "boolean", "take a range", "each option");
+    checkType(excludeTo, "boolean", "take a range", "each option");
+    checkType(reverse, "boolean", "take a range", "each option");
+    const low = this.#bound(from, excludeFrom);
+    const high = this.#bound(to, excludeTo);
+    const range = reverse
+      ? { side: LEFT_SIDE, start: high, stop: low }
+      : { side: RIGHT_SIDE, start: low, stop: high };
+    return new CursorIterator(this.#cursor(range), readEntry).closable();
   }
 
   /** A cursor before the first entry. */
@@ -318,8 +315,20 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
     return [...this];
   }
 
-  #cursor(): TreeCursor<K, V> {
-    return new TreeCursor(this.#tree, (value) => this.drop(value));
+  /** The tree, which is made at its first use. */
+  get #tree(): AvlTree<K, V> {
+    return this.#treeInUse ??= new AvlTree(this.#compare);
+  }
+
+  #cursor(range?: KeyRange<K>): AvlMapCursor<K, V> {
+    return new AvlMapCursor(this.#tree, (value) => this.drop(value), range);
+  }
+
+  #bound(key: K | undefined, excluded: boolean): Bound<K> | undefined {
+    if (key === undefined) return undefined;
+    // A key that has no place among the others throws here, not at the first step.
+    this.#search(key);
+    return { key, excluded };
   }
 
   /** Finds the node of `key`, and leaves the path to it in `#lastPath`. */
@@ -350,31 +359,10 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
         : this.#tree.step(this.#lastPath!, node, side),
     );
   }
-
-  *#walk(
-    side: number,
-    start: K | undefined,
-    skipStart: boolean,
-    stop: K | undefined,
-    skipStop: boolean,
-  ): Generator<[K, V], undefined> {
-    const cursor = this.#cursor();
-    let more = start === undefined
-      ? cursor.enter(side)
-      : cursor.seekTowards(start, side, skipStart);
-    for (; more; more = cursor.move(side)) {
-      const { key } = cursor;
-      const past = stop === undefined
-        ? -1
-        : this.#tree.order(key, stop) * (2 * side - 1);
-      if (past > 0 || (past === 0 && skipStop)) return;
-      yield [key, cursor.value];
-    }
-  }
 }
 
 function difference(a: unknown, b: unknown): number | bigint {
-  if (typeof a !== "number" && typeof a !== "bigint" && !(a instanceof Date)) {
+  if (typeof a !== "number" && typeof a !== "bigint" && !isDate(a)) {
     throw new TypeError(
       `Cannot find the closest key: ${describe(a)} needs a distance function`,
     );

@@ -3,6 +3,7 @@ import { describe } from "../internal/describe.ts";
 import { checkType } from "../internal/guards.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { compare } from "../strings/compare.ts";
+import { isDate } from "./_container.ts";
 
 /** Negative if `a` comes first, positive if `b` does, and 0 for a tie. */
 export type Comparator<T> = (a: T, b: T) => number;
@@ -41,12 +42,10 @@ function orderOthers(a: unknown, b: unknown): number {
   ) {
     return a === b ? 0 : a < (b as typeof a) ? -1 : 1;
   }
-  if (a instanceof Date && b instanceof Date) {
-    return ascending(a.getTime(), b.getTime());
-  }
   if (holdsBytes(a) && holdsBytes(b)) {
     return compare(a as BytesLike, b as BytesLike);
   }
+  if (isDate(a) && isDate(b)) return ascending(a.getTime(), b.getTime());
   throw new TypeError(
     `Cannot order ${describe(a)} and ${
       describe(b)

@@ -195,6 +195,16 @@ const hashMapCases: Case[] = [
 const subtract = (a: number, b: number) => a - b;
 const byCodeUnits = (a: string, b: string) => a === b ? 0 : a < b ? -1 : 1;
 
+function byBytes(a: Uint8Array, b: Uint8Array): number {
+  const length = Math.min(a.length, b.length);
+  for (let i = 0; i < length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return a.length - b.length;
+}
+
+const encoded = (keys: string[]) =>
+  keys.map((key) => new TextEncoder().encode(key));
+const distinctWords = () => [...new Set(piecesOf(SHERLOCK, WORD))];
+
 /** Sets each key, gets each in another order, and deletes each. */
 function ordered<K>(
   name: string,
@@ -243,6 +253,32 @@ function filledMaps(size: number) {
   return { ours: new AvlMap(entries), btree: new BTree(entries, subtract) };
 }
 
+/** Sums the values of the middle half of the keys, beside one way to do so in a B-tree. */
+function halfRange(
+  way: string,
+  sumOf: (
+    btree: ReturnType<typeof filledMaps>["btree"],
+    from: number,
+    to: number,
+  ) => number,
+): Case {
+  return {
+    name: `AvlMap, a range of 50,000 numbers, beside ${way}`,
+    setup() {
+      const { ours, btree } = filledMaps(100_000);
+      const [from, to] = [-(2 ** 30), 2 ** 30];
+      return {
+        ours() {
+          let sum = 0;
+          for (const entry of ours.range(from, to)) sum += entry[1];
+          return sum;
+        },
+        peers: { "sorted-btree": () => sumOf(btree, from, to) },
+      };
+    },
+  };
+}
+
 const orderedMapCases: Case[] = [
   { ...ordered("70,000 random numbers", integers, subtract), size: 70_000 },
   ordered(
@@ -250,11 +286,15 @@ const orderedMapCases: Case[] = [
     () => Array.from({ length: 30_000 }, (_, i) => 1000 * i),
     subtract,
   ),
-  ...real(ordered(
-    "the distinct words of a book",
-    () => [...new Set(piecesOf(SHERLOCK, WORD))],
-    byCodeUnits,
-  )),
+  ...real(
+    ordered("the distinct words of a book", distinctWords, byCodeUnits),
+    ordered("those words as bytes", () => encoded(distinctWords()), byBytes),
+  ),
+  ordered(
+    "20,000 byte keys with a common prefix",
+    () => encoded(integers(20_000).map((n) => `session/${n >>> 0}`)),
+    byBytes,
+  ),
   {
     name: "AvlMap, floor among 200,000 numbers",
     setup() {
@@ -269,28 +309,19 @@ const orderedMapCases: Case[] = [
       };
     },
   },
-  {
-    name: "AvlMap, a range of half of 100,000 numbers",
-    setup() {
-      const { ours, btree } = filledMaps(100_000);
-      const [from, to] = [-(2 ** 30), 2 ** 30];
-      return {
-        ours() {
-          let sum = 0;
-          for (const entry of ours.range(from, to)) sum += entry[1];
-          return sum;
-        },
-        peers: {
-          "sorted-btree"() {
-            let sum = 0;
-            const add = (_: number, value: number) => void (sum += value);
-            btree.forRange(from, to, true, add);
-            return sum;
-          },
-        },
-      };
-    },
-  },
+  halfRange("forRange", (btree, from, to) => {
+    let sum = 0;
+    btree.forRange(from, to, true, (_, value) => void (sum += value));
+    return sum;
+  }),
+  halfRange("an iterator", (btree, from, to) => {
+    let sum = 0;
+    for (const entry of btree.entries(from)) {
+      if (entry[0] > to) break;
+      sum += entry[1];
+    }
+    return sum;
+  }),
 ];
 
 export const families: Family[] = [

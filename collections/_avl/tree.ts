@@ -5,11 +5,15 @@
 //   word  2      the size of the subtree
 //   word  3      the balance factor: the right subtree's height minus the left one's.
 //                Unlike a height, it is updated without reading nodes off the path
-//   words 4, 5   the key as a double, where all keys are numbers
+//   words 4, 5   a double: in the default order, the key's abbreviation; otherwise 0
 
+import { holdsBytes } from "../../internal/bytes_of.ts";
 import { describe } from "../../internal/describe.ts";
+import type { BytesLike } from "../../strings/bytes_like.ts";
+import { compare as compareBytes } from "../../strings/compare.ts";
 import { changedError, checkedOrder, nextVersion } from "../_container.ts";
 import { ascending, type Comparator } from "../comparators.ts";
+import { abbreviate } from "./abbreviate.ts";
 import { LEFT_SIDE, Path, RIGHT_SIDE } from "./path.ts";
 
 const WORDS = 6;
@@ -19,19 +23,30 @@ const BALANCE = 3;
 /** A tree that has had fewer nodes than this is not worth compacting. */
 const COMPACT_FROM = 64;
 
+/** A smaller tree fits the processor's cache, in whatever order its nodes lie. */
+const REORDER_FROM = 8192;
+
+/** The records that the first entry reserves, node 0 included. */
+const FIRST_RECORDS = 8;
+
+/** Node 0 alone, which all empty trees share. */
+const NO_WORDS = /* @__PURE__ */ new Int32Array(WORDS);
+const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
+
 /** The structure of an `AvlMap`. */
 export class AvlTree<K, V> {
   root = 0;
   /** Differs after nodes are added or removed. */
   version = 0;
+  /** The steps that cursors have taken since the nodes lay in key order. */
+  walked = 0;
+  /** The nodes that were inserted since then. */
+  #scattered = 0;
   #values: (V | undefined)[] = [];
   readonly #compare: Comparator<K>;
-  #words: Int32Array = new Int32Array(0);
-  #doubles: Float64Array = new Float64Array(0);
-  /**
-   * The keys, unless they are numbers in the default order. Those lie in the nodes,
-   * without which the benchmarks of the ordered map take 16% longer.
-   */
+  #words: Int32Array = NO_WORDS;
+  #doubles: Float64Array = NO_DOUBLES;
+  /** The keys, unless they are numbers in the default order, which abbreviate themselves. */
   #keys: (K | undefined)[] | undefined;
   /** The number of records in use or free, node 0 included. */
   #used = 1;
@@ -40,14 +55,21 @@ export class AvlTree<K, V> {
 
   constructor(compare: Comparator<K>) {
     this.#compare = compare;
-    this.clear();
+  }
+
+  get size(): number {
+    return this.sizeOf(this.root);
   }
 
   clear(): void {
-    this.root = this.#free = 0;
+    this.root =
+      this.#free =
+      this.walked =
+      this.#scattered =
+        0;
     this.#used = 1;
-    this.#words = new Int32Array(0);
-    this.#reserve(4);
+    this.#words = NO_WORDS;
+    this.#doubles = NO_DOUBLES;
     this.#values = [];
     this.#keys = undefined;
     this.version = nextVersion(this.version);
@@ -89,49 +111,53 @@ export class AvlTree<K, V> {
 
   /** The node of `key`, or 0. `path` gets the nodes above it, or above its place. */
   search(key: K, path: Path): number {
-    const { steps } = path;
-    const words = this.#words;
-    let node = this.root;
-    let length = 0;
-    if (this.#keys === undefined && typeof key === "number" && key === key) {
-      const doubles = this.#doubles;
-      let prefetched = 0;
-      for (
-        let other;
-        node !== 0 && (other = doubles[3 * node + 2]) !== key;
-        length++
-      ) {
-        // Prefetches both children, and chooses one without a branch. Without
-        // that the benchmarks of the ordered map take 19% longer.
-        const left = words[WORDS * node + LEFT_SIDE];
-        const right = words[WORDS * node + RIGHT_SIDE];
-        prefetched ^= words[WORDS * left] ^ words[WORDS * right];
-        const side = +(key > other);
-        steps[length] = node << 1 | side;
-        node = left ^ (left ^ right) & -side;
-      }
-      path.prefetched = prefetched;
-    } else {
+    path.length = 0;
+    if (this.root === 0) {
       // An empty tree must refuse a key that has no order too, such as NaN.
-      if (node === 0) this.order(key, key);
-      for (
-        let order;
-        node !== 0 && (order = this.order(key, this.keyOf(node))) !== 0;
-        length++
-      ) {
-        const side = +(order > 0);
-        steps[length] = node << 1 | side;
-        node = words[WORDS * node + side];
+      this.order(key, key);
+      return 0;
+    }
+    return this.#keys === undefined && typeof key === "number" && key === key
+      ? this.#searchAbbreviations(key, path, this.root)
+      : this.#searchKeys(key, path);
+  }
+
+  /** The node with `index` keys below it, or 0. `path` gets the nodes above it. */
+  select(index: number, path: Path): number {
+    let node = this.root;
+    for (path.length = 0; node !== 0;) {
+      const below = this.sizeOf(this.child(node, LEFT_SIDE));
+      if (index === below) break;
+      const side = +(index > below);
+      if (side === RIGHT_SIDE) index -= below + 1;
+      path.steps[path.length++] = node << 1 | side;
+      node = this.child(node, side);
+    }
+    return node;
+  }
+
+  /** The number of keys below `node`, or below the empty place that ends `path`. */
+  indexOf({ steps, length }: Path, node: number): number {
+    let index = this.sizeOf(this.child(node, LEFT_SIDE));
+    for (let i = 0; i < length; i++) {
+      if (steps[i] & RIGHT_SIDE) {
+        index += this.sizeOf(this.child(steps[i] >>> 1, LEFT_SIDE)) + 1;
       }
     }
-    path.length = length;
-    return node;
+    return index;
+  }
+
+  /** The node of `key`, unless `exclusive`, or else the nearest on `side`, or 0. */
+  nearest(key: K, side: number, exclusive: boolean, path: Path): number {
+    const node = this.search(key, path);
+    return node !== 0 && !exclusive ? node : this.step(path, node, side);
   }
 
   /** Adds a node at the end of `path`, which a search has just made. */
   insert(path: Path, key: K, value: V): void {
     this.#attach(path, path.length, this.#newNode(key, value));
     this.#retrace(path, 1);
+    this.#scattered++;
   }
 
   /**
@@ -147,7 +173,7 @@ export class AvlTree<K, V> {
       this.child(node, LEFT_SIDE) !== 0 && this.child(node, RIGHT_SIDE) !== 0
     ) {
       path.steps[path.length++] = node << 1 | RIGHT_SIDE;
-      spliced = this.descend(path, this.child(node, RIGHT_SIDE), LEFT_SIDE);
+      spliced = this.#descend(path, this.child(node, RIGHT_SIDE), LEFT_SIDE);
     }
     this.#attach(
       path,
@@ -164,18 +190,10 @@ export class AvlTree<K, V> {
     }
     this.#retrace(path, -1);
     this.#freeNode(node);
-    if (this.#used >= COMPACT_FROM && 8 * this.sizeOf(this.root) < this.#used) {
+    if (this.#used >= COMPACT_FROM && 8 * this.size < this.#used) {
       this.#compact();
     }
     return value;
-  }
-
-  /** The outermost node on `side` under `node`; `path` gets those above it. */
-  descend(path: Path, node: number, side: number): number {
-    for (let next; (next = this.child(node, side)) !== 0; node = next) {
-      path.steps[path.length++] = node << 1 | side;
-    }
-    return node;
   }
 
   /** The neighbour on `side` of `node`, or of the empty place that ends `path`. */
@@ -183,13 +201,24 @@ export class AvlTree<K, V> {
     const below = this.child(node, side);
     if (below !== 0) {
       path.steps[path.length++] = node << 1 | side;
-      return this.descend(path, below, 1 - side);
+      return this.#descend(path, below, 1 - side);
     }
     while (path.length > 0) {
       const step = path.steps[--path.length];
       if ((step & 1) !== side) return step >>> 1;
     }
     return 0;
+  }
+
+  /**
+   * Renumbers the nodes in key order, if walks have cost more than that will.
+   * Without it, repeated walks over random keys take three times as long.
+   */
+  prepareWalk(): void {
+    const { size } = this;
+    // A user's comparator may start a walk, and its search must keep its nodes.
+    if (this.#compare !== ascending || size < REORDER_FROM) return;
+    if (this.walked > 2 * size && 2 * this.#scattered > size) this.#compact();
   }
 
   /** Adds a key greater than all others without linking it; `link` follows. */
@@ -225,6 +254,65 @@ export class AvlTree<K, V> {
     }
   }
 
+  /** Searches by abbreviation, and compares the keys where two of those tie. */
+  #searchKeys(key: K, path: Path): number {
+    const isDefault = this.#compare === ascending;
+    let node = this.root;
+    // This refuses a key that has no order, or is not of the same type as the rest.
+    if (isDefault) ascending(key, this.keyOf(node));
+    const abbreviation = isDefault ? abbreviate(key) : 0;
+    const isBytes = isDefault && holdsBytes(key);
+    while (node !== 0) {
+      if (this.#doubles[3 * node + 2] !== abbreviation) {
+        node = this.#searchAbbreviations(abbreviation, path, node);
+        continue;
+      }
+      const other = this.#keys![node - 1] as K;
+      const order = isBytes
+        ? compareBytes(key as BytesLike, other as BytesLike)
+        : this.order(key, other);
+      if (order === 0) break;
+      const side = +(order > 0);
+      path.steps[path.length++] = node << 1 | side;
+      node = this.child(node, side);
+    }
+    return node;
+  }
+
+  /** Extends `path` from `node` down to the first node with `abbreviation`, or to 0. */
+  #searchAbbreviations(abbreviation: number, path: Path, node: number): number {
+    const words = this.#words;
+    const doubles = this.#doubles;
+    const { steps } = path;
+    let { length } = path;
+    let prefetched = 0;
+    for (
+      let other;
+      node !== 0 && (other = doubles[3 * node + 2]) !== abbreviation;
+      length++
+    ) {
+      // Prefetches both children, and chooses one without a branch. Without
+      // that the benchmarks of the ordered map take 19% longer.
+      const left = words[WORDS * node + LEFT_SIDE];
+      const right = words[WORDS * node + RIGHT_SIDE];
+      prefetched ^= words[WORDS * left] ^ words[WORDS * right];
+      const side = +(abbreviation > other);
+      steps[length] = node << 1 | side;
+      node = left ^ (left ^ right) & -side;
+    }
+    path.length = length;
+    path.prefetched = prefetched;
+    return node;
+  }
+
+  /** The outermost node on `side` under `node`; `path` gets those above it. */
+  #descend(path: Path, node: number, side: number): number {
+    for (let next; (next = this.child(node, side)) !== 0; node = next) {
+      path.steps[path.length++] = node << 1 | side;
+    }
+    return node;
+  }
+
   #reserve(nodes: number): void {
     const words = new Int32Array(WORDS * nodes);
     words.set(this.#words);
@@ -237,7 +325,7 @@ export class AvlTree<K, V> {
     const keys = [];
     const values = [];
     const path = new Path();
-    let node = this.descend(path, this.root, LEFT_SIDE);
+    let node = this.select(0, path);
     for (; node !== 0; node = this.step(path, node, RIGHT_SIDE)) {
       keys.push(this.keyOf(node));
       values.push(this.valueOf(node));
@@ -253,7 +341,7 @@ export class AvlTree<K, V> {
       (typeof key !== "number" || this.#compare !== ascending)
     ) this.#keys = [];
     if (this.#free === 0 && WORDS * this.#used === this.#words.length) {
-      this.#reserve(2 * this.#used);
+      this.#reserve(Math.max(2 * this.#used, FIRST_RECORDS));
     }
     let node = this.#free;
     if (node !== 0) this.#free = this.child(node, 0);
@@ -262,10 +350,12 @@ export class AvlTree<K, V> {
     words[WORDS * node + LEFT_SIDE] = words[WORDS * node + RIGHT_SIDE] = 0;
     words[WORDS * node + SIZE] = 1;
     words[WORDS * node + BALANCE] = 0;
-    // Either way, -0 is stored as 0.
-    if (this.#keys === undefined) {
-      this.#doubles[3 * node + 2] = key as number + 0;
-    } else this.#keys[node - 1] = key === 0 ? 0 as K : key;
+    // -0 is stored as 0.
+    if (key === 0) key = 0 as K;
+    this.#doubles[3 * node + 2] = this.#compare === ascending
+      ? abbreviate(key)
+      : 0;
+    if (this.#keys !== undefined) this.#keys[node - 1] = key;
     this.#values[node - 1] = value;
     return node;
   }

@@ -6,8 +6,7 @@ import {
   inspectValue,
 } from "../../internal/inspect.ts";
 import { BuiltinIterator } from "../../internal/iterator.ts";
-import { changedError, nextVersion } from "../_container.ts";
-import { noItemError } from "../_cursor.ts";
+import { changedError, nextVersion, noItemError } from "../_container.ts";
 import type { List, ListCursor, ListWalkOptions } from "../list.ts";
 
 /** A list, and its private count of changes. */

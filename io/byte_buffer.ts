@@ -2,12 +2,9 @@ import { bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {
-  checkAllocator,
   checkBytes,
   checkInteger,
-  checkLimit,
   checkNumeric,
-  checkObject,
   checkSize,
   checkType,
   wrongType,
@@ -18,36 +15,63 @@ import {
   inspectBytes,
 } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
+import { newBytes } from "../internal/new_bytes.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
+import type {
+  StructFields,
+  StructInput,
+  StructValue,
+} from "../memory/struct_fields.ts";
+import type { StructLayout } from "../memory/struct_layout.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import type { FormatArguments } from "../strings/format_arguments.ts";
 import { formatToWrite } from "../strings/format_to_write.ts";
 import {
   BufferStore,
   checkBig,
+  checkFits,
+  checkIntegerSize,
   checkItemSize,
+  checkLayout,
+  checkNoBody,
   checkSigned,
+  configure,
+  configureWrapped,
   copyBack,
   Flusher,
+  moveBytes,
+  putArray,
   putBigUint64,
   putBigVarint,
   putBytesLike,
   putFloat32,
   putFloat64,
   putInt32,
+  putInt64Varint,
+  putInteger,
+  putPrefixedCall,
+  putPrefixedData,
   putUint16,
+  putUint8,
   putVarint,
-  takeBigUint64,
+  putZigzag,
+  take64,
+  takeArray,
   takeBigVarint,
+  takeCString,
   takeFloat32,
-  takeFloat64,
   takeInt32,
+  takeInt64Varint,
+  takeInteger,
   takeLine,
   takeText,
   takeUint16,
+  takeUint8,
   takeVarint,
+  takeZigzag,
+  widthOf,
   writeUnits,
 } from "./_buffer/mod.ts";
 import { UNFLUSHED } from "./_calls.ts";
@@ -99,9 +123,12 @@ export interface WrapOptions extends BufferGrowthOptions {
  * | For | Members |
  * | --- | --- |
  * | A number, as on `DataView` | `read…` and `write…` with `Uint8`, `Int8`, `Uint16`, `Int16`, `Uint32`, `Int32`, `BigUint64`, `BigInt64`, `Float32`, `Float64` |
- * | A LEB128 integer | `read…` and `write…` with `Varint`, `Zigzag`, `BigVarint`, `BigZigzag` |
- * | A run of bytes | `readBytes`, `writeBytes`, `skip`, `copyBack` |
- * | Text | `readString`, `writeString`, `readLine`, `printf` |
+ * | An integer of 1 to 6 bytes | `read…` and `write…` with `Uint`, `Int` |
+ * | A LEB128 integer | `read…` and `write…` with `Varint`, `Zigzag`, `Int64Varint`, `BigVarint`, `BigZigzag` |
+ * | A run of bytes | `readBytes`, `writeBytes`, `skip`, `writeFrom`, `copyBack` |
+ * | A body after its length | `writePrefixed`, `readBuffer` |
+ * | Text | `readString`, `writeString`, `readLine`, `readCString`, `printf` |
+ * | A typed array or a struct | `read…` and `write…` with `Array`, `Struct` |
  * | As much as there is, or as fits | `read`, `write`, `append`, and their `…Sync` and `…Items` forms, which return the count |
  *
  * @example
@@ -121,22 +148,14 @@ export class ByteBuffer
     tagClass(this, "ByteBuffer");
   }
 
-  readonly #store: BufferStore;
+  readonly #store = new BufferStore();
 
   /** Makes an empty buffer that grows as needed. */
-  constructor(options: ByteBufferOptions = {}) {
-    checkObject(options, "make a buffer", "options");
-    const {
-      capacity = 0,
-      maxCapacity = Infinity,
-      allocator,
-      littleEndian = false,
-    } = options;
-    checkLimit(maxCapacity, 0, "make a buffer", "maxCapacity");
-    checkAllocator(allocator, "make a buffer");
-    checkType(littleEndian, "boolean", "make a buffer", "littleEndian");
-    this.#store = new BufferStore(allocator, maxCapacity, littleEndian);
+  constructor(options?: ByteBufferOptions) {
     compareByContents(this);
+    if (options === undefined) return;
+    configure(this.#store, options);
+    const { capacity = 0 } = options;
     if (capacity !== 0) this.reserve(capacity);
   }
 
@@ -144,80 +163,81 @@ export class ByteBuffer
    * A buffer whose contents are `bytes`, with no copy, at position 0. Call
    * `reset` to fill it from the start. It never frees `bytes`.
    */
-  static wrap(bytes: Uint8Array, options: WrapOptions = {}): ByteBuffer {
-    const action = "wrap a buffer";
-    checkObject(options, action, "options");
-    const { copy, maxCapacity = Infinity, allocator, littleEndian } = options;
-    checkBytes(bytes, action, "bytes");
-    if (copy !== undefined && copy !== "onWrite" && copy !== "onGrow") {
-      throw wrongType(action, "copy", '"onWrite" or "onGrow"', copy);
-    }
-    checkLimit(maxCapacity, bytes.length, action, "maxCapacity");
-    const buffer = new ByteBuffer({
-      allocator,
-      littleEndian,
-      maxCapacity: copy === undefined ? bytes.length : maxCapacity,
-    });
-    buffer.#store.wrap(bytes, copy === "onWrite");
+  static wrap(bytes: Uint8Array, options?: WrapOptions): ByteBuffer {
+    checkBytes(bytes, "wrap a buffer", "bytes");
+    const buffer = new ByteBuffer();
+    buffer.#store.wrap(bytes, bytes.byteOffset, 0, bytes.length);
+    if (options !== undefined) configureWrapped(buffer.#store, options);
     return buffer;
   }
 
   /** Where the next read or write happens, from 0 to the length. */
   get position(): number {
-    return this.#open().position;
+    const { position, start } = this.#store.open();
+    return position - start;
   }
 
   set position(position: number) {
-    checkInteger(position, 0, this.length, "seek", "the position");
-    this.#store.position = position + 0; // Never -0.
+    const { start, floor, end } = this.#store.open();
+    checkInteger(position, floor - start, end - start, "seek", "the position");
+    this.#store.position = start + position;
   }
 
   /** The number of bytes of contents. */
   get length(): number {
-    return this.#open().length;
+    const { end, start } = this.#store.open();
+    return end - start;
   }
 
   /** The number of bytes from the position to the end of the contents. */
   get remaining(): number {
-    const { length, position } = this.#open();
-    return length - position;
+    const { end, position } = this.#store.open();
+    return end - position;
   }
 
   /** The number of bytes that fit without allocating. */
   get capacity(): number {
-    return this.#store.live().length;
+    const { stop, start } = this.#store.open();
+    return stop - start;
   }
 
   /** Whether the position is at the end of the contents. */
   get eof(): boolean {
-    return this.remaining === 0;
+    const { end, position } = this.#store.open();
+    return position === end;
+  }
+
+  /** The byte order of numbers, where a call gives none. */
+  get littleEndian(): boolean {
+    return this.#store.open().littleEndian;
+  }
+
+  set littleEndian(littleEndian: boolean) {
+    checkType(littleEndian, "boolean", "set the byte order", "littleEndian");
+    this.#store.open().littleEndian = littleEndian;
   }
 
   /** Reads an unsigned 8-bit integer. */
   readUint8(): number {
-    const at = this.#store.take(1);
-    return this.#store.view.getUint8(at);
+    return takeUint8(this.#store);
   }
 
   /** Writes an unsigned 8-bit integer. */
   writeUint8(value: number): this {
     checkInteger(value, 0, 0xff, "write a Uint8", "the value");
-    const at = this.#store.claim(1);
-    this.#store.view.setUint8(at, value);
+    putUint8(this.#store, value);
     return this;
   }
 
   /** Reads a signed 8-bit integer. */
   readInt8(): number {
-    const at = this.#store.take(1);
-    return this.#store.view.getInt8(at);
+    return takeUint8(this.#store) << 24 >> 24;
   }
 
   /** Writes a signed 8-bit integer. */
   writeInt8(value: number): this {
     checkInteger(value, -0x80, 0x7f, "write an Int8", "the value");
-    const at = this.#store.claim(1);
-    this.#store.view.setInt8(at, value);
+    putUint8(this.#store, value);
     return this;
   }
 
@@ -271,7 +291,7 @@ export class ByteBuffer
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(littleEndian?: boolean): bigint {
-    return takeBigUint64(this.#store, littleEndian);
+    return take64(this.#store, littleEndian).getBigUint64(0);
   }
 
   /** Writes an unsigned 64-bit integer. */
@@ -283,13 +303,39 @@ export class ByteBuffer
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(littleEndian?: boolean): bigint {
-    return BigInt.asIntN(64, takeBigUint64(this.#store, littleEndian));
+    return take64(this.#store, littleEndian).getBigInt64(0);
   }
 
   /** Writes a signed 64-bit integer. */
   writeBigInt64(value: bigint, littleEndian?: boolean): this {
     checkBig(value, true, "write a BigInt64");
     putBigUint64(this.#store, value, littleEndian);
+    return this;
+  }
+
+  /** Reads an unsigned integer of `size` bytes, from 1 to 6. */
+  readUint(size: number, littleEndian?: boolean): number {
+    checkIntegerSize(size, "read a Uint");
+    return takeInteger(this.#store, size, false, littleEndian);
+  }
+
+  /** Writes an unsigned integer in `size` bytes, from 1 to 6. */
+  writeUint(value: number, size: number, littleEndian?: boolean): this {
+    checkFits(value, size, false, "write a Uint");
+    putInteger(this.#store, value, size, littleEndian);
+    return this;
+  }
+
+  /** Reads a signed integer of `size` bytes, from 1 to 6. */
+  readInt(size: number, littleEndian?: boolean): number {
+    checkIntegerSize(size, "read an Int");
+    return takeInteger(this.#store, size, true, littleEndian);
+  }
+
+  /** Writes a signed integer in `size` bytes, from 1 to 6. */
+  writeInt(value: number, size: number, littleEndian?: boolean): this {
+    checkFits(value, size, true, "write an Int");
+    putInteger(this.#store, value, size, littleEndian);
     return this;
   }
 
@@ -307,7 +353,7 @@ export class ByteBuffer
 
   /** Reads a 64-bit float. */
   readFloat64(littleEndian?: boolean): number {
-    return takeFloat64(this.#store, littleEndian);
+    return take64(this.#store, littleEndian).getFloat64(0);
   }
 
   /** Writes a 64-bit float. */
@@ -319,7 +365,7 @@ export class ByteBuffer
 
   /** Reads an unsigned LEB128 integer, which must be a safe one. */
   readVarint(): number {
-    return takeVarint(this.#store, false);
+    return takeVarint(this.#store);
   }
 
   /** Writes a safe integer from 0 as unsigned LEB128. */
@@ -331,13 +377,28 @@ export class ByteBuffer
 
   /** Reads a signed varint in the zigzag form of Protocol Buffers. */
   readZigzag(): number {
-    return takeVarint(this.#store, true);
+    return takeZigzag(this.#store);
   }
 
   /** Writes any safe integer as a varint in zigzag form. */
   writeZigzag(value: number): this {
     checkSigned(value, "write a varint", "the value");
-    putVarint(this.#store, value < 0 ? -value - 1 : value, +(value < 0));
+    putZigzag(this.#store, value);
+    return this;
+  }
+
+  /** Reads an `int32` or `int64` of Protocol Buffers, which must be a safe integer. */
+  readInt64Varint(): number {
+    return takeInt64Varint(this.#store);
+  }
+
+  /**
+   * Writes any safe integer as an `int32` or `int64` of Protocol Buffers: the
+   * varint of its 64 bits in two's complement. A negative one takes ten bytes.
+   */
+  writeInt64Varint(value: number): this {
+    checkSigned(value, "write a varint", "the value");
+    putInt64Varint(this.#store, value);
     return this;
   }
 
@@ -371,21 +432,81 @@ export class ByteBuffer
    * a forged count costs no memory.
    */
   readBytes(count: number): Uint8Array {
-    checkSize(count, "read bytes", "count");
-    const at = this.#store.take(count);
-    return this.#store.bytes.subarray(at, at + count);
+    const store = this.#store;
+    store.checkCount(count, "read bytes", "count");
+    return store.view(store.position, store.position += count);
   }
 
-  /** Writes all of `data`, which may be a view of this buffer. */
+  /**
+   * Writes all of `data`, which may be a view of this buffer. A string stands for
+   * its UTF-8, so `"\x89"` is two bytes.
+   */
   writeBytes(data: BytesLike): this {
     putBytesLike(this.#store, data, "write bytes");
     return this;
   }
 
+  /**
+   * Reads `count` bytes as a buffer of a fixed size, with its own position and this
+   * one's byte order. It shares the bytes, and is valid as a view from `readBytes` is.
+   */
+  readBuffer(count: number): ByteBuffer {
+    const store = this.#store;
+    store.checkCount(count, "read a buffer", "count");
+    const buffer = new ByteBuffer();
+    const { bytes, offset, position } = store;
+    buffer.#store.wrap(bytes, offset, position, store.position += count);
+    buffer.#store.littleEndian = store.littleEndian;
+    return buffer;
+  }
+
+  /**
+   * Writes the length of `body` in bytes, and then `body`. The length is the
+   * shortest varint, or an unsigned integer in the buffer's byte order.
+   *
+   * A function is given this buffer, and writes the body before it returns. Calls
+   * may nest. If it throws, what it wrote is undone. While it runs, the contents
+   * end with the body and the position cannot leave it; `reset`, `clear`, `shift`
+   * and disposal throw; and only bytes before the outermost length are flushed.
+   *
+   * @example
+   * ```ts
+   * import { ByteBuffer } from "@plinth/core/io";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const buffer = new ByteBuffer();
+   * buffer.writePrefixed("u16", () => buffer.writeUint8(7).writePrefixed("varint", "é"));
+   * assertEquals(buffer.bytes(), Uint8Array.of(0, 4, 7, 2, 0xc3, 0xa9));
+   * ```
+   */
+  writePrefixed(
+    prefix: "varint" | "u8" | "u16" | "u32",
+    body: BytesLike | ((buffer: this) => void),
+  ): this {
+    const width = widthOf(prefix);
+    if (typeof body === "function") {
+      putPrefixedCall(this.#store, width, body, this);
+    } else putPrefixedData(this.#store, width, body);
+    return this;
+  }
+
+  /** Reads `count` bytes from another buffer and writes them. If it throws, neither moves. */
+  writeFrom(source: ByteBuffer, count: number): this {
+    const action = "write from a buffer";
+    if (typeof source !== "object" || source === null || !(#store in source)) {
+      throw wrongType(action, "source", "a ByteBuffer", source);
+    }
+    if (source === this) {
+      throw new TypeError(`Cannot ${action}: the source is the buffer itself`);
+    }
+    source.#store.checkCount(count, action, "count");
+    moveBytes(this.#store, source.#store, count);
+    return this;
+  }
+
   /** Moves past `count` bytes of contents. */
   skip(count: number): this {
-    checkSize(count, "skip", "count");
-    this.#store.checkData(count, "skip");
+    this.#store.checkCount(count, "skip", "count");
     this.#store.position += count;
     return this;
   }
@@ -402,9 +523,11 @@ export class ByteBuffer
   }
 
   /** Reads `length` bytes as UTF-8, by default all that are left. */
-  readString(length: number = this.remaining): string {
-    checkSize(length, "read a string", "length");
-    return takeText(this.#store, length);
+  readString(length: number = this.#store.end - this.#store.position): string {
+    const store = this.#store;
+    store.checkCount(length, "read a string", "length");
+    const end = store.position + length;
+    return takeText(store, end, end);
   }
 
   /** Writes the bytes of `s`, with no length or terminator, and returns their count. */
@@ -420,9 +543,67 @@ export class ByteBuffer
     return takeLine(this.#store);
   }
 
+  /** Reads the UTF-8 before the next zero byte, and moves past that zero. */
+  readCString(): string {
+    return takeCString(this.#store);
+  }
+
   /** Writes as `sprintf` formats, and returns the number of bytes. */
   printf<F extends string>(format: F, ...args: FormatArguments<F>): number {
     return this.writeString(formatToWrite(format, args));
+  }
+
+  /**
+   * Reads `count` elements, in the buffer's byte order, into a new typed array.
+   * It is a copy, made only once the data is known to be there.
+   *
+   * @example
+   * ```ts
+   * import { ByteBuffer } from "@plinth/core/io";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const samples = ByteBuffer.wrap(Uint8Array.of(0, 1, 0xff, 0xfe));
+   * assertEquals(samples.readArray(Int16Array, 2), Int16Array.of(1, -2));
+   * ```
+   */
+  readArray<T extends ArrayBufferView>(
+    Type: { new (length: number): T; readonly BYTES_PER_ELEMENT: number },
+    count: number,
+  ): T {
+    return takeArray(this.#store, Type, count);
+  }
+
+  /** Writes the elements of any typed array in the buffer's byte order. */
+  writeArray(
+    array: ArrayBufferView & { readonly BYTES_PER_ELEMENT: number },
+  ): this {
+    putArray(this.#store, array);
+    return this;
+  }
+
+  /**
+   * Reads a struct. The byte order is the layout's, which is little-endian by
+   * default, and not the buffer's.
+   */
+  readStruct<Fields extends StructFields, PointerSize extends 4 | 8>(
+    layout: StructLayout<Fields, PointerSize>,
+  ): StructValue<Fields, PointerSize> {
+    checkLayout(layout, "read a struct");
+    const at = this.#store.take(layout.size);
+    return layout.read(this.#store.bytes, at);
+  }
+
+  /** Writes a struct, in the layout's byte order and with its padding zeroed. */
+  writeStruct<Fields extends StructFields, PointerSize extends 4 | 8>(
+    layout: StructLayout<Fields, PointerSize>,
+    value: StructInput<StructValue<Fields, PointerSize>>,
+  ): this {
+    checkLayout(layout, "write a struct");
+    // The value may not fit, or have getters that use this buffer.
+    const bytes = newBytes(layout.size);
+    layout.write(bytes, 0, value);
+    putBytesLike(this.#store, bytes, "write a struct");
+    return this;
   }
 
   /** Reads up to `target.length` bytes, and returns their count; `null` at the end. */
@@ -470,11 +651,11 @@ export class ByteBuffer
   readItems(target: Uint8Array, itemSize: number): number {
     checkBytes(target, "read", "the target");
     checkItemSize(itemSize, "read");
-    const items = Math.floor(
-      Math.min(target.length, this.length - this.position) / itemSize,
-    );
-    const at = this.#store.take(items * itemSize);
-    target.set(this.#store.bytes.subarray(at, this.#store.position));
+    const store = this.#store;
+    const available = Math.min(target.length, store.end - store.position);
+    const items = Math.floor(available / itemSize);
+    target.set(store.view(store.position, store.position + items * itemSize));
+    store.position += items * itemSize;
     return items;
   }
 
@@ -508,18 +689,21 @@ export class ByteBuffer
    * a copy: `bytes().slice()`.
    */
   bytes(): Uint8Array {
-    return this.#store.live().subarray(0, this.length);
+    return this.#store.view(this.#store.start, this.#store.end);
   }
 
   /** The contents decoded as UTF-8. */
   toString(): string {
-    return decodeUtf8(this.#store.live(), 0, this.length);
+    const { bytes, start, end } = this.#store.open();
+    return decodeUtf8(bytes, start, end);
   }
 
   /** The contents as an array of numbers, for `JSON.stringify`. */
   toJSON(): number[] {
-    checkRoom(this.#store.length, "list the bytes");
-    return Array.from(this[CONTENTS]());
+    const { start, end } = this.#store;
+    checkRoom(end - start, "list the bytes");
+    // A disposed buffer is empty, and has no view.
+    return start === end ? [] : Array.from(this.#store.view(start, end));
   }
 
   /**
@@ -527,36 +711,37 @@ export class ByteBuffer
    * returns a view of both, valid as that of `bytes` is.
    */
   terminate(): Uint8Array {
-    const { length } = this;
-    checkInteger(
-      length + 1,
-      0,
-      this.#store.maxCapacity,
-      "terminate",
-      "the length with the zero",
-    );
-    this.#store.own(length + 1);
-    this.#store.bytes[length] = 0;
-    return this.#store.bytes.subarray(0, length + 1);
+    const store = this.#store.open();
+    const { start, end, maxCapacity } = store;
+    const name = "the length with the zero";
+    checkInteger(end - start + 1, 0, maxCapacity, "terminate", name);
+    store.own(end + 1);
+    store.bytes[end] = 0;
+    return store.view(start, end + 1);
   }
 
   /** Removes up to `count` bytes from the end, and returns a copy of them. */
   pop(count: number): Uint8Array<ArrayBuffer> {
     checkSize(count, "pop", "count");
-    const length = Math.max(this.length - count, 0);
-    const removed = new Uint8Array(this.bytes().subarray(length));
-    this.#store.truncate(length);
+    const store = this.#store;
+    const end = Math.max(store.end - count, store.floor);
+    if (count > store.end - end) checkNoBody(store, `pop ${count} bytes`);
+    const removed = new Uint8Array(store.view(end, store.end));
+    store.truncate(end);
     return removed;
   }
 
   /** Empties the buffer, and keeps its capacity. */
   reset(): void {
-    this.#open().truncate(0);
+    checkNoBody(this.#store, "reset");
+    this.#store.open().truncate(this.#store.start);
   }
 
   /** As `reset`, after zeroing the contents. Bytes wrapped `"onWrite"` are spared. */
   clear(): void {
-    this.#store.wipe();
+    checkNoBody(this.#store, "clear");
+    const { bytes, start, end, ownership } = this.#store.open();
+    if (ownership !== "copyOnWrite") bytes.fill(0, start, end);
     this.reset();
   }
 
@@ -567,7 +752,8 @@ export class ByteBuffer
    */
   shift(offset: number): void {
     checkSigned(offset, "shift", "offset");
-    const store = this.#open();
+    checkNoBody(this.#store, "shift");
+    const store = this.#store.open();
     if (offset < 0) store.shiftLeft(-offset);
     else if (offset > 0) store.shiftRight(offset);
   }
@@ -577,7 +763,7 @@ export class ByteBuffer
     checkInteger(
       capacity,
       0,
-      Math.min(this.#store.maxCapacity, Number.MAX_SAFE_INTEGER),
+      Math.min(this.#store.open().maxCapacity, Number.MAX_SAFE_INTEGER),
       "reserve",
       "capacity",
     );
@@ -601,8 +787,9 @@ export class ByteBuffer
         "Cannot enable flushing: the target is the buffer itself",
       );
     }
-    this.#open().overflow = new Flusher(this.#store, options);
-    this.#store.sync();
+    const store = this.#store.open();
+    store.overflow = new Flusher(store, options);
+    store.updateWritableEnd();
   }
 
   /**
@@ -610,39 +797,36 @@ export class ByteBuffer
    * target took. They are shifted out. Without flushing enabled it returns 0.
    */
   flush(): number {
-    this.#open().throwDeferred();
-    return this.#store.overflow?.flush(this.length) ?? 0;
+    const store = this.#store.open();
+    store.throwDeferred();
+    return store.flush(store.end);
   }
 
   /** Frees the buffer's own memory, without flushing. Any later use throws. */
   [DISPOSE](): void {
+    checkNoBody(this.#store, "dispose of a buffer");
     this.#store.dispose();
   }
 
   /** @ignore */
   [UNFLUSHED](): number {
-    return this.#store.overflow === undefined ? 0 : this.#store.length;
+    const { overflow, start, end } = this.#store;
+    return overflow === undefined ? 0 : end - start;
   }
 
   /** @ignore */
   [CONTENTS](): Uint8Array {
-    // A disposed buffer has a length of 0, so it can still be shown and compared.
-    if (this.#store.length === 0) return new Uint8Array(0);
-    const { buffer, byteOffset } = this.#store.live();
-    return new Uint8Array(buffer, byteOffset, this.#store.length);
+    try {
+      return this.#store.view(this.#store.start, this.#store.end);
+    } catch {
+      // A buffer that is disposed, or has lost its memory, is still shown and compared.
+      return new Uint8Array(0);
+    }
   }
 
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
-    const { position } = this.#store;
-    return `${
-      inspectBytes("ByteBuffer", this[CONTENTS](), args)
-    } at ${position}`;
-  }
-
-  /** The store. Throws if it is disposed, or its memory is gone. */
-  #open(): BufferStore {
-    this.#store.live();
-    return this.#store;
+    const contents = inspectBytes("ByteBuffer", this[CONTENTS](), args);
+    return `${contents} at ${this.#store.position - this.#store.start}`;
   }
 }

@@ -1,7 +1,7 @@
 // The argument checks that only a buffer needs.
 
 import { describe } from "../../internal/describe.ts";
-import { checkInteger, checkType } from "../../internal/guards.ts";
+import { checkInteger, checkType, wrongType } from "../../internal/guards.ts";
 
 /** Requires a safe integer of either sign. */
 export function checkSigned(value: number, action: string, name: string): void {
@@ -27,4 +27,32 @@ export function checkBig(value: bigint, signed: boolean, action: string): void {
       }`,
     );
   }
+}
+
+/** Requires the size of an integer that is sure to be a safe one: 1 to 6 bytes. */
+export function checkIntegerSize(size: number, action: string): void {
+  checkInteger(size, 1, 6, action, "size");
+}
+
+/** Requires a size, and an integer that fits that many bytes. */
+export function checkFits(
+  value: number,
+  size: number,
+  signed: boolean,
+  action: string,
+): void {
+  checkIntegerSize(size, action);
+  // Two shifts are faster than `**`.
+  const half = (1 << 4 * size) * (1 << 4 * size - 1);
+  const min = signed ? -half : 0;
+  checkInteger(value, min, min + 2 * half - 1, action, "the value");
+}
+
+/** Requires a `StructLayout`, by its shape, so that this need not load the class. */
+export function checkLayout(layout: unknown, action: string): void {
+  const { size, read, write } = Object(layout);
+  if (
+    !Number.isSafeInteger(size) || typeof read !== "function" ||
+    typeof write !== "function"
+  ) throw wrongType(action, "layout", "a StructLayout", layout);
 }

@@ -1,6 +1,6 @@
 import { checkLimit, checkObject } from "../../internal/guards.ts";
 import type { BufferStore, Overflow } from "./store.ts";
-import { checkBlocking, checkWritten, CHUNK_SIZE } from "../_calls.ts";
+import { checkBlocking, CHUNK_SIZE, offerSync } from "../_calls.ts";
 import type { FlushOptions } from "../flush_options.ts";
 import type { WriterSync } from "../types.ts";
 
@@ -18,7 +18,7 @@ export class Flusher implements Overflow {
     checkObject(options, action, "options");
     const {
       target,
-      threshold = store.live().length || CHUNK_SIZE,
+      threshold = store.stop - store.start || CHUNK_SIZE,
       blockSize = Infinity,
       maxBlocks = Infinity,
     } = options;
@@ -43,26 +43,19 @@ export class Flusher implements Overflow {
     const store = this.#store;
     // Copied now, if at all: later, a failure would leave sent bytes in place.
     store.own(0);
-    let sent = 0;
+    const blockFrom = (sent: number) =>
+      store.view(
+        store.start + sent,
+        store.start + Math.min(sent + this.#blockSize, available),
+      );
+    const progress = { written: 0 };
     this.#busy = true;
     try {
-      for (
-        let calls = 0;
-        sent < available && calls < this.#maxBlocks;
-        calls++
-      ) {
-        const size = Math.min(available - sent, this.#blockSize);
-        const count = checkWritten(
-          this.#target.writeSync(store.live().subarray(sent, sent + size)),
-          size,
-        );
-        if (count === 0) break;
-        sent += count;
-      }
+      offerSync(this.#target, available, blockFrom, progress, this.#maxBlocks);
     } finally {
       this.#busy = false;
-      if (sent > 0) store.shiftLeft(sent);
+      if (progress.written > 0) store.shiftLeft(progress.written);
     }
-    return sent;
+    return progress.written;
   }
 }

@@ -1,34 +1,43 @@
 // The inside of `ByteBuffer`: its memory, and the encodings of its values. The
 // class itself declares every public member, checks arguments and calls what is here.
 //
-// A `BufferStore` holds the bytes, the length and the position. A read calls
-// `take(size)` and a write calls `claim(size)`. Each makes one test, moves the
-// position, and returns the index to use. Only when that test fails does the store
-// do more: throw, copy wrapped bytes, grow, flush, or find its block again.
+// Programs make a buffer for each message, so making one must cost little. A
+// `BufferStore` is an array and a few indexes into it. It makes no view, `DataView`
+// or helper in advance, and `readBuffer` gives a store with other indexes into the
+// same array. An allocator, a limit, flushing and an unfinished `writePrefixed` each
+// add an object or a field that only the slow paths look at.
 //
-// One test is enough because a view of a WebAssembly memory that has grown is
-// empty, and so is the view that a disposed store keeps. An allocator
-// or a flush target may grow the memory at any call, which gives the rule for all
-// code here: get the index first, and only then read `store.bytes` or `store.view`.
+// A read calls `take(size)` and a write calls `claim(size)`. Each tests one bound and
+// that its last byte exists, moves the position, and returns the index to use. Only
+// when that fails does the store do more: throw, copy wrapped bytes, grow, flush, or
+// find its bytes again. The last byte is missing where a WebAssembly memory has
+// grown, or a buffer has shrunk or been transferred.
+//
+// An allocator or a flush target may grow the memory at any call, which gives the
+// rule for all code here: get the index first, and only then read `store.bytes`.
 // A caller's array that is needed after such a call goes through `store.keep`.
 //
-// store.ts           The memory and the position; growing, shifting and disposal
-// numbers.ts         Integers and floats of a fixed width, in either byte order
-// runs.ts            Bytes, text and LZ77 copies, which are all or nothing
-// varint.ts          LEB128 and zigzag integers
-// partial_writes.ts  Writes that take what fits and return the count
-// checks.ts          Argument checks
-// flusher.ts         Sends the front of the store to a target, instead of growing
+// store.ts            The memory and the position; growing, shifting and disposal
+// numbers.ts          Integers and floats of a fixed width, in either byte order
+// varint.ts           LEB128, zigzag and two's complement varints
+// runs.ts             Writes of bytes, text and LZ77 copies, which are all or nothing
+// text.ts             Reads of text
+// arrays.ts           Typed arrays
+// prefixed.ts         A body after its length
+// hidden_contents.ts  What such a body overwrites, kept to undo a failure
+// partial_writes.ts   Writes that take what fits and return the count
+// flusher.ts          Sends the front of the store to a target, instead of growing
+// options.ts          Checks the options of a new buffer, and applies them
+// checks.ts           Argument checks
 
-export { checkBig, checkItemSize, checkSigned } from "./checks.ts";
+export { putArray, takeArray } from "./arrays.ts";
+export * from "./checks.ts";
 export { Flusher } from "./flusher.ts";
 export * from "./numbers.ts";
+export { configure, configureWrapped } from "./options.ts";
 export { writeUnits } from "./partial_writes.ts";
-export { copyBack, putBytesLike, takeLine, takeText } from "./runs.ts";
+export * from "./prefixed.ts";
+export { copyBack, moveBytes, putBytesLike } from "./runs.ts";
 export { BufferStore } from "./store.ts";
-export {
-  putBigVarint,
-  putVarint,
-  takeBigVarint,
-  takeVarint,
-} from "./varint.ts";
+export * from "./text.ts";
+export * from "./varint.ts";

@@ -1,44 +1,147 @@
-// Numbers of a fixed width. Each function branches on the byte order and gives
-// `DataView` a constant, since with a variable V8 reads five times as slowly.
+// Numbers of a fixed width. Integers are put together from bytes, since making a
+// `DataView` takes longer than reading a whole small message.
 
 import type { BufferStore } from "./store.ts";
 
 /** Whether a number is little-endian. `undefined` leaves that to the store. */
 type Order = boolean | undefined;
 
+/** Converts between a float or a bigint and its bits, in big-endian order. */
+const BITS = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+function getInt32(bytes: Uint8Array, at: number, little: boolean): number {
+  const a = bytes[at];
+  const b = bytes[at + 1];
+  const c = bytes[at + 2];
+  const d = bytes[at + 3];
+  return little
+    ? d << 24 | c << 16 | b << 8 | a
+    : a << 24 | b << 16 | c << 8 | d;
+}
+
+function setInt32(
+  bytes: Uint8Array,
+  at: number,
+  n: number,
+  little: boolean,
+): void {
+  bytes[at] = little ? n : n >> 24;
+  bytes[at + 1] = little ? n >> 8 : n >> 16;
+  bytes[at + 2] = little ? n >> 16 : n >> 8;
+  bytes[at + 3] = little ? n >> 24 : n;
+}
+
+/** Stores an integer, signed or not, in `size` bytes. */
+export function setInteger(
+  bytes: Uint8Array,
+  at: number,
+  n: number,
+  size: number,
+  little: boolean,
+): void {
+  for (let i = 0; i < size; i++, n = Math.floor(n / 256)) {
+    bytes[little ? at + i : at + size - 1 - i] = n;
+  }
+}
+
+/** Reads 8 bits, unsigned. */
+export function takeUint8(store: BufferStore): number {
+  const at = store.take(1);
+  return store.bytes[at];
+}
+
+/** Writes an 8-bit integer, signed or not. */
+export function putUint8(store: BufferStore, n: number): void {
+  const at = store.claim(1);
+  store.bytes[at] = n;
+}
+
 /** Reads 16 bits, unsigned. */
 export function takeUint16(store: BufferStore, little: Order): number {
   const at = store.take(2);
-  if (little ?? store.littleEndian) return store.view.getUint16(at, true);
-  return store.view.getUint16(at);
+  const a = store.bytes[at];
+  const b = store.bytes[at + 1];
+  return little ?? store.littleEndian ? b << 8 | a : a << 8 | b;
 }
 
 /** Writes a 16-bit integer, signed or not. */
 export function putUint16(store: BufferStore, n: number, little: Order): void {
   const at = store.claim(2);
-  if (little ?? store.littleEndian) store.view.setUint16(at, n, true);
-  else store.view.setUint16(at, n);
+  little ??= store.littleEndian;
+  store.bytes[at] = little ? n : n >> 8;
+  store.bytes[at + 1] = little ? n >> 8 : n;
 }
 
 /** Reads 32 bits, signed. */
 export function takeInt32(store: BufferStore, little: Order): number {
   const at = store.take(4);
-  if (little ?? store.littleEndian) return store.view.getInt32(at, true);
-  return store.view.getInt32(at);
+  return getInt32(store.bytes, at, little ?? store.littleEndian);
 }
 
 /** Writes a 32-bit integer, signed or not. */
 export function putInt32(store: BufferStore, n: number, little: Order): void {
   const at = store.claim(4);
-  if (little ?? store.littleEndian) store.view.setInt32(at, n, true);
-  else store.view.setInt32(at, n);
+  setInt32(store.bytes, at, n, little ?? store.littleEndian);
 }
 
-/** Reads 64 bits, unsigned. */
-export function takeBigUint64(store: BufferStore, little: Order): bigint {
+/** Reads an integer of `size` bytes, up to six. */
+export function takeInteger(
+  store: BufferStore,
+  size: number,
+  signed: boolean,
+  little: Order,
+): number {
+  const at = store.take(size);
+  const { bytes } = store;
+  little ??= store.littleEndian;
+  const top = bytes[little ? at + size - 1 : at];
+  let n = signed ? top << 24 >> 24 : top;
+  for (let i = 1; i < size; i++) {
+    n = n * 256 + bytes[little ? at + size - 1 - i : at + i];
+  }
+  return n;
+}
+
+/** Writes an integer of `size` bytes, signed or not. */
+export function putInteger(
+  store: BufferStore,
+  n: number,
+  size: number,
+  little: Order,
+): void {
+  const at = store.claim(size);
+  setInteger(store.bytes, at, n, size, little ?? store.littleEndian);
+}
+
+/** Reads a 32-bit float. */
+export function takeFloat32(store: BufferStore, little: Order): number {
+  BITS.setInt32(0, takeInt32(store, little));
+  return BITS.getFloat32(0);
+}
+
+/** Writes a 32-bit float. */
+export function putFloat32(store: BufferStore, n: number, little: Order): void {
+  BITS.setFloat32(0, n);
+  putInt32(store, BITS.getInt32(0), little);
+}
+
+/** Reads 64 bits, and returns a view that holds them at index 0 until the next call. */
+export function take64(store: BufferStore, little: Order): DataView {
   const at = store.take(8);
-  if (little ?? store.littleEndian) return store.view.getBigUint64(at, true);
-  return store.view.getBigUint64(at);
+  little ??= store.littleEndian;
+  BITS.setInt32(little ? 4 : 0, getInt32(store.bytes, at, little));
+  BITS.setInt32(little ? 0 : 4, getInt32(store.bytes, at + 4, little));
+  return BITS;
+}
+
+/** Writes the 64 bits in `BITS`. They are read first, as a flush may change them. */
+function put64(store: BufferStore, little: Order): void {
+  little ??= store.littleEndian;
+  const first = BITS.getInt32(little ? 4 : 0);
+  const second = BITS.getInt32(little ? 0 : 4);
+  const at = store.claim(8);
+  setInt32(store.bytes, at, first, little);
+  setInt32(store.bytes, at + 4, second, little);
 }
 
 /** Writes a 64-bit integer, signed or not. */
@@ -47,35 +150,12 @@ export function putBigUint64(
   n: bigint,
   little: Order,
 ): void {
-  const at = store.claim(8);
-  if (little ?? store.littleEndian) store.view.setBigUint64(at, n, true);
-  else store.view.setBigUint64(at, n);
-}
-
-/** Reads a 32-bit float. */
-export function takeFloat32(store: BufferStore, little: Order): number {
-  const at = store.take(4);
-  if (little ?? store.littleEndian) return store.view.getFloat32(at, true);
-  return store.view.getFloat32(at);
-}
-
-/** Writes a 32-bit float. */
-export function putFloat32(store: BufferStore, n: number, little: Order): void {
-  const at = store.claim(4);
-  if (little ?? store.littleEndian) store.view.setFloat32(at, n, true);
-  else store.view.setFloat32(at, n);
-}
-
-/** Reads a 64-bit float. */
-export function takeFloat64(store: BufferStore, little: Order): number {
-  const at = store.take(8);
-  if (little ?? store.littleEndian) return store.view.getFloat64(at, true);
-  return store.view.getFloat64(at);
+  BITS.setBigUint64(0, n);
+  put64(store, little);
 }
 
 /** Writes a 64-bit float. */
 export function putFloat64(store: BufferStore, n: number, little: Order): void {
-  const at = store.claim(8);
-  if (little ?? store.littleEndian) store.view.setFloat64(at, n, true);
-  else store.view.setFloat64(at, n);
+  BITS.setFloat64(0, n);
+  put64(store, little);
 }

@@ -15,30 +15,26 @@ export function writeUnits(
 ): number {
   const size = source.length - source.length % unit;
   store.throwDeferred();
-  if (
-    size > 0 &&
-    (append ? store.length : store.position) + size <= store.writable.byteLength
-  ) {
-    put(
-      store,
-      size === source.length ? source : source.subarray(0, size),
-      append,
-    );
+  store.live();
+  if (size === 0) return 0;
+  if (placeOf(store, append) + size <= store.writableEnd) {
+    put(store, source, 0, size, append);
     return size;
   }
   const kept = store.keep(source);
   let written = 0;
   try {
     while (written < size) {
-      const at = append ? store.length : store.position;
-      let room = store.room(at, size - written, unit);
+      const at = placeOf(store, append);
+      const units = Math.floor((store.limit() - at) / unit);
+      let room = Math.min(size - written, units * unit);
+      const canFit = unit <= store.maxCapacity;
       // An item longer than the threshold is let in once all before it has gone.
-      if (room === 0 && at === 0 && unit <= store.maxCapacity) {
-        store.own(room = unit);
-      }
+      if (room === 0 && at === store.start && canFit) room = unit;
       if (room > 0) {
-        put(store, kept.bytes.subarray(written, written += room), append);
-      } else if (unit > store.maxCapacity || !store.overflow?.flush(at)) break;
+        store.own(at + room);
+        put(store, kept.bytes, written, written += room, append);
+      } else if (!canFit || store.flush(at) === 0) break;
     }
   } catch (error) {
     if (written === 0) throw error;
@@ -47,9 +43,20 @@ export function writeUnits(
   return written;
 }
 
-function put(store: BufferStore, part: Uint8Array, append: boolean): void {
-  const at = append ? store.length : store.position;
-  store.bytes.set(part, at);
-  store.length = Math.max(store.length, at + part.length);
-  if (!append) store.position += part.length;
+function placeOf(store: BufferStore, append: boolean): number {
+  return append ? store.end : store.position;
+}
+
+function put(
+  store: BufferStore,
+  source: Uint8Array,
+  from: number,
+  to: number,
+  append: boolean,
+): void {
+  const size = to - from;
+  const part = size === source.length ? source : source.subarray(from, to);
+  store.bytes.set(part, placeOf(store, append));
+  if (append) store.end += size;
+  else store.advance(size);
 }

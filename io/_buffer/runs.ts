@@ -1,20 +1,62 @@
-// Runs of bytes and of text, read or written whole or not at all.
+// Runs of bytes and of text, written whole or not at all.
 
 import { bytesOf } from "../../internal/bytes_of.ts";
-import { checkInteger } from "../../internal/guards.ts";
-import { decodeUtf8, writeUtf8 } from "../../internal/utf8.ts";
+import { badInteger } from "../../internal/guards.ts";
+import { MAX_UNIT_BYTES, utf8Length, writeUtf8 } from "../../internal/utf8.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
-import { indexOf } from "../../strings/index_of.ts";
 import type { BufferStore } from "./store.ts";
-
-const LF = 0x0a;
-const CR = 0x0d;
 
 /**
  * Up to this many bytes, a plain loop copies faster than `copyWithin`. On matches
  * of 258 bytes, `copyWithin` is three to ten times as fast.
  */
-const COPY_LOOP_MAX = 24;
+const COPY_BACK_LOOP_MAX = 24;
+
+/** Up to this many bytes, a plain loop copies faster than a view and `set`. */
+const MOVE_LOOP_MAX = 48;
+
+/** Up to this many characters, measuring a text is faster than making an array of it. */
+const MEASURED_TEXT_MAX = 512;
+
+/** Bytes, or text that is still to be encoded. */
+type Run = Uint8Array | string;
+
+/** A caller's `data`, checked. */
+export function runOf(data: BytesLike, action: string, name: string): Run {
+  return typeof data === "string" && data.length <= MEASURED_TEXT_MAX
+    ? data
+    : bytesOf(data, action, name);
+}
+
+/** The number of bytes in `run`. */
+export function sizeOf(run: Run): number {
+  return typeof run === "string" ? utf8Length(run) : run.length;
+}
+
+/**
+ * Writes `run`, of `size` bytes, after a `gap` that the caller is to fill. Returns
+ * where the gap starts.
+ */
+export function putRun(
+  store: BufferStore,
+  run: Run,
+  size: number,
+  gap: number,
+): number {
+  if (gap + size === 0) {
+    store.live();
+    return store.position;
+  }
+  if (!store.hasRoom(gap + size)) {
+    const kept = typeof run === "string" ? undefined : store.keep(run);
+    store.makeRoom(gap + size, 0);
+    run = kept?.bytes ?? run;
+  }
+  const at = store.position + gap;
+  if (typeof run === "string") writeUtf8(run, store.bytes, at, at + size);
+  else store.bytes.set(run, at);
+  return store.advance(gap + size);
+}
 
 /** Writes the bytes of `data`, and returns their count. */
 export function putBytesLike(
@@ -22,42 +64,63 @@ export function putBytesLike(
   data: BytesLike,
   action: string,
 ): number {
-  // Text is encoded in place if it is sure to fit: a UTF-16 unit takes up to three
-  // bytes. On Deno, small records take ten times as long through an array each.
+  // Text that is sure to fit is encoded without being measured.
   if (
-    typeof data === "string" && data !== "" && store.hasRoom(3 * data.length)
+    typeof data === "string" && data !== "" &&
+    store.hasRoom(MAX_UNIT_BYTES * data.length)
   ) {
-    const size = writeUtf8(data, store.writable, store.position);
+    const size = writeUtf8(data, store.bytes, store.position);
     store.advance(size);
     return size;
   }
-  return putBytes(store, bytesOf(data, action, "the input"));
+  const run = runOf(data, action, "the input");
+  const size = sizeOf(run);
+  putRun(store, run, size, 0);
+  return size;
 }
 
-function putBytes(store: BufferStore, source: Uint8Array): number {
-  const { length } = source;
-  if (length === 0) {
-    store.live();
-    return 0;
-  }
-  if (!store.hasRoom(length)) {
-    const kept = store.keep(source);
-    store.makeRoom(length, 0);
-    source = kept.bytes;
-  }
-  store.bytes.set(source, store.position);
-  store.advance(length);
-  return length;
+/** Moves the next `count` bytes of `source`, which has them, to `store`. */
+export function moveBytes(
+  store: BufferStore,
+  source: BufferStore,
+  count: number,
+): void {
+  if (count === 0) return void store.live();
+  const from = source.position;
+  // The two may share memory, where a forward loop must not overtake its source.
+  const ahead = store.offset + store.position - source.offset - from;
+  if (
+    count <= MOVE_LOOP_MAX && (ahead <= 0 || ahead >= count) &&
+    store.hasRoom(count)
+  ) {
+    const input = source.bytes;
+    const output = store.bytes;
+    const at = store.advance(count);
+    for (let i = 0; i < count; i++) output[at + i] = input[from + i];
+  } else putRun(store, source.view(from, from + count), count, 0);
+  // A flush target may have shortened the source.
+  source.position = Math.min(from + count, source.end);
 }
 
 function checkDistance(store: BufferStore, distance: number): void {
-  if (Number.isInteger(distance) && distance > store.position) {
-    store.live();
-    throw new RangeError(
-      `Cannot copy from ${distance} bytes back: only ${store.position} lie before the position`,
+  const reach = store.position - store.floor;
+  if (!(Number.isInteger(distance) && distance > 0 && distance <= reach)) {
+    throw badDistance(store, distance, reach);
+  }
+}
+
+function badDistance(
+  store: BufferStore,
+  distance: number,
+  reach: number,
+): Error {
+  store.live();
+  if (Number.isInteger(distance) && (distance > reach || reach === 0)) {
+    return new RangeError(
+      `Cannot copy from ${distance} bytes back: only ${reach} lie before the position`,
     );
   }
-  checkInteger(distance, 1, Number.MAX_SAFE_INTEGER, "copy back", "distance");
+  return badInteger(distance, 1, reach, "copy back", "distance");
 }
 
 /** Writes `count` bytes, each a copy of the one `distance` before it. */
@@ -77,7 +140,7 @@ export function copyBack(
   let to = store.advance(count);
   const from = to - distance;
   const end = to + count;
-  if (count <= COPY_LOOP_MAX) {
+  if (count <= COPY_BACK_LOOP_MAX) {
     for (; to < end; to++) bytes[to] = bytes[to - distance];
     return;
   }
@@ -85,25 +148,4 @@ export function copyBack(
   for (; to < end; to += to - from) {
     bytes.copyWithin(to, from, Math.min(to, from + end - to));
   }
-}
-
-/** Reads `length` bytes as UTF-8. */
-export function takeText(store: BufferStore, length: number): string {
-  store.checkData(length, "read");
-  const { bytes, position } = store;
-  const text = decodeUtf8(bytes, position, position + length);
-  store.position = position + length;
-  return text;
-}
-
-/** Reads a line as UTF-8, without its ending. */
-export function takeLine(store: BufferStore): string {
-  store.checkData(1, "read");
-  const { bytes, position, length } = store;
-  const feed = indexOf(bytes.subarray(0, length), LF, position);
-  let end = feed < 0 ? length : feed;
-  if (feed > position && bytes[feed - 1] === CR) end--;
-  const line = decodeUtf8(bytes, position, end);
-  store.position = feed < 0 ? length : feed + 1;
-  return line;
 }

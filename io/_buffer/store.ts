@@ -1,10 +1,14 @@
-import { Anchor } from "../../internal/anchor.ts";
-import { dataViewOf } from "../../internal/data_view_of.ts";
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
-import { disposedError } from "../../internal/guards.ts";
+import { Anchor, follow } from "../../internal/growing_memory.ts";
+import { badInteger, disposedError } from "../../internal/guards.ts";
 import { mayOverlap } from "../../internal/overlaps.ts";
-import { OwnedBlock } from "../../internal/owned_block.ts";
+import {
+  growBlock,
+  NO_BLOCK,
+  resizeBlock,
+} from "../../internal/resize_block.ts";
 import type { Allocator } from "../../memory/allocator.ts";
+import type { HiddenContents } from "./hidden_contents.ts";
 
 /** Where a buffer sends what it has no room for. */
 export interface Overflow {
@@ -14,82 +18,266 @@ export interface Overflow {
   flush(available: number): number;
 }
 
-const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
-const NO_VIEW = /* @__PURE__ */ new DataView(
-  /* @__PURE__ */ new ArrayBuffer(0),
-);
+/** How a buffer gets more memory. */
+export interface Growth {
+  readonly allocator: Allocator | undefined;
+  readonly maxCapacity: number;
+}
+
+const UNLIMITED: Growth = { allocator: undefined, maxCapacity: Infinity };
 
 /**
- * The memory and the position of a `ByteBuffer`. A view that is detached or
- * empty has no element 0. That is the test on each read and write, since V8 takes
- * longer over `byteLength`, and on Node 20 `length` can be stale.
+ * A small garbage-collected array costs about the same at any size, so the first
+ * one has room for a typical message, and each up to `SMALL_BLOCK` is four times
+ * the last.
+ */
+const FIRST_BLOCK = 256;
+const SMALL_BLOCK = 4096;
+
+/**
+ * The memory and the position of a `ByteBuffer`. All places are indexes in `bytes`:
+ *
+ * ```text
+ * start      position      end              stop
+ *   | contents  :  contents | spare capacity |
+ * ```
  */
 export class BufferStore {
-  /** The whole capacity. */
-  bytes: Uint8Array = NO_BYTES;
-  /** The same memory as `bytes`. */
-  view: DataView = NO_VIEW;
-  /** The part that can be written with no copying, growing or flushing. */
-  writable: Uint8Array = NO_BYTES;
+  /** It may be a caller's array of any subclass, so users get a `view` of it. */
+  bytes: Uint8Array = NO_BLOCK;
+  /** The `byteOffset` of `bytes`, which a detached view forgets. */
+  offset = 0;
+  /** It is 0 unless the store shares another's array, and then the size is fixed. */
+  start = 0;
   position = 0;
-  length = 0;
+  end = 0;
+  stop = 0;
+  /** Writes up to here need no copying, growing, flushing or saving. */
+  writableEnd = 0;
+  /** The byte order where a call gives none. */
+  littleEndian = false;
+  ownership: "own" | "wrapped" | "copyOnWrite" | "disposed" = "own";
+  /** Without it, the size is fixed. */
+  growth: Growth | undefined = UNLIMITED;
   overflow: Overflow | undefined;
   /** An error held back, because the write that met it had a count to report. */
   deferred: { error: unknown } | undefined;
-  readonly maxCapacity: number;
-  /** The byte order where a call gives none. */
-  readonly littleEndian: boolean;
-  readonly #block: OwnedBlock;
-  /** The caller's memory, until the buffer has its own. */
-  #wrapped: Anchor | undefined;
-  #readOnly = false;
-  #disposed = false;
+  /** While a body of `writePrefixed` runs, where the outermost prefix starts. */
+  pinned = 0;
+  /** How far after `pinned` the innermost body starts, or 0 if none runs. */
+  bodyOffset = 0;
+  /** The contents that a running body is written over. */
+  hidden: HiddenContents | undefined;
 
-  constructor(
-    allocator: Allocator | undefined,
-    maxCapacity: number,
-    littleEndian: boolean,
-  ) {
-    this.#block = new OwnedBlock(allocator);
-    this.maxCapacity = maxCapacity;
-    this.littleEndian = littleEndian;
+  get maxCapacity(): number {
+    return this.growth?.maxCapacity ?? this.stop - this.start;
   }
 
-  /** Takes `bytes` as the contents. If `readOnly`, they are copied before any change. */
-  wrap(bytes: Uint8Array, readOnly: boolean): void {
-    // A view of fixed length reads as detached if its buffer shrinks.
-    this.#wrapped = new Anchor(
-      new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length),
-    );
-    this.#readOnly = readOnly;
-    this.length = bytes.length;
-    this.sync();
+  /** The lowest position allowed: the start of the running body, or of the contents. */
+  get floor(): number {
+    return this.bodyOffset === 0 ? this.start : this.pinned + this.bodyOffset;
   }
 
-  /** Brings the views up to date with the storage. Throws after disposal. */
-  sync(): Uint8Array {
-    if (this.#disposed) throw disposedError("use a buffer", "it");
-    const bytes = this.bytes = (this.#wrapped ?? this.#block).bytes;
-    const limit = this.#limit();
-    this.view = bytes.length === 0 ? NO_VIEW : dataViewOf(bytes);
-    this.writable = this.#readOnly
-      ? NO_BYTES
-      : limit < bytes.length
-      ? bytes.subarray(0, limit)
-      : bytes;
-    return bytes;
+  /** Takes a range of someone else's array as the contents, and as the fixed size. */
+  wrap(bytes: Uint8Array, offset: number, start: number, end: number): void {
+    this.bytes = bytes;
+    this.offset = offset;
+    this.start = this.position = start;
+    this.end = this.stop = this.writableEnd = end;
+    this.ownership = "wrapped";
+    this.growth = undefined;
   }
 
-  /** The whole capacity, found again if its memory has grown. */
+  /** `bytes`, found again if its memory has grown. Throws after disposal. */
   live(): Uint8Array {
-    return this.bytes[0] !== undefined ? this.bytes : this.sync();
+    const { bytes, stop } = this;
+    return stop > 0 && bytes[stop - 1] !== undefined ? bytes : this.follow();
   }
 
-  /** Keeps `source` readable while the contents move, even if it is part of them. */
+  /** The store, with `bytes` live. */
+  open(): this {
+    this.live();
+    return this;
+  }
+
+  private follow(): Uint8Array {
+    if (this.ownership === "disposed") {
+      throw disposedError("use a buffer", "it");
+    }
+    if (this.bytes === NO_BLOCK) return NO_BLOCK;
+    return this.bytes = follow(this.bytes, this.offset, this.stop);
+  }
+
+  /** A plain `Uint8Array` over a range of `bytes`. */
+  view(from: number, to: number): Uint8Array {
+    const bytes = this.live();
+    if (bytes === NO_BLOCK) return new Uint8Array(0);
+    return bytes.constructor === Uint8Array
+      ? bytes.subarray(from, to)
+      : new Uint8Array(bytes.buffer, this.offset + from, to - from);
+  }
+
+  /** Moves past `size` bytes to be read, at least one, and returns where they start. */
+  take(size: number): number {
+    const at = this.position;
+    const next = at + size;
+    if (next > this.end || this.bytes[next - 1] === undefined) {
+      this.checkData(size, "read");
+    }
+    this.position = next;
+    return at;
+  }
+
+  /** Requires a caller's `count` to be a number of bytes that are there to read. */
+  checkCount(count: number, action: string, name: string): void {
+    this.live();
+    const left = this.end - this.position;
+    if (!(Number.isInteger(count) && count >= 0 && count <= left)) {
+      this.refuseCount(count, action, name);
+    }
+  }
+
+  private refuseCount(count: number, action: string, name: string): never {
+    if (Number.isSafeInteger(count)) {
+      this.checkData(count, action === "skip" ? action : "read");
+    }
+    throw badInteger(count, 0, this.end - this.position, action, name);
+  }
+
+  /** Requires `size` bytes of contents after the position. */
+  checkData(size: number, verb: string): void {
+    this.live();
+    const left = this.end - this.position;
+    if (size > left) {
+      const position = this.position - this.start;
+      throw new EndOfDataError(
+        `Cannot ${verb} ${size} bytes at position ${position}: the buffer has ${left} left`,
+      );
+    }
+  }
+
+  /** Moves past `size` bytes to be written, at least one, and returns where they start. */
+  claim(size: number): number {
+    if (!this.hasRoom(size)) this.makeRoom(size, 0);
+    return this.advance(size);
+  }
+
+  /** Whether `size` bytes at the position, at least one, can be written as things are. */
+  hasRoom(size: number): boolean {
+    const next = this.position + size;
+    return next <= this.writableEnd && this.bytes[next - 1] !== undefined;
+  }
+
+  /** As `claim`, where there is known to be room. */
+  advance(size: number): number {
+    const at = this.position;
+    if ((this.position = at + size) > this.end) this.end = at + size;
+    return at;
+  }
+
+  /**
+   * Makes `size` bytes at the position writable, by flushing or growing, or
+   * throws. It does not flush the last `history` bytes before the position.
+   */
+  makeRoom(size: number, history: number): void {
+    this.live();
+    if (this.position + size > this.limit()) this.flushFor(size, history);
+    this.own(this.position + size);
+  }
+
+  private flushFor(size: number, history: number): void {
+    const kept = this.bodyOffset > 0 ? this.position - this.pinned : history;
+    const canFit = kept + size <= this.maxCapacity;
+    const tooLong = () => this.position + size > this.limit();
+    const hasMore = () => this.position - kept > this.start;
+    while (canFit && tooLong() && hasMore()) {
+      if (this.flush(this.position - kept) === 0) break;
+    }
+    // A value longer than the threshold is let in once all before it has gone.
+    if (tooLong() && (hasMore() || !canFit)) {
+      const position = this.position - this.start;
+      const room = this.limit() - this.position;
+      throw new RangeError(
+        `Cannot write ${size} bytes at position ${position}: the buffer has room for ${room}`,
+      );
+    }
+  }
+
+  /** Flushes once from the finished bytes before `to`, and returns how many went. */
+  flush(to: number): number {
+    const finished = this.bodyOffset > 0 ? Math.min(to, this.pinned) : to;
+    return this.overflow?.flush(finished - this.start) ?? 0;
+  }
+
+  /** How far the contents may reach without flushing. */
+  limit(): number {
+    const { start, overflow } = this;
+    const greatest = start + this.maxCapacity;
+    // A body cannot be flushed, so it may pass the threshold once it is alone.
+    if (
+      overflow === undefined || this.bodyOffset > 0 && this.pinned === start
+    ) {
+      return greatest;
+    }
+    const wanted = Math.max(start + overflow.threshold, this.extent());
+    return Math.min(wanted, greatest);
+  }
+
+  /** The end of the contents, with those that are hidden. */
+  private extent(): number {
+    return Math.max(this.end, this.hidden?.extent(this.pinned) ?? 0);
+  }
+
+  /**
+   * Makes the bytes before `to`, and all the contents, writable. If it has to
+   * allocate, it leaves room to grow unless `exact`.
+   */
+  own(to: number, exact = false): void {
+    this.live();
+    if (to > this.stop || this.ownership === "copyOnWrite") {
+      this.reallocate(Math.max(to, this.stop), exact);
+    }
+    this.hidden?.save(this.bytes, this.pinned, to);
+    this.updateWritableEnd();
+  }
+
+  private reallocate(capacity: number, exact: boolean): void {
+    const { allocator } = this.growth!;
+    const isOwn = this.ownership === "own";
+    const old = isOwn ? this.bytes : NO_BLOCK;
+    const limit = this.limit();
+    if (!exact && allocator === undefined && this.stop < SMALL_BLOCK) {
+      const ample = Math.max(4 * old.length, FIRST_BLOCK);
+      capacity = Math.max(capacity, Math.min(ample, limit));
+    }
+    const block = exact
+      ? resizeBlock(old, capacity, allocator)
+      : growBlock(old, capacity, allocator, limit);
+    if (!isOwn) block.set(this.view(0, this.extent()));
+    this.adopt(block);
+  }
+
+  private adopt(block: Uint8Array): void {
+    this.bytes = block;
+    this.offset = block.byteOffset;
+    this.stop = block.length;
+    this.ownership = "own";
+  }
+
+  /** To be called when the memory, the limit or the hidden contents change. */
+  updateWritableEnd(): void {
+    const saved = this.hidden?.savedEnd(this.pinned) ?? this.stop;
+    this.writableEnd = this.ownership === "copyOnWrite"
+      ? 0
+      : Math.min(this.stop, this.limit(), saved);
+  }
+
+  /** Keeps `source` readable while room is made, even if it is part of the contents. */
   keep(source: Uint8Array): Anchor {
-    return new Anchor(
-      mayOverlap(source, this.live()) ? new Uint8Array(source) : source,
-    );
+    const mayChange = this.overflow !== undefined ||
+      this.growth?.allocator !== undefined;
+    const atRisk = mayChange && mayOverlap(source, this.live());
+    return new Anchor(atRisk ? new Uint8Array(source) : source);
   }
 
   /** Throws the error that an earlier write held back, if there is one. */
@@ -100,157 +288,54 @@ export class BufferStore {
     throw error;
   }
 
-  /** Moves past `size` bytes to be read, and returns where they start. */
-  take(size: number): number {
-    const at = this.position;
-    if (at + size > this.length || this.bytes[0] === undefined) {
-      this.checkData(size, "read");
-    }
-    this.position = at + size;
-    return at;
-  }
-
-  /** Moves past `size` bytes to be written, and returns where they start. */
-  claim(size: number): number {
-    if (!this.hasRoom(size)) this.makeRoom(size, 0);
-    return this.advance(size);
-  }
-
-  /** Whether `size` bytes at the position can be written as things are. */
-  hasRoom(size: number): boolean {
-    const { writable } = this;
-    return this.position + size <= writable.length && writable[0] !== undefined;
-  }
-
-  /** As `claim`, where there is known to be room. */
-  advance(size: number): number {
-    const at = this.position;
-    if ((this.position = at + size) > this.length) this.length = at + size;
-    return at;
-  }
-
-  /** Requires `size` bytes of contents after the position. */
-  checkData(size: number, verb: string): void {
-    this.live();
-    const left = this.length - this.position;
-    if (size > left) {
-      throw new EndOfDataError(
-        `Cannot ${verb} ${size} bytes at position ${this.position}: the buffer has ${left} left`,
-      );
-    }
-  }
-
-  /**
-   * Makes `size` bytes at the position writable, by flushing or growing, or
-   * throws. It does not flush the last `history` bytes before the position.
-   */
-  makeRoom(size: number, history: number): void {
-    this.live();
-    const canFit = history + size <= this.maxCapacity;
-    const tooLong = () => this.position + size > this.#limit();
-    while (canFit && tooLong() && this.position > history) {
-      if (!this.overflow?.flush(this.position - history)) break;
-    }
-    // A value longer than the threshold is let in once all before it has gone.
-    if (tooLong() && (this.position > history || !canFit)) {
-      const room = this.#limit() - this.position;
-      throw new RangeError(
-        `Cannot write ${size} bytes at position ${this.position}: the buffer has room for ${room}`,
-      );
-    }
-    this.own(this.position + size);
-  }
-
-  /**
-   * Makes as much as it can of `size` bytes from `at` writable, in whole units and
-   * without flushing, and returns how much that is.
-   */
-  room(at: number, size: number, unit: number): number {
-    const room = Math.min(size, Math.floor((this.#limit() - at) / unit) * unit);
-    if (room > 0) this.own(at + room);
-    return room;
-  }
-
-  /**
-   * Makes the first `capacity` bytes, and all the contents, writable. If it has
-   * to allocate, it leaves room to grow unless `exact`.
-   */
-  own(capacity: number, exact = false): void {
-    const bytes = this.live();
-    if (capacity <= bytes.length && !this.#readOnly) return;
-    const wrapped = this.#wrapped;
-    const needed = Math.max(capacity, wrapped === undefined ? 0 : bytes.length);
-    const block = exact
-      ? this.#block.resize(needed)
-      : this.#block.reserve(needed, this.#limit());
-    if (wrapped !== undefined) {
-      block.set(wrapped.bytes.subarray(0, this.length));
-    }
-    this.#wrapped = undefined;
-    this.#readOnly = false;
-    this.sync();
-  }
-
   /** Gives up the capacity beyond the length, if the memory is the buffer's own. */
   shrink(): void {
-    if (this.live().length === this.length || this.#wrapped !== undefined) {
-      return;
-    }
-    this.#block.resize(this.length);
-    this.sync();
-  }
-
-  /** Zeroes the contents, unless they are the caller's and not to be written. */
-  wipe(): void {
     const bytes = this.live();
-    if (!this.#readOnly) bytes.fill(0, 0, this.length);
+    if (this.ownership !== "own" || this.stop === this.extent()) return;
+    this.adopt(resizeBlock(bytes, this.extent(), this.growth!.allocator));
+    this.updateWritableEnd();
   }
 
   /** Removes the first `count` bytes. */
   shiftLeft(count: number): void {
-    if (count < this.length) {
+    const { start } = this;
+    if (start + count < this.extent()) {
       this.own(0);
-      this.bytes.copyWithin(0, count, this.length);
+      this.bytes.copyWithin(start, start + count, this.extent());
     }
-    this.position = Math.max(this.position - count, 0);
-    this.truncate(Math.max(this.length - count, 0));
+    if (this.bodyOffset > 0) this.pinned -= count;
+    this.position = Math.max(this.position - count, start);
+    this.truncate(Math.max(this.end - count, start));
   }
 
   /** Puts `count` zeros in front, and cuts off what then passes the maximum. */
   shiftRight(count: number): void {
-    const length = Math.min(this.length + count, this.maxCapacity);
-    this.own(length);
-    const gap = Math.min(count, length);
-    this.bytes.copyWithin(gap, 0, length - gap).fill(0, 0, gap);
-    this.position = length < this.length + count
-      ? length
-      : this.position + count;
-    this.length = length;
+    const { start } = this;
+    const end = Math.min(this.end + count, start + this.maxCapacity);
+    this.own(end);
+    const gap = Math.min(count, end - start);
+    this.bytes.copyWithin(start + gap, start, end - gap);
+    this.bytes.fill(0, start, start + gap);
+    this.position = end < this.end + count ? end : this.position + count;
+    this.end = end;
   }
 
-  /** Drops the contents after the first `length` bytes. */
-  truncate(length: number): void {
-    this.length = length;
-    this.position = Math.min(this.position, length);
-    // The length may have held `writable` above the flushing threshold.
-    if (this.overflow !== undefined) this.sync();
+  /** Drops the contents from `end` on. */
+  truncate(end: number): void {
+    this.end = end;
+    this.position = Math.min(this.position, end);
+    // The length may have held the limit above the flushing threshold.
+    if (this.overflow !== undefined) this.updateWritableEnd();
   }
 
-  /** Frees the memory. From then on `sync`, and so every use, throws. */
+  /** Frees the memory. From then on `live`, and so every use, throws. */
   dispose(): void {
-    this.#block.resize(0);
-    this.#disposed = true;
-    this.#wrapped = this.overflow = this.deferred = undefined;
-    this.bytes = this.writable = NO_BYTES;
-    this.view = NO_VIEW;
-    this.position = this.length = 0;
-  }
-
-  /** The length that the contents may have without flushing. */
-  #limit(): number {
-    return Math.min(
-      Math.max(this.overflow?.threshold ?? Infinity, this.length),
-      this.maxCapacity,
-    );
+    const allocator = this.growth?.allocator;
+    if (this.ownership === "own" && allocator !== undefined) {
+      resizeBlock(this.live(), 0, allocator);
+    }
+    this.wrap(NO_BLOCK, 0, 0, 0);
+    this.ownership = "disposed";
+    this.overflow = this.deferred = undefined;
   }
 }

@@ -1,5 +1,5 @@
 import * as plinth from "@plinth/core";
-import { utf8 } from "../../support.ts";
+import { detachedBytes, utf8 } from "../../support.ts";
 import {
   allocator,
   anything,
@@ -49,6 +49,8 @@ const bits = instance(() => plinth.BitSet.from([1]));
 
 const bitOrder = options({ order: choice("lsb") });
 
+const integerSize = kind(3, [0, 7, 1.5, NaN, "3", null, undefined]);
+const layout = instance(() => new plinth.StructLayout({ n: "u16" }));
 const integerWrites = "writeUint8 writeUint16 writeUint32 writeVarint";
 const fixedReads =
   "readUint16 readInt16 readUint32 readInt32 readBigUint64 readBigInt64 readFloat32 readFloat64";
@@ -136,11 +138,38 @@ export const OBJECTS = {
       ),
       ...each("append writeString writeBytes", like("ab")),
       ...each(
-        `${integerWrites} readString readBytes skip pop reserve`,
+        `${integerWrites} readString readBytes readBuffer skip pop reserve`,
         size(2),
       ),
       copyBack: [size(2), size(3)],
-      ...each("writeInt8 writeInt16 writeInt32 writeZigzag shift", signed(-2)),
+      ...each("readUint readInt", integerSize),
+      writeUint: [size(2), integerSize],
+      writeInt: [signed(-2), integerSize],
+      writePrefixed: [choice("u16"), like("ab")],
+      writeFrom: [
+        instance(() => plinth.ByteBuffer.wrap(utf8("abc"))),
+        size(2),
+      ],
+      readArray: [
+        kind(() => Uint16Array, [Array, DataView, Object, "u16", null, {}]),
+        size(2),
+      ],
+      writeArray: [
+        kind(Int16Array.of(1, -2), [
+          [1],
+          "ab",
+          new DataView(new ArrayBuffer(2)),
+          new ArrayBuffer(2),
+          detachedBytes(),
+          null,
+        ]),
+      ],
+      readStruct: [layout],
+      writeStruct: [layout, kind({ n: 1 }, [{ n: -1 }, {}, 1, null])],
+      ...each(
+        "writeInt8 writeInt16 writeInt32 writeZigzag writeInt64Varint shift",
+        signed(-2),
+      ),
       ...each(
         "writeBigUint64 writeBigInt64 writeBigVarint writeBigZigzag",
         big(2n),

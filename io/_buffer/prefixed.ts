@@ -1,0 +1,170 @@
+// A body after its length.
+//
+// A function's body is written in place, after room for the prefix, which is filled
+// in afterwards. A varint gets one byte, and the body moves if that was too few.
+// While the function runs, the contents end with its body, the position cannot go
+// before it, and nothing from the outermost prefix on is flushed.
+
+import { holdsBytes } from "../../internal/bytes_of.ts";
+import { wrongType } from "../../internal/guards.ts";
+import { MAX_UNIT_BYTES, writeUtf8 } from "../../internal/utf8.ts";
+import type { BytesLike } from "../../strings/bytes_like.ts";
+import { HiddenContents } from "./hidden_contents.ts";
+import { setInteger } from "./numbers.ts";
+import { putRun, runOf, sizeOf } from "./runs.ts";
+import type { BufferStore } from "./store.ts";
+import { setVarint, varintSize } from "./varint.ts";
+
+const ACTION = "write a prefixed body";
+
+/** The width that stands for a varint. Any other is a number of bytes. */
+const VARINT = 0;
+
+/** The most bytes that the length of a string takes. */
+const MAX_PREFIX_SIZE = 5;
+
+/** The width of the prefix that a caller named. */
+export function widthOf(prefix: string): number {
+  if (prefix === "varint") return VARINT;
+  if (prefix === "u8") return 1;
+  if (prefix === "u16") return 2;
+  if (prefix === "u32") return 4;
+  throw wrongType(ACTION, "prefix", '"varint", "u8", "u16" or "u32"', prefix);
+}
+
+/** The greatest length that a prefix can hold. */
+function maxLength(width: number): number {
+  return width === VARINT ? Infinity : -1 >>> 32 - 8 * width;
+}
+
+/** The bytes that the prefix takes. Throws if it cannot hold `length`. */
+function prefixSize(width: number, length: number): number {
+  if (width === VARINT) return varintSize(length);
+  if (length > maxLength(width)) throw tooLong(width, length);
+  return width;
+}
+
+function tooLong(width: number, length: number): RangeError {
+  const prefix = `a u${8 * width} prefix`;
+  const max = maxLength(width);
+  return new RangeError(
+    `Cannot ${ACTION}: ${prefix} counts up to ${max} bytes, got ${length}`,
+  );
+}
+
+function setPrefix(
+  { bytes, littleEndian }: BufferStore,
+  at: number,
+  width: number,
+  length: number,
+): void {
+  if (width === VARINT) setVarint(bytes, at, length);
+  else setInteger(bytes, at, length, width, littleEndian);
+}
+
+/** Writes bytes or text after their length. */
+export function putPrefixedData(
+  store: BufferStore,
+  width: number,
+  data: BytesLike,
+): void {
+  if (typeof data === "string") {
+    const most = MAX_UNIT_BYTES * data.length;
+    if (most <= maxLength(width) && store.hasRoom(MAX_PREFIX_SIZE + most)) {
+      return putUnmeasured(store, width, data);
+    }
+  } else if (!holdsBytes(data)) {
+    const expected = "a Uint8Array, ByteString, string or function";
+    throw wrongType(ACTION, "the body", expected, data);
+  }
+  const run = runOf(data, ACTION, "the body");
+  const length = sizeOf(run);
+  const at = putRun(store, run, length, prefixSize(width, length));
+  setPrefix(store, at, width, length);
+}
+
+/** Writes a text that is sure to fit. Its length is taken for ASCII's until it is known. */
+function putUnmeasured(store: BufferStore, width: number, text: string): void {
+  const { bytes, position } = store;
+  const start = position + prefixSize(width, text.length);
+  const length = writeUtf8(text, bytes, start);
+  const size = prefixSize(width, length);
+  if (position + size > start) {
+    bytes.copyWithin(position + size, start, start + length);
+  }
+  setPrefix(store, store.advance(size + length), width, length);
+}
+
+/** Writes the length of what `body` writes to `buffer`, and then that. */
+export function putPrefixedCall<B>(
+  store: BufferStore,
+  width: number,
+  body: (buffer: B) => unknown,
+  buffer: B,
+): void {
+  const size = width || 1;
+  if (!store.hasRoom(size)) store.makeRoom(size, 0);
+  const outerOffset = store.bodyOffset;
+  if (outerOffset === 0) store.pinned = store.position;
+  const prefixOffset = store.position - store.pinned;
+  const hides = store.position < store.end;
+  if (hides) hide(store, size);
+  setPrefix(store, store.position, width, 0);
+  store.end = store.position += size;
+  store.bodyOffset = prefixOffset + size;
+  try {
+    const result = body(buffer);
+    if (result instanceof Promise) {
+      throw wrongType(ACTION, "the body's result", "no promise", result);
+    }
+    finishBody(store, width);
+  } catch (error) {
+    store.end = store.position = store.pinned + prefixOffset;
+    throw error;
+  } finally {
+    store.bodyOffset = outerOffset;
+    if (hides) reveal(store);
+    else if (store.overflow !== undefined) store.updateWritableEnd();
+  }
+}
+
+function finishBody(store: BufferStore, width: number): void {
+  store.live();
+  store.position = store.end;
+  const length = store.end - store.floor;
+  const extra = prefixSize(width, length) - (width || 1);
+  if (extra > 0) {
+    const end = store.claim(extra);
+    store.bytes.copyWithin(store.floor + extra, store.floor, end);
+  }
+  setPrefix(store, store.floor - (width || 1), width, length);
+}
+
+/** Hides the contents from the position on, where a prefix of `size` bytes goes. */
+function hide(store: BufferStore, size: number): void {
+  const { position, pinned, end } = store;
+  const hidden = new HiddenContents(
+    position - pinned,
+    end - position,
+    store.hidden,
+  );
+  hidden.save(store.bytes, pinned, position + size);
+  store.hidden = hidden;
+  store.updateWritableEnd();
+}
+
+function reveal(store: BufferStore): void {
+  const hidden = store.hidden!;
+  store.hidden = hidden.outer;
+  store.end = hidden.restore(store.live(), store.pinned, store.end);
+  store.updateWritableEnd();
+}
+
+/** Refuses to move or remove bytes of which a body's prefix may be one. */
+export function checkNoBody(store: BufferStore, action: string): void {
+  if (store.bodyOffset > 0) {
+    throw new TypeError(
+      `Cannot ${action} within a body of writePrefixed`,
+    );
+  }
+}

@@ -10,6 +10,9 @@
 /** The key of the method that gives the plain data to compare an object by. */
 export const CONTENTS: unique symbol = /* @__PURE__ */ Symbol("contents");
 
+/** The key of the property that comparisons see. */
+export const COMPARED = "[contents]";
+
 /** An object that is compared by its contents. */
 export interface HasContents {
   [CONTENTS](): unknown;
@@ -68,6 +71,6 @@ const REVEAL: ProxyHandler<Contents> = {
 /** Makes deep equality compare `object` by its contents, and returns it. */
 export function compareByContents<T extends HasContents>(object: T): T {
   const contents = new Proxy(new Contents(object), REVEAL);
-  (object as T & { "[contents]": Contents })["[contents]"] = contents;
+  (object as T & { [COMPARED]: Contents })[COMPARED] = contents;
   return object;
 }

@@ -1,6 +1,7 @@
 /**
  * The systems layer for JavaScript: bits, allocators, byte strings, containers
- * and streams. Each domain is also a subpath, such as `@plinth/core/strings`.
+ * and streams. Each domain and each module is an entry point too, and loads less:
+ * `@plinth/core/strings`, `@plinth/core/strings/sprintf`.
  *
  * @module
  */

@@ -1,10 +1,11 @@
 // Installs the package outside the checkout, from the tarball and from git, and
-// runs tests/install/program.ts there on every runtime and in every browser.
+// runs the programs of tests/install there on every runtime and in every browser.
 
 import { BROWSERS } from "./browsers.ts";
 import { installPackage } from "./packed.ts";
 import { NO_WASM_POLICY, runInBrowser } from "./run_in_browser.ts";
-import { inTempDir, run, RUNTIMES } from "./shell.ts";
+import { runInWorkerd } from "./run_in_workerd.ts";
+import { filesIn, inTempDir, run, RUNTIMES } from "./shell.ts";
 
 /** The oldest TypeScript that the README names, and whichever is the newest. */
 const TYPESCRIPTS = ["5.7.2", "latest"];
@@ -77,13 +78,31 @@ function importMapOf(dir: string): Record<string, string> {
   );
 }
 
-/** Checks the program and the package's types, and leaves program.js in `dir`. */
+/** Checks the programs' and the package's types, and leaves JavaScript in `dir`. */
 async function compile(dir: string, version: string): Promise<void> {
-  await Deno.copyFile("tests/install/program.ts", `${dir}/program.ts`);
   const tsc = ["npx", "-y", "-p", `typescript@${version}`, "tsc", ...SETTINGS];
   for (const modules of MODULE_SETTINGS) {
-    await run([...tsc, ...modules, "program.ts"], dir);
+    await run([...tsc, ...modules, "program.ts", "entry_points.ts"], dir);
   }
+}
+
+/** Runs the program of single modules, after importing every entry point. */
+async function checkEntryPoints(
+  runtime: readonly string[],
+  dir: string,
+): Promise<void> {
+  const { exports } = JSON.parse(Deno.readTextFileSync("deno.json"));
+  const imports = Object.keys(exports).map((name) =>
+    `@plinth/core${name.slice(1)}`
+  );
+  Deno.writeTextFileSync(
+    `${dir}/all.js`,
+    [...imports, "./entry_points.js"].map((name) => `import "${name}";`).join(
+      "\n",
+    ),
+  );
+  const output = await run([...runtime, "all.js"], dir);
+  if (output.trim() !== "ok") throw new Error(`${runtime} gave ${output}`);
 }
 
 async function runInBrowsers(dir: string): Promise<void> {
@@ -103,13 +122,21 @@ for (const origin of ["tarball", "git"]) {
       dir,
       origin === "git" ? await repositoryIn(dir) : undefined,
     );
+    for (const path of filesIn("tests/install", "")) {
+      await Deno.copyFile(path, `${dir}/${path.split("/").pop()}`);
+    }
     for (const version of TYPESCRIPTS) {
       await compile(dir, version);
       console.log(`ok ${origin}, TypeScript ${version}`);
     }
     for (const [name, command] of Object.entries(RUNTIMES)) {
       expect(`${origin}, ${name}`, await run([...command, "program.js"], dir));
+      await checkEntryPoints(command, dir);
     }
-    if (origin === "tarball") await runInBrowsers(dir);
+    if (origin === "tarball") {
+      await runInWorkerd(dir);
+      console.log("ok workerd");
+      await runInBrowsers(dir);
+    }
   });
 }

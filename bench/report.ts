@@ -82,7 +82,7 @@ function draw(all: Results[]): void {
     losses: lossTable(all),
     references: referenceTable(all),
   });
-  fill("README.md", { headlines: headlineTable(HEADLINES.map(named)) });
+  fill("README.md", { headlines: headlineTable(HEADLINES.map(named), all) });
   Deno.writeTextFileSync("docs/performance.svg", chart(CHARTED.map(named)));
 }
 

@@ -8,13 +8,14 @@ import { MEASURED, type Runtime, RUNTIME_NAMES } from "../runtimes.ts";
 import { table } from "./markdown.ts";
 
 const PROCESSES = 5;
+
+/** The root, one domain and three single modules. */
 const ENTRY_POINTS = [
   "",
-  "/bits",
-  "/memory",
   "/strings",
-  "/collections",
-  "/io",
+  "/strings/sprintf",
+  "/io/byte-buffer",
+  "/collections/bytes-map",
 ];
 
 async function importTime(
@@ -37,7 +38,7 @@ async function importTime(
   return median(samples);
 }
 
-/** The time to import each entry point, with the package installed in `dir`. */
+/** The time to import some entry points, with the package installed in `dir`. */
 export async function importTable(dir: string): Promise<string> {
   const cells = [];
   for (const specifier of ENTRY_POINTS.map((path) => `@plinth/core${path}`)) {

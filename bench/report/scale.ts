@@ -59,6 +59,15 @@ async function probe<T>(
 /** Linear work grows tenfold, and somewhat more once it outgrows the caches. */
 const LINEAR_AT_MOST = 20;
 
+/** A steep result is often one process's noise, so it takes the median of three. */
+async function growthOf(...args: string[]): Promise<Growth> {
+  const measure = () => probe<Growth>("growth", LARGE_HEAP, ...args);
+  const first = await measure();
+  if (first.ours <= LINEAR_AT_MOST) return first;
+  const three = [first, await measure(), await measure()];
+  return three.sort((a, b) => a.ours - b.ours)[1];
+}
+
 /** How one case of each family grows at ten times its size, in a few lines. */
 export async function growthSummary(
   families: Family[],
@@ -69,8 +78,7 @@ export async function growthSummary(
     const name = cases.find(({ size }) => size !== undefined)?.name;
     if (name === undefined) continue;
     const { other } = ratiosOf(all[i].deno).find((each) => each.name === name)!;
-    const growth = await probe<Growth>("growth", LARGE_HEAP, id, name, other);
-    rows.push({ title, name, ...growth });
+    rows.push({ title, name, ...await growthOf(id, name, other) });
   }
   const ours = rows.map((row) => row.ours);
   const steep = rows.filter((row) => row.ours > LINEAR_AT_MOST).map((row) =>

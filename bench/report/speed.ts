@@ -125,10 +125,22 @@ export function meansOf(results: Results): number[] {
   return MEASURED.map((runtime) => summarize(ratiosOf(results[runtime])).mean);
 }
 
-/** The few figures that the README repeats. */
-export function headlineTable(chosen: Results[]): string {
+/** The few figures that the README repeats: those chosen, and the worst of all. */
+export function headlineTable(chosen: Results[], all: Results[]): string {
+  const product = (results: Results) =>
+    meansOf(results).reduce((a, b) => a * b);
+  const worst = all.reduce((a, b) => product(b) < product(a) ? b : a);
+  const row = (results: Results, prefix = "") => [
+    prefix + results.title,
+    othersIn(MEASURED.flatMap((runtime) => ratiosOf(results[runtime]))),
+    ...meansOf(results).map(times),
+  ];
   return table(
-    ["Work", ...Object.values(RUNTIME_NAMES)],
-    chosen.map((results) => [results.title, ...meansOf(results).map(times)]),
+    ["Work", "Beside", ...Object.values(RUNTIME_NAMES)],
+    [
+      ...chosen.filter((results) => results !== worst).map((each) => row(each)),
+      row(worst, "The worst family: "),
+    ],
+    2,
   );
 }

@@ -15,6 +15,8 @@ export interface Contest {
   references?: Record<string, Run>;
   /** Prepares each run, outside the timing. */
   before?(): void;
+  /** The milliseconds to measure by, such as processor time. The default is elapsed time. */
+  clock?(): number;
   /** Turns a run's result into what is compared, outside the timing. */
   answer?(result: unknown): unknown;
   /** Removes what the setup made, such as files. */

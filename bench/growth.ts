@@ -18,7 +18,7 @@ const item = cases.find((each) => each.name === name)!;
 async function timesAt(factor: number): Promise<number[]> {
   const contest = await contestOf(item, factor);
   try {
-    return await medians([contest.ours, contest.peers[peer]], contest.before);
+    return await medians([contest.ours, contest.peers[peer]], contest);
   } finally {
     await contest.teardown?.();
   }

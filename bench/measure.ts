@@ -1,7 +1,13 @@
 // A timer that runs on every runtime. Contestants take turns, so that drift in
 // the machine or the collector falls on all of them alike.
 
-import { type Case, checkAnswers, contestOf, type Run } from "./family.ts";
+import {
+  type Case,
+  checkAnswers,
+  type Contest,
+  contestOf,
+  type Run,
+} from "./family.ts";
 import { median } from "./statistics.ts";
 
 const FIRST_WARM_UP_MS = 100;
@@ -30,19 +36,19 @@ const sink: unknown[] = [];
 async function timePerRun(
   run: Run,
   atLeastMs: number,
-  before?: () => void,
+  { before, clock = () => performance.now() }: Contest,
 ): Promise<number> {
   let runs = 0;
   let elapsed = 0;
   do {
     const batch = before ? 1 : 1 + (runs >> 2);
     before?.();
-    const start = performance.now();
+    const start = clock();
     for (let i = 0; i < batch; i++) {
       const result = run();
       sink[0] = result instanceof Promise ? await result : result;
     }
-    elapsed += performance.now() - start;
+    elapsed += clock() - start;
     runs += batch;
   } while (elapsed < atLeastMs);
   sink[0] = undefined;
@@ -52,11 +58,11 @@ async function timePerRun(
 /** The median time of each run, in milliseconds. The first `peers` may sit out. */
 export async function medians(
   runs: Run[],
-  before?: () => void,
+  contest: Contest,
   peers = 0,
 ): Promise<number[]> {
   const warm = [];
-  for (const run of runs) warm.push(await timePerRun(run, WARM_UP_MS, before));
+  for (const run of runs) warm.push(await timePerRun(run, WARM_UP_MS, contest));
   const rounds = warm.reduce((a, b) => a + b) > SLOW_TURN_MS ? 3 : ROUNDS;
   const samples = runs.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
@@ -64,7 +70,7 @@ export async function medians(
     for (const [i, run] of runs.entries()) {
       const ownBest = Math.min(warm[i], ...samples[i]);
       if (i < peers && round > 0 && ownBest > HOPELESS * best) continue;
-      samples[i].push(await timePerRun(run, ROUND_MS, before));
+      samples[i].push(await timePerRun(run, ROUND_MS, contest));
     }
   }
   return samples.map(median);
@@ -83,12 +89,12 @@ export async function measure(item: Case, alone = false): Promise<Measurement> {
     for (
       const run of isFirstCase ? [contest.ours, ...Object.values(peers)] : []
     ) {
-      await timePerRun(run, FIRST_WARM_UP_MS, contest.before);
+      await timePerRun(run, FIRST_WARM_UP_MS, contest);
     }
     isFirstCase = false;
     const times = await medians(
       [...Object.values(peers), ...Object.values(references), contest.ours],
-      contest.before,
+      contest,
       Object.keys(peers).length,
     );
     const take = (runs: object) =>

@@ -1,10 +1,11 @@
 // The keys of a `BytesMap`. Each entry has a record of five 32-bit words:
 //
-//   a key of up to 16 bytes   its length, and its bytes padded with zeros
+//   a key of up to 16 bytes   its length, and four words that cover its bytes
 //   a longer key              its length, its page, and its offset there
 //
-// So a short key is hashed and compared without a loop, whose end the processor
-// could not predict, and without a second read from memory.
+// The four words overlap if the key is shorter than 16 bytes. So a short key is
+// hashed and compared without a loop, whose end the processor could not predict,
+// and without a second read from memory.
 
 import { copyBytes } from "../../internal/copy_bytes.ts";
 import { Anchor } from "../../internal/growing_memory.ts";
@@ -18,11 +19,13 @@ import {
 import type { Allocator } from "../../memory/allocator.ts";
 import type { Hasher } from "./hasher.ts";
 import { KeyPages, MAX_PAGE, MIN_PAGE } from "./key_pages.ts";
-import { BLOCK, cachedView, maskedWord, viewFrom } from "./key_view.ts";
 import type { HashTable, KeyColumn } from "./table.ts";
+import { partialWord, wordAt } from "./words.ts";
 
 /** The bytes of a record. */
-const RECORD = 4 + BLOCK;
+const RECORD = 20;
+/** The most bytes of a key that lies in its record. */
+const INLINE = 16;
 /** The least room for records, unless an allocator gives it. */
 const FIRST_RECORDS = 8;
 /** The length in the record of a removed key. */
@@ -37,7 +40,14 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
   missedHash = 0;
   readonly #allocator: Allocator | undefined;
   #records = new Anchor(NO_BLOCK);
+  /** The view of the records, unless they lie in a memory that may grow. */
+  #fixedView: DataView | undefined;
   #pages: KeyPages | undefined;
+  /** The words of the short key that `find` last missed. */
+  #a = 0;
+  #b = 0;
+  #c = 0;
+  #d = 0;
 
   constructor(allocator: Allocator | undefined, hasher: Hasher) {
     this.#allocator = allocator;
@@ -46,18 +56,12 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
 
   /** The entry of a key, or -1, after which it may be added. */
   find(table: Table, bytes: Uint8Array, start: number, end: number): number {
-    const length = end - start;
-    let view = cachedView(bytes, start);
-    if (view === undefined) {
-      view = viewFrom(bytes, start, end);
-      start = 0;
-    }
-    return length > BLOCK
-      ? this.#findLong(table, view, start, length)
-      : this.#findShort(table, view, start, length);
+    return end - start > INLINE
+      ? this.#findLong(table, bytes, start, end)
+      : this.#findShort(table, bytes, start, end);
   }
 
-  /** Gives the new, last `entry` a key. If this throws, no key is harmed. */
+  /** Gives the new, last `entry` the key just missed. If this throws, no key is harmed. */
   add(entry: number, bytes: Uint8Array, start: number, end: number): void {
     const length = end - start;
     const at = RECORD * entry;
@@ -67,28 +71,42 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
       if (!this.#pageFits(length)) this.#growPages(entry, length);
       bytes = source.bytes;
     }
-    const records = this.#records.dataView;
+    const records = this.#view();
     records.setInt32(at, length, true);
-    if (length > BLOCK) {
+    if (length > INLINE) {
       records.setInt32(at + 4, this.#pages!.last, true);
       records.setInt32(at + 8, this.#pages!.append(bytes, start, end), true);
     } else {
-      for (let i = 4; i < RECORD; i += 4) records.setInt32(at + i, 0);
-      copyBytes(this.#records.bytes, at + 4, bytes, start, end);
+      records.setInt32(at + 4, this.#a, true);
+      records.setInt32(at + 8, this.#b, true);
+      records.setInt32(at + 12, this.#c, true);
+      records.setInt32(at + 16, this.#d, true);
     }
   }
 
   /** A copy of the key of `entry`. */
   get(entry: number): Uint8Array<ArrayBuffer> {
-    const key = new Uint8Array(this.#lengthOf(entry));
-    const start = this.#offsetOf(entry);
-    copyBytes(key, 0, this.#storageOf(entry).bytes, start, start + key.length);
+    const length = this.#field(entry, 0);
+    if (length > INLINE) return new Uint8Array(this.#longKey(entry));
+    const key = new Uint8Array(length);
+    const { bytes } = this.#records;
+    const at = RECORD * entry;
+    copyBytes(key, 0, bytes, at + 4, at + 4 + Math.min(length, 4));
+    if (length > 4) {
+      copyBytes(key, insetOf(length), bytes, at + 8, at + 12);
+      copyBytes(key, length - 4 - insetOf(length), bytes, at + 12, at + 16);
+      copyBytes(key, length - 4, bytes, at + 16, at + 20);
+    }
     return key;
   }
 
   hashOf(entry: number, hasher: Hasher): number {
-    const { dataView } = this.#storageOf(entry);
-    return hasher.bytes(dataView, this.#offsetOf(entry), this.#lengthOf(entry));
+    const [length, a, b, c, d] = [0, 1, 2, 3, 4].map((i) =>
+      this.#field(entry, i)
+    );
+    return length > INLINE
+      ? hasher.bytes(this.#longKey(entry), 0, length)
+      : hasher.words(length, a, b, c, d);
   }
 
   move(from: number, to: number): void {
@@ -97,9 +115,9 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
   }
 
   erase(entry: number): void {
-    const length = this.#lengthOf(entry);
-    this.#records.dataView.setInt32(RECORD * entry, REMOVED, true);
-    if (length <= BLOCK) return;
+    const length = this.#field(entry, 0);
+    this.#view().setInt32(RECORD * entry, REMOVED, true);
+    if (length <= INLINE) return;
     const pages = this.#pages!;
     pages.liveBytes -= length;
     pages.deadBytes += length;
@@ -118,7 +136,7 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
     try {
       if (4 * RECORD * entries < bytes.length) {
         const block = resizeBlock(bytes, RECORD * entries, this.#allocator);
-        this.#records = new Anchor(block);
+        this.#adopt(block);
       }
       if (entries === 0 || this.#pages?.liveBytes === 0) this.#pages?.free();
       else if (this.#shouldRepack(entries, 0)) this.#repack(entries, 0);
@@ -128,69 +146,95 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
     }
   }
 
-  #findShort(table: Table, view: DataView, at: number, length: number): number {
-    const a = maskedWord(view, at, length);
-    const b = maskedWord(view, at + 4, length - 4);
-    const c = maskedWord(view, at + 8, length - 8);
-    const d = maskedWord(view, at + 12, length - 12);
+  #findShort(
+    table: Table,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): number {
+    const length = end - start;
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    if (length >= 4) {
+      const inset = insetOf(length);
+      a = wordAt(bytes, start);
+      b = wordAt(bytes, start + inset);
+      c = wordAt(bytes, end - 4 - inset);
+      d = wordAt(bytes, end - 4);
+    } else a = partialWord(bytes, start, end);
     const hash = this.hasher.words(length, a, b, c, d);
     for (let slot = hash; (slot = table.probe(hash, slot)) >= 0; slot++) {
       const entry = table.entryIn(slot);
-      const records = this.#records.dataView;
-      const record = RECORD * entry;
+      const records = this.#view();
+      const at = RECORD * entry;
       if (
-        (records.getInt32(record, true) ^ length |
-          records.getInt32(record + 4, true) ^ a |
-          records.getInt32(record + 8, true) ^ b |
-          records.getInt32(record + 12, true) ^ c |
-          records.getInt32(record + 16, true) ^ d) === 0
+        (records.getInt32(at, true) ^ length |
+          records.getInt32(at + 4, true) ^ a |
+          records.getInt32(at + 8, true) ^ b |
+          records.getInt32(at + 12, true) ^ c |
+          records.getInt32(at + 16, true) ^ d) === 0
       ) return entry;
     }
     this.missedHash = hash;
+    this.#a = a;
+    this.#b = b;
+    this.#c = c;
+    this.#d = d;
     return -1;
   }
 
-  #findLong(table: Table, view: DataView, at: number, length: number): number {
-    const hash = this.missedHash = this.hasher.bytes(view, at, length);
+  #findLong(
+    table: Table,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): number {
+    const hash = this.missedHash = this.hasher.bytes(bytes, start, end);
     for (let slot = hash; (slot = table.probe(hash, slot)) >= 0; slot++) {
       const entry = table.entryIn(slot);
-      const records = this.#records.dataView;
-      const record = RECORD * entry;
-      if (records.getInt32(record, true) !== length) continue;
-      const page = this.#pages!.page(records.getInt32(record + 4, true));
-      const offset = records.getInt32(record + 8, true);
-      if (sameBlocks(view, at, page.dataView, offset, length)) return entry;
+      const records = this.#view();
+      const at = RECORD * entry;
+      if (records.getInt32(at, true) !== end - start) continue;
+      const page = records.getInt32(at + 4, true);
+      const offset = records.getInt32(at + 8, true);
+      if (this.#pages!.holds(page, offset, bytes, start, end)) return entry;
     }
     return -1;
   }
 
-  #lengthOf(entry: number): number {
-    return this.#records.dataView.getInt32(RECORD * entry, true);
+  #view(): DataView {
+    return this.#fixedView ?? this.#records.dataView;
   }
 
-  /** Where the bytes of a key lie: in the records, or in a page. */
-  #storageOf(entry: number): Anchor {
-    if (this.#lengthOf(entry) <= BLOCK) return this.#records;
-    const page = this.#records.dataView.getInt32(RECORD * entry + 4, true);
-    return this.#pages!.page(page);
+  /** The word at `index` in the record of `entry`. */
+  #field(entry: number, index: number): number {
+    return this.#view().getInt32(RECORD * entry + 4 * index, true);
   }
 
-  /** The offset of a key in its `#storageOf`. */
-  #offsetOf(entry: number): number {
-    if (this.#lengthOf(entry) <= BLOCK) return RECORD * entry + 4;
-    return this.#records.dataView.getInt32(RECORD * entry + 8, true);
+  /** A view of the long key of `entry`. */
+  #longKey(entry: number): Uint8Array {
+    const offset = this.#field(entry, 2);
+    return this.#pages!.page(this.#field(entry, 1))
+      .subarray(offset, offset + this.#field(entry, 0));
+  }
+
+  #adopt(block: Uint8Array): void {
+    this.#records = new Anchor(block);
+    if (this.#allocator === undefined) this.#fixedView = this.#records.dataView;
   }
 
   #growRecords(count: number): void {
     if (this.#allocator === undefined) count = Math.max(count, FIRST_RECORDS);
     const { bytes } = this.#records;
     const block = growBlock(bytes, RECORD * count, this.#allocator);
-    if (block !== bytes) this.#records = new Anchor(block);
+    if (block !== bytes) this.#adopt(block);
   }
 
   /** Whether a key of `length` bytes needs no new page. */
   #pageFits(length: number): boolean {
-    return length <= BLOCK || this.#pages?.fits(length) === true;
+    return length <= INLINE || this.#pages?.fits(length) === true;
   }
 
   /** Makes room in the last page for a key of `length` bytes. */
@@ -213,40 +257,23 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
     const old = this.#pages!;
     const pages = new KeyPages(this.#allocator);
     pages.grow(old.liveBytes + extra, entries);
-    const records = this.#records.dataView;
+    const records = this.#view();
     for (let entry = 0; entry < entries; entry++) {
-      const length = this.#lengthOf(entry);
-      if (length <= BLOCK) continue;
-      const start = this.#offsetOf(entry);
-      const offset = pages.append(
-        this.#storageOf(entry).bytes,
-        start,
-        start + length,
-      );
+      if (this.#field(entry, 0) <= INLINE) continue;
+      const key = this.#longKey(entry);
       records.setInt32(RECORD * entry + 4, 0, true);
-      records.setInt32(RECORD * entry + 8, offset, true);
+      records.setInt32(
+        RECORD * entry + 8,
+        pages.append(key, 0, key.length),
+        true,
+      );
     }
     this.#pages = pages;
     old.free();
   }
 }
 
-/** Whether `a` at `i` and `b` at `j` have the same `length` bytes, a block or more. */
-function sameBlocks(
-  a: DataView,
-  i: number,
-  b: DataView,
-  j: number,
-  length: number,
-): boolean {
-  let difference = 0;
-  for (let done = 0; done < length; done += BLOCK) {
-    // The last block may overlap the one before.
-    const at = Math.min(done, length - BLOCK);
-    difference |= a.getInt32(i + at, true) ^ b.getInt32(j + at, true) |
-      a.getInt32(i + at + 4, true) ^ b.getInt32(j + at + 4, true) |
-      a.getInt32(i + at + 8, true) ^ b.getInt32(j + at + 8, true) |
-      a.getInt32(i + at + 12, true) ^ b.getInt32(j + at + 12, true);
-  }
-  return difference === 0;
+/** How far the two inner words of a key of 4 to 16 bytes lie from its outer two. */
+function insetOf(length: number): number {
+  return length >> 3 << 2;
 }

@@ -1,30 +1,29 @@
 // The hash functions of `HashMap` and `BytesMap`.
 //
-// A key is hashed by multiplying each half word or code unit with a random factor
-// of its own, and summing (multilinear hashing). Two different keys then collide
-// under at most about one choice of factors in 2^17, whatever the keys are. That
-// is faster than HalfSipHash, which hashes the keys that outrun the factors.
+// A short key is hashed by multiplying each of its words or code units with a
+// random factor of its own, and summing (multilinear hashing). Two different keys
+// then collide under about one choice of factors in 2^19 or fewer, whatever the
+// keys are. That is faster than HalfSipHash, which hashes the longer ones.
 
 import { bytesOf, holdsBytes } from "../../internal/bytes_of.ts";
 import { sipHash } from "../../internal/sip_hash.ts";
-import { BLOCK, maskedWord, viewFrom } from "./key_view.ts";
+import { partialWord, wordAt } from "./words.ts";
 
-/** The most bytes, and the most code units, that are hashed with factors. */
-const MAX_BYTES = 256;
-const MAX_UNITS = 32;
-
-/** A seed has a factor for every two bytes, one for the length, and two keys. */
-const LENGTH_FACTOR = MAX_BYTES / 2;
-export const SEED_WORDS = LENGTH_FACTOR + 3;
+/** The most bytes of a short key, and the most code units of a short string. */
+const SHORT_BYTES = 128;
+const SHORT_TEXT = 32;
 
 /** Long strings are hashed through scratch space, a piece at a time. */
 const TEXT_PIECE = 128;
 
 let scratch:
-  | { bytes: Uint8Array; units: Uint16Array; view: DataView }
+  | { bytes: Uint8Array; units: Uint16Array; double: Float64Array }
   | undefined;
 let identities: WeakMap<WeakKey, number> | undefined;
 let lastIdentity = 0;
+
+/** The 32-bit words of a seed. A hasher takes each of its numbers from it. */
+export const SEED_WORDS = 2 * SHORT_TEXT + 2 * (SHORT_BYTES / 4 + 5) + 2;
 
 function scratchSpace(): NonNullable<typeof scratch> {
   if (scratch !== undefined) return scratch;
@@ -32,90 +31,75 @@ function scratchSpace(): NonNullable<typeof scratch> {
   return scratch = {
     bytes: new Uint8Array(buffer),
     units: new Uint16Array(buffer),
-    view: new DataView(buffer),
+    double: new Float64Array(buffer),
   };
 }
 
 /** The hash functions under one seed. Results have 31 bits. */
 export class Hasher {
-  readonly #factors: Int32Array;
-  readonly #key0: number;
-  readonly #key1: number;
+  readonly #unitFactors: Int32Array;
+  readonly #wordFactors: Float64Array;
+  // Fields that start as numbers are read without a test of their type.
+  readonly #key0: number = 0;
+  readonly #key1: number = 0;
+  readonly #factorA: number = 0;
+  readonly #factorB: number = 0;
+  readonly #factorC: number = 0;
+  readonly #factorD: number = 0;
+  readonly #factorLength: number = 0;
 
   /** The default seed is random, and the host may throw instead of giving one. */
   constructor(
     seed: Int32Array = crypto.getRandomValues(new Int32Array(SEED_WORDS)),
   ) {
-    this.#factors = seed;
-    this.#key0 = seed[LENGTH_FACTOR + 1];
-    this.#key1 = seed[LENGTH_FACTOR + 2];
+    let used = 0;
+    const word = () => seed[used++];
+    // A real within ±2^21, whose product with a word is exact to the units.
+    const factor = () => (word() >> 10) + word() / 2 ** 32;
+    this.#unitFactors = new Int32Array(2 * SHORT_TEXT).map(word);
+    this.#wordFactors = new Float64Array(SHORT_BYTES / 4).map(factor);
+    this.#key0 = word();
+    this.#key1 = word();
+    this.#factorA = factor();
+    this.#factorB = factor();
+    this.#factorC = factor();
+    this.#factorD = factor();
+    this.#factorLength = factor();
   }
 
-  /** Hashes `length` bytes from `at` on. The view has at least a block there. */
-  bytes(view: DataView, at: number, length: number): number {
-    if (length > MAX_BYTES) return this.#longBytes(view, at, length);
-    if (length <= BLOCK) {
-      return this.words(
-        length,
-        maskedWord(view, at, length),
-        maskedWord(view, at + 4, length - 4),
-        maskedWord(view, at + 8, length - 8),
-        maskedWord(view, at + 12, length - 12),
-      );
+  /** Hashes the bytes from `start` to `end`. */
+  bytes(bytes: Uint8Array, start: number, end: number): number {
+    const length = end - start;
+    if (length > SHORT_BYTES) {
+      return sipHash(bytes, start, end, this.#key0, this.#key1) & 0x7fffffff;
     }
-    let sum = Math.imul(length, this.#factors[LENGTH_FACTOR]);
-    for (let done = 0; done < length; done += BLOCK) {
-      // The last block may overlap the one before.
-      const from = at + Math.min(done, length - BLOCK);
-      // A product loses its high bits, so the rotation keeps them from piling up.
-      sum = (sum << 11 | sum >>> 21) + this.#sumOfBlock(
-            done >> 1,
-            view.getInt32(from, true),
-            view.getInt32(from + 4, true),
-            view.getInt32(from + 8, true),
-            view.getInt32(from + 12, true),
-          ) | 0;
+    if (length < 4) {
+      return this.words(length, partialWord(bytes, start, end), 0, 0, 0);
+    }
+    const factors = this.#wordFactors;
+    // The last word may overlap the one before.
+    let sum = wordAt(bytes, end - 4) * this.#factorA +
+        length * this.#factorLength | 0;
+    for (let i = 0; start < end - 4; start += 4) {
+      sum = sum + (wordAt(bytes, start) * factors[i++] | 0) | 0;
     }
     return this.#finish(sum);
   }
 
-  /** Hashes a short key, given as four words that are padded with zeros. */
+  /** Hashes a length and four words. Doubles keep the high bits of each product. */
   words(length: number, a: number, b: number, c: number, d: number): number {
     return this.#finish(
-      Math.imul(length, this.#factors[LENGTH_FACTOR]) +
-          this.#sumOfBlock(0, a, b, c, d) | 0,
+      a * this.#factorA + b * this.#factorB + length * this.#factorLength +
+          (c * this.#factorC + d * this.#factorD) | 0,
     );
   }
 
   number(value: number): number {
     if ((value | 0) === value) return this.#integer(value);
-    const { view } = scratchSpace();
+    const { bytes, double } = scratchSpace();
     // NaN has many bit patterns. No value that gets here is 0.
-    view.setFloat64(0, value === value ? value : 0, true);
-    return this.words(8, view.getInt32(0, true), view.getInt32(4, true), 0, 0);
-  }
-
-  /** Hashes a key of any type: bytes by content, and other objects by identity. */
-  any(key: unknown): number {
-    if (typeof key === "number") return this.number(key);
-    if (typeof key === "string") return this.#text(key);
-    return this.#other(key);
-  }
-
-  /** Multiplies four words and their high halves with the eight factors from `i` on. */
-  #sumOfBlock(i: number, a: number, b: number, c: number, d: number): number {
-    const factors = this.#factors;
-    const { imul } = Math;
-    return imul(a, factors[i]) + imul(a >>> 16, factors[i + 1]) +
-        imul(b, factors[i + 2]) + imul(b >>> 16, factors[i + 3]) +
-        imul(c, factors[i + 4]) + imul(c >>> 16, factors[i + 5]) +
-        imul(d, factors[i + 6]) + imul(d >>> 16, factors[i + 7]) | 0;
-  }
-
-  /** Mixes the high bits of a sum, the most random, into the low ones that pick a slot. */
-  #finish(sum: number): number {
-    const hash = Math.imul(sum ^ sum >>> 15 ^ this.#key0, 0x9e3779b1);
-    return (hash ^ hash >>> 16) & 0x7fffffff;
+    double[0] = value === value ? value : 0;
+    return this.bytes(bytes, 0, 8);
   }
 
   #integer(value: number): number {
@@ -126,24 +110,32 @@ export class Hasher {
     return (hash ^ hash >>> 16) & 0x7fffffff;
   }
 
-  #longBytes(view: DataView, at: number, length: number): number {
-    const bytes = new Uint8Array(view.buffer, view.byteOffset + at, length);
-    return sipHash(bytes, 0, length, this.#key0, this.#key1) & 0x7fffffff;
+  /** Hashes a key of any type: bytes by content, and other objects by identity. */
+  any(key: unknown): number {
+    if (typeof key === "number") return this.number(key);
+    if (typeof key === "string") return this.#text(key);
+    return this.#other(key);
   }
 
   #text(text: string): number {
-    if (text.length > MAX_UNITS) return this.#longText(text);
-    const factors = this.#factors;
+    if (text.length > SHORT_TEXT) return this.#longText(text);
+    const factors = this.#unitFactors;
     let sum = 0;
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
       // Adding 1 tells a zero from the end of the text.
       sum = sum + Math.imul(unit + 1, factors[i]) | 0;
       if (unit > 0xff) {
-        sum = sum + Math.imul(unit >>> 8, factors[MAX_UNITS + i]) | 0;
+        sum = sum + Math.imul(unit >>> 8, factors[SHORT_TEXT + i]) | 0;
       }
     }
     return this.#finish(sum);
+  }
+
+  /** Mixes the high bits of a sum, the most random, into the low ones that pick a slot. */
+  #finish(sum: number): number {
+    const hash = Math.imul(sum ^ sum >>> 15 ^ this.#key0, 0x9e3779b1);
+    return (hash ^ hash >>> 16) & 0x7fffffff;
   }
 
   #longText(text: string): number {
@@ -168,7 +160,7 @@ export class Hasher {
     }
     if (holdsBytes(key)) {
       const bytes = bytesOf(key, "use a key", "the key");
-      return this.bytes(viewFrom(bytes, 0, bytes.length), 0, bytes.length);
+      return this.bytes(bytes, 0, bytes.length);
     }
     const hasIdentity = typeof key === "symbol"
       ? Symbol.keyFor(key) === undefined

@@ -2,6 +2,7 @@ import { copyBytes } from "../../internal/copy_bytes.ts";
 import { Anchor } from "../../internal/growing_memory.ts";
 import { NO_BLOCK, resizeBlock } from "../../internal/resize_block.ts";
 import type { Allocator } from "../../memory/allocator.ts";
+import { wordAt } from "./words.ts";
 
 /** A new page has this much to spare for each entry, which bounds the waste. */
 const SPARE_PER_ENTRY = 4;
@@ -29,13 +30,32 @@ export class KeyPages {
     return this.#pages.length - 1;
   }
 
-  page(index: number): Anchor {
-    return this.#pages[index];
+  page(index: number): Uint8Array {
+    return this.#pages[index].bytes;
+  }
+
+  /** Whether a page has at `offset` the bytes from `start` to `end`, four or more. */
+  holds(
+    page: number,
+    offset: number,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): boolean {
+    const words = this.#pages[page].dataView;
+    const distance = offset - start;
+    const last = end - 4;
+    for (let at = start; at < last; at += 4) {
+      if (words.getInt32(at + distance, true) !== wordAt(bytes, at)) {
+        return false;
+      }
+    }
+    return words.getInt32(last + distance, true) === wordAt(bytes, last);
   }
 
   fits(length: number): boolean {
     return this.last >= 0 &&
-      this.#top + length <= this.page(this.last).bytes.length;
+      this.#top + length <= this.page(this.last).length;
   }
 
   /** Adds a page for `length` bytes, and more in proportion to the map's `entries`. */
@@ -50,7 +70,7 @@ export class KeyPages {
   /** Copies a key that fits into the last page, and returns its offset there. */
   append(bytes: Uint8Array, start: number, end: number): number {
     const offset = this.#top;
-    const page = this.page(this.last).bytes;
+    const page = this.page(this.last);
     this.#top = copyBytes(page, offset, bytes, start, end);
     this.liveBytes += end - start;
     return offset;

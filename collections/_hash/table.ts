@@ -67,6 +67,8 @@ export class HashTable<Keys extends KeyColumn<unknown>, V> {
   /** Unset until a cursor asks for it. */
   #epoch: Epoch | undefined;
   #slots: Int32Array;
+  /** The number of slots, less 1. */
+  #mask = 0;
   /** The hash of each entry. There is room for three entries to four slots. */
   #hashes: Int32Array;
   readonly #minBuckets: number;
@@ -75,6 +77,7 @@ export class HashTable<Keys extends KeyColumn<unknown>, V> {
     this.keys = keys;
     this.#minBuckets = minBuckets;
     this.#slots = new Int32Array(minBuckets);
+    this.#mask = minBuckets - 1;
     this.#hashes = new Int32Array(3 * (minBuckets >> 2));
   }
 
@@ -96,7 +99,7 @@ export class HashTable<Keys extends KeyColumn<unknown>, V> {
    */
   probe(hash: number, from: number): number {
     const slots = this.#slots;
-    const mask = slots.length - 1;
+    const mask = this.#mask;
     for (let at = from & mask; slots[at] !== 0; at = at + 1 & mask) {
       if ((slots[at] ^ hash) <= mask) return at;
     }
@@ -105,8 +108,7 @@ export class HashTable<Keys extends KeyColumn<unknown>, V> {
 
   /** The entry in a slot that is not empty. */
   entryIn(slot: number): number {
-    const slots = this.#slots;
-    return (slots[slot] & slots.length - 1) - 1;
+    return (this.#slots[slot] & this.#mask) - 1;
   }
 
   /** Makes sure that `add` needs no rebuild, and returns the entry it will use. */
@@ -181,7 +183,7 @@ export class HashTable<Keys extends KeyColumn<unknown>, V> {
   #emptySlotOf(entry: number): void {
     const slots = this.#slots;
     const hashes = this.#hashes;
-    const mask = slots.length - 1;
+    const mask = this.#mask;
     let gap = hashes[entry] & mask;
     while (this.entryIn(gap) !== entry) gap = gap + 1 & mask;
     for (let at = gap + 1 & mask; slots[at] !== 0; at = at + 1 & mask) {
@@ -202,6 +204,7 @@ export class HashTable<Keys extends KeyColumn<unknown>, V> {
       fillSlot(slots, hashes[entry] = old[entry], entry);
     }
     this.#slots = slots;
+    this.#mask = buckets - 1;
     this.#hashes = hashes;
     this.values.truncate(this.size);
     this.first = 0;

@@ -14,9 +14,18 @@ import {
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
+const NINE = 0x39;
 
 /** Any number of this many decimal digits is a safe integer. */
 const MAX_SHORT_DIGITS = 15;
+
+/** The factor for a number that has no minus sign, and for one that has. */
+const SIGNS = /* @__PURE__ */ Float64Array.of(1, -1);
+
+/** 1 for a minus sign, else 0. It has no branch, since signs cannot be predicted. */
+function minusCount(byte: number): number {
+  return (byte ^ MINUS) - 1 >>> 31;
+}
 
 /** What `parseInteger` gives for the bytes from `start` to `end`. */
 export function parseIntegerAt(
@@ -45,22 +54,22 @@ export function parseDoubleAt(
   start: number,
   end: number,
 ): number {
-  const first = bytes[start] === MINUS ? start + 1 : start;
+  const signLength = minusCount(bytes[start]);
+  const first = start + signLength;
   if (first < end && end - first <= MAX_SHORT_DIGITS) {
     let digits = 0;
     let places = 0;
     let at = first;
     for (; at < end; at++) {
       const byte = bytes[at];
-      if ((byte - ZERO) >>> 0 <= 9) digits = digits * 10 + (byte - ZERO);
+      if (byte >= ZERO && byte <= NINE) digits = digits * 10 + (byte - ZERO);
       else if (byte === POINT && places === 0 && at + 1 < end) {
         places = end - at - 1;
       } else break;
     }
     if (at === end) {
       // Both operands are exact, so the one division rounds correctly.
-      const value = digits / POWERS_OF_TEN[places];
-      return first === start ? value : -value;
+      return digits / POWERS_OF_TEN[places] * SIGNS[signLength];
     }
   }
   return parseAnyDouble(rangeOf(bytes, start, end));

@@ -1,7 +1,6 @@
-import { Anchor } from "../internal/anchor.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
-import { dataViewOf } from "../internal/data_view_of.ts";
 import { EndOfDataError } from "../internal/end_of_data_error.ts";
+import { follow } from "../internal/growing_memory.ts";
 import { checkBytes, checkInteger, checkSize } from "../internal/guards.ts";
 import {
   INSPECT,
@@ -14,31 +13,36 @@ import { checkCount, isLsbFirst } from "./_bit_checks.ts";
 import { lowBits32 } from "./_int32.ts";
 import type { BitOrderOptions } from "./bit_order_options.ts";
 
+/** A field of up to this many bits lies within three bytes. */
+const NARROW_BITS = 17;
+
 /** The most bytes that 32 bits can touch. */
 const WINDOW_BYTES = 5;
 
 /** Scratch space for a window that passes the end of the input. */
-let paddedWindow: DataView | undefined;
+let paddedWindow: Uint8Array | undefined;
 
-/** The `count` bits that start `bit` bits into `view[at]`, which has five bytes there. */
+/** The `count` bits that start `bit` bits into `bytes[at]`, which has five bytes there. */
 function extract(
-  view: DataView,
+  bytes: Uint8Array,
   at: number,
   bit: number,
   count: number,
   lsbFirst: boolean,
 ): number {
-  const fifth = view.getUint8(at + 4);
-  if (lsbFirst) {
-    const word = view.getInt32(at, true) >>> bit | fifth << 24 << 8 - bit;
-    return (word & lowBits32(count)) >>> 0;
-  }
-  const word = view.getInt32(at) << bit | fifth >> 8 - bit;
-  return count === 0 ? 0 : word >>> 32 - count;
+  const a = bytes[at],
+    b = bytes[at + 1],
+    c = bytes[at + 2],
+    d = bytes[at + 3],
+    e = bytes[at + 4];
+  const low = lsbFirst
+    ? (a | b << 8 | c << 16 | d << 24) >>> bit | e << 24 << 8 - bit
+    : ((a << 24 | b << 16 | c << 8 | d) << bit | e >> 8 - bit) >>> 32 - count;
+  return (low & lowBits32(count)) >>> 0;
 }
 
 /**
- * Reads unsigned fields of any number of bits from bytes, which it does not copy.
+ * Reads fields of any number of bits from bytes, which it does not copy.
  *
  * Its `position` counts bits, and can be set. Reading or skipping past the end
  * throws an `EndOfDataError`, and leaves the position where it was.
@@ -58,12 +62,10 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
     tagClass(this, "BitReader");
   }
 
-  readonly #anchor: Anchor;
+  #bytes: Uint8Array;
+  readonly #offset: number;
   readonly #length: number;
   readonly #lsbFirst: boolean;
-  /** It has no elements once its memory is detached; `#view` would then throw. */
-  #bytes: Uint8Array;
-  #view: DataView;
   // The position is kept as a byte and a bit in it, so both stay small integers.
   #at = 0;
   #bit = 0;
@@ -72,10 +74,8 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   constructor(bytes: Uint8Array<B>, options: BitOrderOptions = {}) {
     this.#lsbFirst = isLsbFirst(options, "make a bit reader");
     checkBytes(bytes, "make a bit reader", "bytes");
-    // A view of fixed length reads as detached if its buffer shrinks.
-    this.#bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.#view = dataViewOf(bytes);
-    this.#anchor = new Anchor(this.#bytes);
+    this.#bytes = bytes;
+    this.#offset = bytes.byteOffset;
     this.#length = bytes.length;
     compareByContents(this);
   }
@@ -96,14 +96,20 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
     return 8 * this.#length - this.position;
   }
 
-  /** Reads `count` bits, from 0 to 32. */
+  /** Reads an unsigned field of `count` bits, from 0 to 32. */
   read(count: number): number {
     const value = this.peek(count);
     this.#advance(count, "read");
     return value;
   }
 
-  /** Reads `count` bits, from 0 to 64. */
+  /** Reads a two's complement field of `count` bits, from 1 to 32. */
+  readSigned(count: number): number {
+    checkInteger(count, 1, 32, "read bits", "count");
+    return this.read(count) << 32 - count >> 32 - count;
+  }
+
+  /** Reads an unsigned field of `count` bits, from 0 to 64. */
   readBig(count: number): bigint {
     checkCount(count, 64, "read bits");
     if (count > this.remaining) throw this.#endOfData(count, "read");
@@ -127,8 +133,9 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
       );
     }
     if (8 * count > this.remaining) throw this.#endOfData(8 * count, "read");
-    const bytes = this.#anchor.bytes as Uint8Array<B>;
-    return bytes.subarray(this.#at, this.#at += count);
+    const bytes = this.#view(this.#at, count);
+    this.#at += count;
+    return bytes;
   }
 
   /**
@@ -137,17 +144,26 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
    */
   peek(count: number): number {
     checkCount(count, 32, "read bits");
-    return this.#bytes[this.#at + WINDOW_BYTES - 1] !== undefined
-      ? extract(this.#view, this.#at, this.#bit, count, this.#lsbFirst)
-      : this.#peekPadded(count);
+    const bytes = this.#bytes;
+    const at = this.#at;
+    if (
+      at + WINDOW_BYTES > this.#length || bytes[this.#length - 1] === undefined
+    ) return this.#peekPadded(count);
+    if (count > NARROW_BITS) {
+      return extract(bytes, at, this.#bit, count, this.#lsbFirst);
+    }
+    const low = this.#lsbFirst
+      ? (bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16) >> this.#bit
+      : (bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2]) >>
+        24 - this.#bit - count;
+    return low & (1 << count) - 1;
   }
 
   /** Moves past `count` bits. */
   skip(count: number): this {
-    checkSize(count, "skip bits", "count");
-    if (count <= 32) this.#advance(count, "skip");
-    else if (count <= this.remaining) this.position += count;
-    else throw this.#endOfData(count, "skip");
+    if (typeof count === "number" && (count & 31) === count) {
+      this.#advance(count, "skip");
+    } else this.#skipFar(count);
     return this;
   }
 
@@ -159,13 +175,17 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   /** The whole input as an array of numbers, for `JSON.stringify`. */
   toJSON(): number[] {
     checkRoom(this.#length, "list the bytes");
-    return Array.from(this.#anchor.bytes);
+    return Array.from(this.#view(0, this.#length));
   }
 
   /** @ignore */
   [CONTENTS](): unknown {
     const { position } = this;
-    return { bytes: this.#anchor.bytes, lsbFirst: this.#lsbFirst, position };
+    return {
+      bytes: this.#view(0, this.#length),
+      lsbFirst: this.#lsbFirst,
+      position,
+    };
   }
 
   /** @ignore */
@@ -187,18 +207,33 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
     this.#bit = end & 7;
   }
 
+  #skipFar(count: number): void {
+    checkSize(count, "skip bits", "count");
+    if (count > this.remaining) throw this.#endOfData(count, "skip");
+    this.position += count;
+  }
+
   /** `peek` for the last four bytes, and for the first call after memory has grown. */
   #peekPadded(count: number): number {
-    const bytes = this.#anchor.bytes;
-    if (bytes !== this.#bytes) {
-      this.#bytes = bytes;
-      this.#view = dataViewOf(bytes);
-    }
-    const padded = paddedWindow ??= new DataView(new ArrayBuffer(WINDOW_BYTES));
+    const bytes = this.#live();
+    const padded = paddedWindow ??= new Uint8Array(WINDOW_BYTES);
     for (let i = 0, at = this.#at; i < WINDOW_BYTES; i++, at++) {
-      padded.setUint8(i, at < this.#length ? bytes[at] : 0);
+      padded[i] = at < this.#length ? bytes[at] : 0;
     }
     return extract(padded, 0, this.#bit, count, this.#lsbFirst);
+  }
+
+  /** A plain `Uint8Array` over part of the input, even if that is a `Buffer`. */
+  #view(start: number, count: number): Uint8Array<B> {
+    return new Uint8Array(
+      this.#live().buffer as B,
+      this.#offset + start,
+      count,
+    );
+  }
+
+  #live(): Uint8Array {
+    return this.#bytes = follow(this.#bytes, this.#offset, this.#length);
   }
 
   #endOfData(count: number, verb: string): EndOfDataError {

@@ -1,21 +1,25 @@
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
-import { dataViewOf } from "../internal/data_view_of.ts";
 import { describe } from "../internal/describe.ts";
-import { checkType } from "../internal/guards.ts";
+import { checkInteger, checkType } from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
   maxShown,
 } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
-import { OwnedBlock } from "../internal/owned_block.ts";
+import { newBytes } from "../internal/new_bytes.ts";
+import { growBlock, NO_BLOCK } from "../internal/resize_block.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { checkCount, isLsbFirst } from "./_bit_checks.ts";
 import { lowBits32 } from "./_int32.ts";
 import type { BitOrderOptions } from "./bit_order_options.ts";
 
-/** The most bytes that one write, of 64 bits, can touch. */
-const WINDOW_BYTES = 9;
+/**
+ * Bits gather in a list of words, and move to the block this many bytes at a time.
+ * So a short message makes one typed array, its result, where a block would be a
+ * second, and double the cost on Deno.
+ */
+const BATCH_BYTES = 32;
 
 /** The bits that a console shows, unless it asks for more. */
 const MIN_SHOWN = 128;
@@ -24,21 +28,22 @@ function doesNotFit(
   value: unknown,
   type: "number" | "bigint",
   count: number,
+  min: bigint = 0n,
 ): RangeError {
   checkType(value, type, "write bits", "the value");
-  const max = (1n << BigInt(count)) - 1n;
+  const max = min + (1n << BigInt(count)) - 1n;
   return new RangeError(
-    `Cannot write ${count} bits: the value must be an integer from 0 to ${max}, got ${
+    `Cannot write ${count} bits: the value must be an integer from ${min} to ${max}, got ${
       describe(value)
     }`,
   );
 }
 
 /**
- * Packs unsigned fields of any number of bits into bytes, and grows as needed.
+ * Packs fields of any number of bits into bytes, and grows as needed.
  *
- * A value that is negative or too large for its field throws a `RangeError`,
- * and nothing is written.
+ * A value that does not fit its field throws a `RangeError`, and nothing is
+ * written.
  *
  * @example
  * ```ts
@@ -55,14 +60,15 @@ export class BitWriter {
   }
 
   readonly #lsbFirst: boolean;
-  readonly #block = new OwnedBlock(undefined);
-  /** Every bit past the length is zero. */
-  #bytes = this.#block.bytes;
-  /** A view of `#bytes`, from the first write on. */
-  #view: DataView | undefined;
-  // The length is kept as whole bytes and further bits, so both stay small integers.
-  #at = 0;
-  #bit = 0;
+  /** Its first `#stored` bytes come first. */
+  #block = NO_BLOCK;
+  #stored = 0;
+  /**
+   * The `#bits` bits after those, in 32-bit words: room for a batch and one more
+   * write. The rest of the last word in use is zero.
+   */
+  readonly #words = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  #bits = 0;
 
   /** Makes an empty writer. */
   constructor(options: BitOrderOptions = {}) {
@@ -72,10 +78,10 @@ export class BitWriter {
 
   /** The number of bits written. */
   get length(): number {
-    return 8 * this.#at + this.#bit;
+    return 8 * this.#stored + this.#bits;
   }
 
-  /** Writes `value` in `count` bits, from 0 to 32. */
+  /** Writes an unsigned `value` in `count` bits, from 0 to 32. */
   write(value: number, count: number): this {
     checkCount(count, 32, "write bits");
     if (
@@ -86,7 +92,20 @@ export class BitWriter {
     return this;
   }
 
-  /** Writes `value` in `count` bits, from 0 to 64. */
+  /** Writes `value` in two's complement in `count` bits, from 1 to 32. */
+  writeSigned(value: number, count: number): this {
+    checkInteger(count, 1, 32, "write bits", "count");
+    if (
+      typeof value !== "number" || value << 32 - count >> 32 - count !== value
+    ) {
+      throw doesNotFit(value, "number", count, -(1n << BigInt(count - 1)));
+    }
+    this.#reserve();
+    this.#put(value & lowBits32(count), count);
+    return this;
+  }
+
+  /** Writes an unsigned `value` in `count` bits, from 0 to 64. */
   writeBig(value: bigint, count: number): this {
     checkCount(count, 64, "write bits");
     if (typeof value !== "bigint" || BigInt.asUintN(count, value) !== value) {
@@ -107,12 +126,17 @@ export class BitWriter {
 
   /** Writes zeros up to the start of the next byte, unless it is at the start of one. */
   align(): this {
-    return this.write(0, -this.#bit & 7);
+    return this.write(0, -this.#bits & 7);
   }
 
   /** A copy of what has been written, with its last byte padded with zeros. */
   bytes(): Uint8Array<ArrayBuffer> {
-    return this.#bytes.slice(0, Math.ceil(this.length / 8));
+    const stored = this.#stored;
+    const rest = this.#bits + 7 >> 3;
+    const bytes = newBytes(stored + rest);
+    if (stored > 0) bytes.set(this.#block.subarray(0, stored));
+    this.#copyWords(bytes, rest);
+    return bytes;
   }
 
   /** What `bytes` gives, as an array of numbers, for `JSON.stringify`. */
@@ -131,37 +155,56 @@ export class BitWriter {
   [INSPECT](...args: InspectArguments): string {
     const { length } = this;
     const shown = Math.max(maxShown(args), MIN_SHOWN);
+    const bytes = this.bytes();
     let digits = "";
     for (let n = 0; n < Math.min(length, shown); n++) {
       if (n % 8 === 0) digits += " ";
-      digits += this.#bytes[n >> 3] >> (this.#lsbFirst ? n & 7 : ~n & 7) & 1;
+      digits += bytes[n >> 3] >> (this.#lsbFirst ? n & 7 : ~n & 7) & 1;
     }
     const order = this.#lsbFirst ? "lsb" : "msb";
     const more = length > shown ? "…" : "";
     return `BitWriter(${length}) ${order} first${digits}${more}`;
   }
 
+  /** Makes room in the words for a write of 64 bits. */
   #reserve(): void {
-    if (this.#at + WINDOW_BYTES <= this.#bytes.length) return;
-    this.#bytes = this.#block.reserve(this.#at + WINDOW_BYTES);
-    this.#view = dataViewOf(this.#bytes);
+    if (this.#bits >= 8 * BATCH_BYTES) this.#storeBatch();
   }
 
-  /** Merges up to 32 bits into the unfinished byte, and stores the four after it. */
+  #storeBatch(): void {
+    this.#block = growBlock(this.#block, this.#stored + BATCH_BYTES);
+    this.#copyWords(this.#block, BATCH_BYTES);
+    this.#stored += BATCH_BYTES;
+    this.#bits -= 8 * BATCH_BYTES;
+    const words = this.#words;
+    words[0] = words[BATCH_BYTES / 4];
+    words[1] = words[BATCH_BYTES / 4 + 1];
+  }
+
+  /** Copies `count` bytes of the words to their place in `target`. */
+  #copyWords(target: Uint8Array, count: number): void {
+    const words = this.#words;
+    const at = this.#stored;
+    const flip = this.#lsbFirst ? 0 : 3;
+    for (let i = 0; i < count; i++) {
+      target[at + i] = words[i >> 2] >> 8 * (i & 3 ^ flip);
+    }
+  }
+
+  /** Merges up to 32 bits into the unfinished word, and starts the next with the rest. */
   #put(value: number, count: number): void {
-    const view = this.#view!;
-    const at = this.#at;
-    const bit = this.#bit;
-    const started = view.getUint8(at);
+    const words = this.#words;
+    const at = this.#bits >> 5;
+    const bit = this.#bits & 31;
+    // A shift by 32 would shift by 0, so the rest takes two shifts.
     if (this.#lsbFirst) {
-      view.setInt32(at, started | value << bit, true);
-      view.setUint8(at + 4, value >>> 24 >>> 8 - bit);
+      words[at] |= value << bit;
+      words[at + 1] = value >>> 1 >> 31 - bit;
     } else {
       const top = value << 32 - count;
-      view.setInt32(at, started << 24 | top >>> bit);
-      view.setUint8(at + 4, top << 8 - bit);
+      words[at] |= top >>> bit;
+      words[at + 1] = top << 1 << 31 - bit;
     }
-    this.#at = at + (bit + count >> 3);
-    this.#bit = bit + count & 7;
+    this.#bits += count;
   }
 }

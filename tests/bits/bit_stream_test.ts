@@ -246,3 +246,75 @@ describe("BitWriter", () => {
     );
   });
 });
+
+describe("signed fields", () => {
+  it("are the two's complement of every width, at every bit of a byte", () => {
+    for (const order of ["msb", "lsb"]) {
+      for (const count of upTo(32).map((n) => n + 1)) {
+        const half = 2 ** (count - 1);
+        const values = [-half, -1, 0, half - 1, -Math.ceil(half / 3)];
+        for (const start of upTo(8)) {
+          const writer = new BitWriter({ order }).write(0, start);
+          let digits = "0".repeat(start);
+          for (const value of values) {
+            assert(writer.writeSigned(value, count) === writer);
+            digits += digitsOf(
+              BigInt.asUintN(count, BigInt(value)),
+              count,
+              order,
+            );
+          }
+          assertEquals(writer.length, digits.length);
+          assertEquals(
+            streamOf(writer.bytes(), order),
+            digits.padEnd(digits.length + 7 & ~7, "0"),
+          );
+          const reader = new BitReader(writer.bytes(), { order }).skip(start);
+          assertEquals(values.map(() => reader.readSigned(count)), values);
+        }
+      }
+    }
+  });
+
+  it("refuse a value or a width that does not fit, and change nothing", () => {
+    const writer = new BitWriter();
+    for (const count of upTo(32).map((n) => n + 1)) {
+      const half = 2 ** (count - 1);
+      for (const value of [half, -half - 1, 2 ** 32, 0.5, NaN]) {
+        assertThrows(
+          () => writer.writeSigned(value, count),
+          RangeError,
+          `from ${-half} to ${half - 1}, got ${value}`,
+        );
+      }
+    }
+    assertThrows(() => writer.writeSigned(1n, 8), TypeError, "a number");
+    const reader = new BitReader(Uint8Array.of(0xff));
+    for (const count of [0, 33]) {
+      assertThrows(() => writer.writeSigned(0, count), RangeError, "1 to 32");
+      assertThrows(() => reader.readSigned(count), RangeError, "1 to 32");
+    }
+    assertThrows(() => reader.readSigned(9), EndOfDataError, "has 8 left");
+    assertEquals([writer.length, reader.position], [0, 0]);
+  });
+});
+
+describe("a BitReader's input", () => {
+  it("keeps its length when a resizable buffer grows", () => {
+    const buffer = new ArrayBuffer(6, { maxByteLength: 16 });
+    const bytes = new Uint8Array(buffer);
+    const reader = new BitReader(bytes).skip(17);
+    buffer.resize(16);
+    bytes.fill(0xff);
+    assertEquals([reader.peek(32), reader.remaining], [0xffff_fffe, 31]);
+    assertEquals(reader.toJSON().length, 6);
+  });
+
+  it("is given out as a plain view, from every kind of memory", () => {
+    for (const view of Object.values(inEveryMemory(Uint8Array.of(1, 2, 3)))) {
+      const part = new BitReader(view).skip(8).readBytes(2);
+      view[2] = 9;
+      assertEquals([part.constructor === Uint8Array, ...part], [true, 2, 9]);
+    }
+  });
+});

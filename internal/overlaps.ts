@@ -1,4 +1,4 @@
-import { storageOf } from "./known_memory.ts";
+import { storageOf } from "./growing_memory.ts";
 
 /**
  * Whether two views are known to share a byte. A shared WebAssembly memory that

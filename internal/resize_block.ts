@@ -10,7 +10,7 @@ interface BlockSource {
   free(block: Uint8Array): void;
 }
 
-/** The largest array that V8 keeps on its own heap, where it is made fastest. */
+/** The largest array that Node and Chrome keep on their heap, where it costs least. */
 const MIN_CAPACITY = 64;
 
 /**

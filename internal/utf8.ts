@@ -46,12 +46,8 @@ function startsPair(text: string, index: number, code: number): boolean {
 /** Encodes `text` into a new array. */
 export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   if (text.length <= ENCODE_LOOP_MAX) {
-    // Most text is ASCII. For any other, this first try only finds the length.
-    let bytes = new Uint8Array(text.length);
-    const length = encodeShort(text, bytes, 0);
-    if (length > text.length) {
-      encodeShort(text, bytes = new Uint8Array(length), 0);
-    }
+    const bytes = new Uint8Array(utf8Length(text));
+    encodeShort(text, bytes, 0);
     return bytes;
   }
   encoder ??= new TextEncoder();

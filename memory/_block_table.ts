@@ -3,7 +3,7 @@ import {
   currentBuffer,
   storageOf,
   type WasmMemory,
-} from "../internal/known_memory.ts";
+} from "../internal/growing_memory.ts";
 import { notLive } from "./_block_checks.ts";
 import type { Allocator } from "./allocator.ts";
 

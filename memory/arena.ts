@@ -1,4 +1,3 @@
-import { Anchor } from "../internal/anchor.ts";
 import { callEach } from "../internal/call_each.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {
@@ -8,7 +7,7 @@ import {
   checkSize,
   disposedError,
 } from "../internal/guards.ts";
-import { storageOf } from "../internal/known_memory.ts";
+import { Anchor, storageOf } from "../internal/growing_memory.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { checkRequest } from "./_block_checks.ts";
 import { BlockTable } from "./_block_table.ts";

@@ -1,4 +1,4 @@
-import { Anchor } from "../internal/anchor.ts";
+import { Anchor } from "../internal/growing_memory.ts";
 import { callEach } from "../internal/call_each.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {

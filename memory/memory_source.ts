@@ -1,4 +1,4 @@
-import type { WasmMemory } from "../internal/known_memory.ts";
+import type { WasmMemory } from "../internal/growing_memory.ts";
 
 export type { WasmMemory };
 

@@ -1,4 +1,4 @@
-import { Anchor } from "../internal/anchor.ts";
+import { Anchor } from "../internal/growing_memory.ts";
 import { checkAllocator, checkObject, checkSize } from "../internal/guards.ts";
 import { newBytes } from "../internal/new_bytes.ts";
 import { mayOverlap } from "../internal/overlaps.ts";

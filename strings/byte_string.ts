@@ -1,7 +1,7 @@
-import { Anchor } from "../internal/anchor.ts";
 import { BytesHolder, bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
+import { Anchor, recordBufferOf } from "../internal/growing_memory.ts";
 import {
   checkAllocator,
   checkBytes,
@@ -12,7 +12,7 @@ import {
   type InspectArguments,
   inspectBytes,
 } from "../internal/inspect.ts";
-import { recordBufferOf } from "../internal/known_memory.ts";
+import { newBytes } from "../internal/new_bytes.ts";
 import { sipHash } from "../internal/sip_hash.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
@@ -23,6 +23,12 @@ import type { BuildOptions } from "./build_options.ts";
 import type { FormatArguments } from "./format_arguments.ts";
 
 let empty: ByteString | undefined;
+
+function copyOf(bytes: Uint8Array): Uint8Array {
+  const copy = newBytes(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
 
 /**
  * An immutable byte string that knows whether it owns its memory. Every string
@@ -70,11 +76,15 @@ export class ByteString extends BytesHolder {
   ): ByteString {
     const allocator = allocatorOf(options, "copy a string");
     const bytes = bytesOf(s, "copy a string", "the input");
+    if (allocator === undefined) {
+      // The encoding of a string is a copy already.
+      return new ByteString(typeof s === "string" ? bytes : copyOf(bytes));
+    }
     const block = build(
       "copy a string",
       bytes.length,
       [bytes],
-      allocator && { allocator },
+      { allocator },
       (out, [source]) => out.set(source),
     );
     return new ByteString(block, allocator);

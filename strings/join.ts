@@ -2,7 +2,7 @@ import { bytesOf } from "../internal/bytes_of.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkIterable } from "../internal/guards.ts";
 import { checkRoom } from "../internal/max_items.ts";
-import { OwnedBlock } from "../internal/owned_block.ts";
+import { growBlock, NO_BLOCK } from "../internal/resize_block.ts";
 import { build } from "./_build.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
@@ -92,16 +92,16 @@ function joinAsTheyCome(
   separator: Uint8Array,
 ): Uint8Array {
   checkIterable(parts, action, "parts");
-  const block = new OwnedBlock(undefined);
+  let out = NO_BLOCK;
   let size = 0;
   let count = 0;
   for (const part of parts) {
     checkRoom(++count, action);
     const bytes = bytesOf(part, action, "each part");
     const gap = count > 1 ? separator.length : 0;
-    const out = block.reserve(size + gap + bytes.length);
+    out = growBlock(out, size + gap + bytes.length);
     size = copyBytes(out, size, separator, 0, gap);
     size = copyBytes(out, size, bytes, 0, bytes.length);
   }
-  return block.bytes.subarray(0, size);
+  return out.subarray(0, size);
 }

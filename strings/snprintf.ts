@@ -1,4 +1,4 @@
-import { Anchor } from "../internal/anchor.ts";
+import { Anchor } from "../internal/growing_memory.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkBytes } from "../internal/guards.ts";
 import { formatOf, renderBytes } from "./_format/mod.ts";

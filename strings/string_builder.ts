@@ -1,15 +1,23 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
+import { Anchor, follow, recordBufferOf } from "../internal/growing_memory.ts";
 import { checkInteger, checkSize, disposedError } from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
   inspectBytes,
 } from "../internal/inspect.ts";
-import { OwnedBlock } from "../internal/owned_block.ts";
+import { mayOverlap } from "../internal/overlaps.ts";
+import { growBlock, NO_BLOCK, resizeBlock } from "../internal/resize_block.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import { decodeUtf8, utf8Length, writeUtf8 } from "../internal/utf8.ts";
+import {
+  decodeUtf8,
+  MAX_UNIT_BYTES,
+  utf8Length,
+  writeUtf8,
+} from "../internal/utf8.ts";
+import type { Allocator } from "../memory/allocator.ts";
 import { allocatorOf } from "./_build.ts";
 import { formatOf, renderToWrite } from "./_format/mod.ts";
 import type { BuildOptions } from "./build_options.ts";
@@ -42,60 +50,44 @@ export class StringBuilder {
     tagClass(this, "StringBuilder");
   }
 
-  readonly #block: OwnedBlock;
-  /** The block as last seen. It is empty once detached or disposed of. */
-  #room: Uint8Array = new Uint8Array(0);
+  readonly #allocator: Allocator | undefined;
+  #block = NO_BLOCK;
+  #offset = 0;
+  #capacity = 0;
   #length = 0;
   #disposed = false;
 
   /** Makes an empty builder. With an allocator, dispose of it when done. */
   constructor(options: StringBuilderOptions = {}) {
-    this.#block = new OwnedBlock(allocatorOf(options, "make a builder"));
+    this.#allocator = allocatorOf(options, "make a builder");
+    recordBufferOf(this.#allocator);
     if (options.capacity !== undefined) this.reserve(options.capacity);
     compareByContents(this);
   }
 
   /** The number of bytes appended. */
   get length(): number {
-    this.#reserve(0);
+    this.#live();
     return this.#length;
   }
 
   /** The number of bytes that fit without allocating. */
   get capacity(): number {
-    return this.#reserve(0).length;
+    return this.#live().length;
   }
 
   /** Appends `s`, which may be a view of the builder itself. */
   append(s: BytesLike): this {
-    const length = this.#length;
-    if (typeof s === "string") {
-      // No UTF-16 unit takes more than three bytes.
-      const fits = length + 3 * s.length < this.#room.byteLength;
-      this.#length += writeUtf8(
-        s,
-        fits ? this.#room : this.#reserve(length + utf8Length(s)),
-        length,
-      );
-      return this;
-    }
-    let source = bytesOf(s, "append", "the input");
-    const end = length + source.length;
-    if (end >= this.#room.byteLength) {
-      const kept = this.#block.keep(source);
-      this.#reserve(end);
-      source = kept.bytes;
-    }
-    this.#room.set(source, length);
-    this.#length = end;
+    if (typeof s === "string") this.#appendText(s);
+    else this.#appendBytes(bytesOf(s, "append", "the input"));
     return this;
   }
 
   /** Appends one byte, from 0 to 255. */
   appendByte(byte: number): this {
     checkInteger(byte, 0, 255, "append", "a byte");
-    if (this.#length >= this.#room.byteLength) this.#reserve(this.#length + 1);
-    this.#room[this.#length++] = byte;
+    if (!this.#hasRoom(1)) this.#grow(1);
+    this.#block[this.#length++] = byte;
     return this;
   }
 
@@ -107,7 +99,7 @@ export class StringBuilder {
   /** Makes room for `capacity` bytes in all. */
   reserve(capacity: number): this {
     checkSize(capacity, "reserve", "capacity");
-    if (capacity > this.capacity) this.#room = this.#block.resize(capacity);
+    if (capacity > this.capacity) this.#resize(capacity);
     return this;
   }
 
@@ -120,12 +112,15 @@ export class StringBuilder {
 
   /** A view of the contents, valid until the builder or its memory changes. */
   bytes(): Uint8Array {
-    return this.#reserve(0).subarray(0, this.#length);
+    const block = this.#live();
+    return block === NO_BLOCK
+      ? new Uint8Array(0)
+      : block.subarray(0, this.#length);
   }
 
   /** The contents decoded as UTF-8. */
   toString(): string {
-    return decodeUtf8(this.#reserve(0), 0, this.#length);
+    return decodeUtf8(this.#live(), 0, this.#length);
   }
 
   /** The text that `toString` gives, for `JSON.stringify`. */
@@ -135,22 +130,21 @@ export class StringBuilder {
 
   /** Hands the contents over to a new string, and leaves the builder empty. */
   build(): ByteString {
-    const { allocator } = this.#block;
     const { length } = this;
-    const block = length === this.capacity
-      ? this.#room
-      : this.#block.resize(length);
-    this.#block.forget();
-    this.#room = this.#block.bytes;
+    if (length < this.#capacity) this.#resize(length);
+    if (length === 0) return ByteString.borrow("");
+    const block = this.#block;
+    this.#setBlock(NO_BLOCK);
     this.#length = 0;
-    return allocator === undefined || length === 0
+    return this.#allocator === undefined
       ? ByteString.borrow(block)
-      : ByteString.adopt(block, allocator);
+      : ByteString.adopt(block, this.#allocator);
   }
 
   /** Frees the contents. Any later use throws. */
   [DISPOSE](): void {
-    this.#room = this.#block.resize(0);
+    if (this.#disposed) return;
+    this.#resize(0);
     this.#length = 0;
     this.#disposed = true;
   }
@@ -167,8 +161,53 @@ export class StringBuilder {
       : inspectBytes("StringBuilder", this.bytes(), args);
   }
 
-  #reserve(needed: number): Uint8Array {
+  #appendText(text: string): void {
+    if (!this.#hasRoom(MAX_UNIT_BYTES * text.length)) {
+      this.#grow(utf8Length(text));
+    }
+    this.#length += writeUtf8(text, this.#block, this.#length);
+  }
+
+  #appendBytes(source: Uint8Array): void {
+    const { length } = source;
+    if (!this.#hasRoom(length)) {
+      // An allocator may free the block that `source` lies in, or grow its memory.
+      const atRisk = this.#allocator !== undefined &&
+        mayOverlap(source, this.#live());
+      const kept = new Anchor(atRisk ? new Uint8Array(source) : source);
+      this.#grow(length);
+      source = kept.bytes;
+    }
+    if (length > 0) this.#block.set(source, this.#length);
+    this.#length += length;
+  }
+
+  /** Whether the block is live, and has room for `count` more bytes. */
+  #hasRoom(count: number): boolean {
+    return this.#length + count <= this.#capacity &&
+      this.#block[0] !== undefined;
+  }
+
+  #grow(count: number): void {
+    this.#setBlock(
+      growBlock(this.#live(), this.#length + count, this.#allocator),
+    );
+  }
+
+  #resize(capacity: number): void {
+    this.#setBlock(resizeBlock(this.#live(), capacity, this.#allocator));
+  }
+
+  #setBlock(block: Uint8Array): void {
+    this.#block = block;
+    this.#offset = block.byteOffset;
+    this.#capacity = block.length;
+  }
+
+  /** The block, found again if its memory has grown. Throws after disposal. */
+  #live(): Uint8Array {
     if (this.#disposed) throw disposedError("use a builder", "it");
-    return this.#room = this.#block.reserve(needed);
+    if (this.#capacity === 0) return NO_BLOCK;
+    return this.#block = follow(this.#block, this.#offset, this.#capacity);
   }
 }

@@ -63,7 +63,8 @@ export class StringSlot {
   lend(s: BytesLike): void {
     this.#checkOpen("lend a string");
     const value = s instanceof ByteString ? s : ByteString.borrow(s);
-    const needsOwned = this.#liesInOwned(value, mayOverlap);
+    const needsOwned = typeof s !== "string" &&
+      this.#liesInOwned(value, mayOverlap);
     this.#hold(value, needsOwned ? this.#owned : undefined);
   }
 

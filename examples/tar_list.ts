@@ -1,5 +1,5 @@
-// Lists a .tar.gz as `tar tzf` does, in constant memory. It knows the long names and
-// large sizes of GNU tar and of POSIX's pax.
+// Lists a .tar.gz as `tar tzf` does, in constant memory. It knows the long names,
+// large sizes and sparse files of GNU tar and of POSIX's pax.
 // Usage: deno run -R examples/tar_list.ts FILE, or - for standard input
 
 import { createReadStream } from "node:fs";
@@ -13,9 +13,13 @@ import {
   copy,
   decode,
   EndOfDataError,
+  endsWith,
+  equals,
   fprintf,
   fromCString,
+  indexOf,
   invariant,
+  join,
   parseInteger,
   scanInteger,
   sprintf,
@@ -24,7 +28,7 @@ import {
 
 const BLOCK = 512;
 const Header = new StructLayout({
-  name: ["char", 100],
+  name: ["u8", 100],
   modeAndOwner: ["u8", 24],
   size: ["u8", 12],
   time: ["u8", 12],
@@ -33,8 +37,14 @@ const Header = new StructLayout({
   link: ["u8", 100],
   magic: ["char", 8],
   ownerAndDevice: ["u8", 80],
-  prefix: ["char", 155],
+  prefix: ["u8", 155],
 });
+
+/** Where a sparse file's header, and each block of its map, says that a block follows. */
+const [HEADER_HAS_MORE, MAP_HAS_MORE] = [482, 504];
+
+/** What earlier headers say of an entry, by pax's keys. Names need not be UTF-8. */
+type Attributes = Record<string, Uint8Array | undefined>;
 
 const sumOf = (bytes: Uint8Array) => bytes.reduce((sum, byte) => sum + byte, 0);
 
@@ -45,13 +55,24 @@ function numberIn(field: Uint8Array): number {
     : Number(scanInteger(field, 8).value);
 }
 
-/** The records of a pax header: each is "LENGTH KEY=VALUE\n", and counts itself. */
-function* paxRecords(data: Uint8Array): Generator<[string, string]> {
+/** Adds the records of a pax header. Each is "LENGTH KEY=VALUE\n", and counts itself. */
+function readPax(data: Uint8Array, attributes: Attributes): void {
   for (const records = ByteBuffer.wrap(data); !records.eof;) {
     const length = Number(scanInteger(data.subarray(records.position)).value);
-    const match = records.readString(length).match(/^\d+ (.*?)=(.*)\n$/s);
-    invariant(match !== null, "a pax header is damaged");
-    yield [match[1], match[2]];
+    invariant(
+      length > 0 && length <= records.remaining,
+      "a pax header is damaged",
+    );
+    const record = records.readBytes(length);
+    const [space, sign] = [indexOf(record, " "), indexOf(record, "=")];
+    invariant(
+      0 < space && space < sign && endsWith(record, "\n"),
+      "a pax header is damaged",
+    );
+    attributes[decode(record.subarray(space + 1, sign))] = record.subarray(
+      sign + 1,
+      -1,
+    );
   }
 }
 
@@ -61,41 +82,71 @@ async function exactly(reader: BufferedReader, count: number) {
   return bytes;
 }
 
-async function* names(reader: BufferedReader): AsyncGenerator<string> {
-  // What the headers before an entry have said of it.
-  let extended = new Map<string, string>();
+function readHeader(block: Uint8Array) {
+  const header = Header.read(block);
+  const { name, prefix, magic, checksum, size } = header;
+  // The checksum counts its own field as spaces, and old tars added signed bytes.
+  const sum = sumOf(block) - sumOf(checksum) + 8 * 0x20;
+  const signedSum = sum - 256 * block.filter((byte) => byte > 127).length;
+  invariant(
+    [sum, signedSum].includes(numberIn(checksum)),
+    "a header is damaged, or this is no tar",
+  );
+  const parts = magic === "ustar" && prefix[0] !== 0 ? [prefix, name] : [name];
+  const path = join(parts.map((part) => fromCString(part)), "/");
+  return { path, type: header.type, magic, size: numberIn(size) };
+}
+
+async function* names(reader: BufferedReader): AsyncGenerator<Uint8Array> {
+  const global: Attributes = Object.create(null);
+  let next: Attributes = Object.create(global);
   for (let block; sumOf(block = await exactly(reader, BLOCK)) > 0;) {
-    const { name, type, magic, prefix, checksum, size } = Header.read(block);
-    // The checksum counts its own field as spaces.
-    const sum = sumOf(block) - sumOf(checksum) + 8 * 0x20;
-    invariant(
-      sum === numberIn(checksum),
-      "a header is damaged, or this is no tar",
-    );
-    let length = numberIn(size);
-    if (type === "L" || type === "x") {
-      const data = await exactly(reader, length);
-      if (type === "x") extended = new Map([...extended, ...paxRecords(data)]);
-      else extended.set("path", decode(fromCString(data)));
-      await reader.skip(alignUp(length, BLOCK) - length);
+    const { path, type, magic, size } = readHeader(block);
+    if (["L", "K", "x", "X", "g"].includes(type)) {
+      const data = await exactly(reader, size);
+      if (type === "L") next.longName = fromCString(data);
+      else if (type !== "K") readPax(data, type === "g" ? global : next);
+      await reader.skip(alignUp(size, BLOCK) - size);
       continue;
     }
-    if (type !== "K" && type !== "g") {
-      yield extended.get("path") ??
-        (magic === "ustar" && prefix !== "" ? `${prefix}/${name}` : name);
-      length = parseInteger(extended.get("size") ?? `${length}`);
-      extended.clear();
+    if (global["GNU.volume.label"]) yield global["GNU.volume.label"];
+    delete global["GNU.volume.label"];
+    yield next["GNU.sparse.name"] ?? next.path ?? next.longName ?? path;
+    if (type === "S") {
+      invariant(magic === "ustar  ", "a sparse file is not in GNU's format");
+      let more = block[HEADER_HAS_MORE];
+      while (more) more = (await exactly(reader, BLOCK))[MAP_HAS_MORE];
     }
-    await reader.skip(alignUp(length, BLOCK));
+    // A hard link or a directory has no data, whatever size its header gives.
+    const length = next.size
+      ? parseInteger(next.size)
+      : type === "1"
+      ? 0
+      : size;
+    if (type !== "5") await reader.skip(alignUp(length, BLOCK));
+    next = Object.create(global);
   }
 }
 
-/** Keeps a name on one line, with tar's escapes. */
-function quoted(name: string): string {
-  return name.replace(/[^ -[\]-~\xa0-\uffff]/g, (c) => {
-    const letter = "abtnvfr\\"["\x07\b\t\n\v\f\r\\".indexOf(c)];
-    return `\\${letter ?? sprintf("%03o", c.charCodeAt(0))}`;
-  });
+const UNPRINTABLE = /[\\\p{Cc}\p{Cn}\p{Zl}\p{Zp}]/u;
+
+/** Keeps a name on one line, with tar's escapes for bytes that are no printable UTF-8. */
+function quoted(name: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < name.length;) {
+    // The leading ones of a character's first byte count its bytes.
+    const bytes = name.subarray(at, at + (Math.clz32(~name[at] << 24) || 1));
+    const character = decode(bytes);
+    if (equals(bytes, character) && !UNPRINTABLE.test(character)) {
+      text += character;
+      at += bytes.length;
+    } else {
+      const letter = "abtnvfr\\"["\x07\b\t\n\v\f\r\\".indexOf(character)];
+      text += `\\${letter ?? sprintf("%03o", name[at])}`;
+      at++;
+    }
+  }
+  return text;
 }
 
 const path = process.argv[2];

@@ -1,10 +1,13 @@
 import { Buffer } from "node:buffer";
 import * as zlib from "node:zlib";
-import { BitReader, BitWriter, ByteBuffer, crc32 } from "@plinth/core";
+import { BitReader, BitWriter, ByteBuffer, concat, crc32 } from "@plinth/core";
 import { BitStream } from "bit-buffer";
 import CRC32 from "crc-32";
+import { ungzip } from "pako";
 import { SmartBuffer } from "smart-buffer";
+import { decodeGzip } from "../../examples/decode_gzip.ts";
 import { crcByTable, makeCrcTable } from "../../strings/_crc_table.ts";
+import { corpus, HAS_CORPORA } from "../corpora.ts";
 import type { Case, Family } from "../family.ts";
 import { noise, random, words } from "../inputs.ts";
 
@@ -231,6 +234,38 @@ const writeFields = (order: Order): Case => ({
   },
 });
 
+/** Both sides check the CRC, and give the whole of each file as one array. */
+const gunzip = (name: string, files: () => Uint8Array[]): Case => ({
+  name,
+  setup() {
+    const packed = files().map((file) => new Uint8Array(zlib.gzipSync(file)));
+    return {
+      ours: () => packed.map((file) => concat(decodeGzip(file))),
+      peers: { pako: () => packed.map((file) => ungzip(file)) },
+    };
+  },
+});
+
+const GUNZIP_CASES = [
+  gunzip("English prose, 600 kB", () => [corpus("sherlock/huge.txt")]),
+  gunzip(
+    "Russian subtitles, 600 kB",
+    () => [corpus("opensubtitles/ru-huge.txt")],
+  ),
+  gunzip(
+    "Chinese subtitles, 800 kB",
+    () => [corpus("opensubtitles/zh-sampled.txt")],
+  ),
+  gunzip("JSON lines, 400 kB", () => [corpus("needles.jsonl")]),
+  gunzip("100 texts of 4 KiB", () => {
+    const text = corpus("sherlock/huge.txt");
+    return Array.from(
+      { length: 100 },
+      (_, i) => text.subarray(4096 * i, 4096 * (i + 1)),
+    );
+  }),
+];
+
 type Checksum = (bytes: Uint8Array) => number;
 
 /** One large input, pages, and small records, each with a checksum of its own. */
@@ -294,6 +329,11 @@ export const families: Family[] = [
     id: "bit-writer",
     title: "BitWriter, 1 to 13 bits",
     cases: ORDERS.map(writeFields),
+  },
+  {
+    id: "gunzip",
+    title: "The gunzip example",
+    cases: HAS_CORPORA ? GUNZIP_CASES : [],
   },
   {
     id: "crc32",

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { constants, gunzipSync, gzipSync } from "node:zlib";
@@ -115,5 +116,51 @@ describe("examples/gunzip.ts", () => {
       assertThrows(() => gunzipSync(file));
       assertOneLine(gunzip(file), message);
     }
+  });
+});
+
+describe("examples/gunzip.ts after the last member", () => {
+  const zeros = (count) => "\0".repeat(count);
+  const TAILS = [
+    ["one zero", zeros(1), 0, ""],
+    ["a block of zeros", zeros(10240), 0, ""],
+    ["text", "garbage", 2, "trailing garbage"],
+    ["text after zeros", `${zeros(600)}x`, 2, "trailing garbage"],
+    [
+      "a member after zeros",
+      zeros(2) + SMALL.toString("latin1"),
+      2,
+      "trailing garbage",
+    ],
+    ["one byte of a member", "\x1f", 1, "truncated"],
+    ["two bytes of a member", "\x1f\x8b", 1, "truncated"],
+    [
+      "a member of another method",
+      `\x1f\x8b\x07${zeros(20)}`,
+      1,
+      "not deflate",
+    ],
+  ];
+  for (const [name, tail, status, message] of TAILS) {
+    it(`ends as gzip does on ${name}`, () => {
+      const input = Buffer.concat([SMALL, Buffer.from(tail, "latin1")]);
+      const [ours, theirs] = [
+        gunzip(input),
+        spawnSync("gzip", ["-dc"], { input }),
+      ];
+      assertEquals([ours.status, theirs.status], [status, status]);
+      assert(
+        theirs.stdout.equals(ours.bytes),
+        "the output differs from gzip's",
+      );
+      assert(
+        status === 0 ? ours.err === "" : ours.err.includes(message),
+        ours.err,
+      );
+    });
+  }
+
+  it("does not take zeros alone for gzip", () => {
+    assertOneLine(gunzip(Buffer.alloc(512)), "no gzip data at byte 0");
   });
 });

@@ -13,8 +13,8 @@ import {
 } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
 import { disposerOf } from "./_container.ts";
+import type { AbstractMapCursor } from "./_map_cursor.ts";
 import type { ContainerOptions } from "./container.ts";
-import type { MapCursor } from "./mutable_map.ts";
 
 /** Calls `add` with each entry given to a constructor, checked. */
 export function addEntries<K, V>(
@@ -31,12 +31,14 @@ export function addEntries<K, V>(
 /** Does the work of `map.forEach`, with a new cursor of that map. */
 export function forEachEntry<K, V, M>(
   map: M,
-  cursor: MapCursor<K, V>,
+  cursor: AbstractMapCursor<K, V>,
   fn: (value: V, key: K, map: M) => void,
   thisArg: unknown,
 ): void {
   checkType(fn, "function", "iterate", "the callback");
-  while (cursor.advance()) fn.call(thisArg, cursor.value, cursor.key, map);
+  while (cursor.advance()) {
+    fn.call(thisArg, cursor.currentValue(), cursor.currentKey(), map);
+  }
 }
 
 /**

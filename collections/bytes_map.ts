@@ -16,6 +16,7 @@ import { equals } from "../strings/equals.ts";
 import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
 import {
   ByteKeys,
+  contentsOf,
   HashCursor,
   HashTable,
   minBucketsOf,
@@ -253,8 +254,7 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
 
   /** @ignore */
   [CONTENTS](): unknown {
-    // Comparing maps whose keys are objects takes quadratic time.
-    return new Map(
+    return contentsOf(
       Array.from(
         this,
         ([key, value]) => [JSON.stringify(plainKey(key)), value],

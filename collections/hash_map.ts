@@ -5,6 +5,7 @@ import { tagClass } from "../internal/tag_class.ts";
 import { AbstractMap, addEntries, forEachEntry } from "./_abstract_map.ts";
 import { changedError } from "./_container.ts";
 import {
+  contentsOf,
   HashCursor,
   hashInput,
   HashTable,
@@ -204,7 +205,7 @@ export class HashMap<K, V> extends AbstractMap<K, V>
 
   /** @ignore */
   [CONTENTS](): unknown {
-    return new Map(this);
+    return contentsOf([...this]);
   }
 
   #cursor(): HashCursor<K, V> {

@@ -19,6 +19,7 @@ import {
 import type { Allocator } from "../../memory/allocator.ts";
 import type { Hasher } from "./hasher.ts";
 import { KeyPages, MAX_PAGE, MIN_PAGE } from "./key_pages.ts";
+import { slabBytes } from "./slab.ts";
 import type { HashTable, KeyColumn } from "./table.ts";
 import { partialWord, wordAt } from "./words.ts";
 
@@ -26,8 +27,8 @@ import { partialWord, wordAt } from "./words.ts";
 const RECORD = 20;
 /** The most bytes of a key that lies in its record. */
 const INLINE = 16;
-/** The least room for records, unless an allocator gives it. */
-const FIRST_RECORDS = 8;
+/** The records that a map without an allocator first has room for. */
+const FIRST_RECORDS = 12;
 /** The length in the record of a removed key. */
 const REMOVED = -1;
 
@@ -226,10 +227,12 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
   }
 
   #growRecords(count: number): void {
-    if (this.#allocator === undefined) count = Math.max(count, FIRST_RECORDS);
     const { bytes } = this.#records;
-    const block = growBlock(bytes, RECORD * count, this.#allocator);
-    if (block !== bytes) this.#adopt(block);
+    if (bytes.length === 0 && this.#allocator === undefined) {
+      this.#adopt(slabBytes(RECORD * FIRST_RECORDS));
+    } else if (bytes.length < RECORD * count) {
+      this.#adopt(growBlock(bytes, RECORD * count, this.#allocator));
+    }
   }
 
   /** Whether a key of `length` bytes needs no new page. */

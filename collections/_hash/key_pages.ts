@@ -2,6 +2,7 @@ import { copyBytes } from "../../internal/copy_bytes.ts";
 import { Anchor } from "../../internal/growing_memory.ts";
 import { NO_BLOCK, resizeBlock } from "../../internal/resize_block.ts";
 import type { Allocator } from "../../memory/allocator.ts";
+import { MAX_PIECE, slabBytes } from "./slab.ts";
 import { wordAt } from "./words.ts";
 
 /** A new page has this much to spare for each entry, which bounds the waste. */
@@ -63,7 +64,10 @@ export class KeyPages {
     const spare = Math.max(SPARE_PER_ENTRY * entries, MIN_PAGE);
     // A whole number of such keys, so that keys of one length waste nothing.
     const size = Math.max(spare - spare % length, length);
-    this.#pages.push(new Anchor(resizeBlock(NO_BLOCK, size, this.#allocator)));
+    const page = size <= MAX_PIECE && this.#allocator === undefined
+      ? slabBytes(size)
+      : resizeBlock(NO_BLOCK, size, this.#allocator);
+    this.#pages.push(new Anchor(page));
     this.#top = 0;
   }
 

@@ -12,6 +12,8 @@
 //   table.ts        the index, the probe loop, growing and shrinking
 //   cursor.ts       a walk in insertion order that survives renumbering
 //   paged_array.ts  a column of JavaScript values
+//   slab.ts         cheap typed arrays for small maps
+//   contents.ts     what deep equality compares
 //   hasher.ts       the hash functions
 //   seed.ts         the seed that all maps share, and hosts that refuse one
 //   value_keys.ts   `HashMap`'s column of keys
@@ -23,6 +25,7 @@
 // large map gives the garbage collector little to trace.
 
 export { ByteKeys } from "./byte_keys.ts";
+export { contentsOf } from "./contents.ts";
 export { HashCursor } from "./cursor.ts";
 export { sharedHasher } from "./seed.ts";
 export { HashTable, minBucketsOf } from "./table.ts";

@@ -1,0 +1,22 @@
+/** fast-deep-equal takes any two maps for equal, unless they have a `valueOf`. */
+class ObjectKeys extends Map<unknown, unknown> {
+  override valueOf(): this {
+    return this;
+  }
+}
+
+/**
+ * What a hash map is compared by, whatever its order. A key becomes a property's
+ * name if it can, since every comparison reads those, and in linear time. Values
+ * are boxed, since some comparisons take `undefined` for a missing entry.
+ */
+export function contentsOf(entries: [unknown, unknown][]): unknown {
+  const byName: Record<string, unknown> = {};
+  let byObject: ObjectKeys | undefined;
+  for (const [key, value] of entries) {
+    if (Object(key) === key || typeof key === "symbol") {
+      (byObject ??= new ObjectKeys()).set(key, [value]);
+    } else byName[`${typeof key} ${key}`] = [value];
+  }
+  return { size: entries.length, byName, byObject };
+}

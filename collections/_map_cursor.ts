@@ -1,6 +1,6 @@
 // What the walks of all maps share: the base of their cursors, and the iterator.
 
-import { CONTENTS } from "../internal/contents.ts";
+import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import {
   INSPECT,
   type InspectArguments,
@@ -56,11 +56,13 @@ export class CursorIterator<K, V, T> extends BuiltinIterator<T> {
   }
 }
 
-/** A map's cursor, which is compared and shown by the entry that it is on. */
+/** A map's cursor, which is compared by its map and the entry that it is on. */
 export abstract class AbstractMapCursor<K, V> implements MapCursor<K, V> {
   static {
     tagClass(this, "MapCursor");
   }
+
+  #map: object | undefined;
 
   abstract advance(): boolean;
   abstract remove(): void;
@@ -88,11 +90,22 @@ export abstract class AbstractMapCursor<K, V> implements MapCursor<K, V> {
     return new CursorIterator(this, readEntry<K, V>);
   }
 
-  [CONTENTS](): [K, V] | undefined {
-    return this.isOnEntry() ? readEntry(this) : undefined;
+  /** Readies the cursor to be handed to a user of `map`. */
+  of(map: object): this {
+    this.#map = map;
+    return compareByContents(this);
+  }
+
+  /** The map counts too, since Jest and Vitest run a cursor to its end first. */
+  [CONTENTS](): unknown {
+    return [this.#map, this.#entry()];
   }
 
   [INSPECT](...args: InspectArguments): string {
-    return inspectValue(this, "MapCursor", this[CONTENTS](), args);
+    return inspectValue(this, "MapCursor", this.#entry(), args);
+  }
+
+  #entry(): [K, V] | undefined {
+    return this.isOnEntry() ? readEntry(this) : undefined;
   }
 }

@@ -22,7 +22,12 @@ import {
   nextVersion,
   sameValueZero,
 } from "./_container.ts";
-import { checkWalk, IndexCursor, sortedOrder } from "./_list/mod.ts";
+import {
+  emptyCustomList,
+  finishClone,
+  IndexCursor,
+  sortedOrder,
+} from "./_list/mod.ts";
 import { ascending, type Comparator } from "./comparators.ts";
 import type { List, ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
 
@@ -88,9 +93,7 @@ export abstract class AbstractList<T> implements List<T> {
    * with `options`, so override it if that takes other arguments.
    */
   protected create(options: ListOptions<T>): this {
-    return new (this.constructor as new (options: ListOptions<T>) => this)(
-      options,
-    );
+    return emptyCustomList(this, options);
   }
 
   /** Adds values at `index`, all or none. Override it if that can be faster. */
@@ -348,6 +351,7 @@ export abstract class AbstractList<T> implements List<T> {
       list.clear();
       throw error;
     }
+    finishClone(this, list);
     return list;
   }
 
@@ -358,7 +362,7 @@ export abstract class AbstractList<T> implements List<T> {
 
   /** A cursor that walks as {@linkcode AbstractList.values} does. */
   cursor(options: ListWalkOptions = {}): ListCursor<T> {
-    return compareByContents(this.#walk(options));
+    return this.#walk(options);
   }
 
   /** A new array of the values, which `JSON.stringify` writes. */
@@ -388,10 +392,7 @@ export abstract class AbstractList<T> implements List<T> {
   }
 
   #walk(options: ListWalkOptions): IndexCursor<T> {
-    return new IndexCursor(
-      { list: this, version: () => this.#version },
-      checkWalk(options, this.size),
-    );
+    return new IndexCursor(this, () => this.#version, options);
   }
 
   #toArray(): T[] {
@@ -401,14 +402,9 @@ export abstract class AbstractList<T> implements List<T> {
   }
 
   #existing(index: number, verb: string): number {
-    if (Number.isInteger(index) && index >= 0 && index < this.size) {
-      return index;
-    }
-    checkType(index, "number", `${verb} a value`, "index");
-    const extent = this.size === 0
-      ? "is empty"
-      : `has indices 0 to ${this.size - 1}`;
-    throw new RangeError(`Cannot ${verb} index ${index}: the list ${extent}`);
+    const { size } = this;
+    if (Number.isInteger(index) && index >= 0 && index < size) return index;
+    throw indexError(index, size, verb);
   }
 
   #same(a: T, b: T): boolean {
@@ -439,4 +435,10 @@ function sizeOfList(list: List<unknown>): number {
     throw wrongType("compare lists", "the other", "a List", list);
   }
   return list.size;
+}
+
+function indexError(index: number, size: number, verb: string): RangeError {
+  checkType(index, "number", `${verb} a value`, "index");
+  const extent = size === 0 ? "is empty" : `has indices 0 to ${size - 1}`;
+  return new RangeError(`Cannot ${verb} index ${index}: the list ${extent}`);
 }

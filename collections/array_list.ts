@@ -7,6 +7,9 @@ import type { ListOptions, ListWalkOptions } from "./list.ts";
 /** Fills unused slots. Unlike `undefined`, it leaves an array of numbers unboxed. */
 const UNUSED = 0;
 
+/** Shared by the lists that have had no value yet. Nothing is written to it. */
+const NO_SLOTS: unknown[] = [];
+
 /** The most slots before the first value, which keeps the array within V8's limit. */
 const MAX_HEAD = 2 ** 24;
 
@@ -47,7 +50,7 @@ export class ArrayList<T> extends AbstractList<T> {
   }
 
   /** The values lie side by side from `#head` on. */
-  #slots: unknown[] = [];
+  #slots = NO_SLOTS;
   #head = 0;
   #size = 0;
   /** The greatest size since the array was made. An engine may keep room for it. */
@@ -157,9 +160,9 @@ export class ArrayList<T> extends AbstractList<T> {
 
   /** Opens a gap of `count` slots at `index` by moving the values from there on. */
   #openBack(index: number, count: number): void {
-    const slots = this.#slots;
     const size = this.#size;
-    if (this.#head + size + count > slots.length) this.#growBack(count);
+    if (this.#head + size + count > this.#slots.length) this.#growBack(count);
+    const slots = this.#slots;
     const head = this.#head;
     for (let at = head + size - 1; at >= head + index; at--) {
       slots[at + count] = slots[at];
@@ -168,6 +171,7 @@ export class ArrayList<T> extends AbstractList<T> {
 
   /** Makes room for `count` more values. A queue reuses the slots it has left behind. */
   #growBack(count: number): void {
+    if (this.#slots === NO_SLOTS) this.#slots = [];
     const slots = this.#slots;
     const head = this.#head;
     const size = this.#size;

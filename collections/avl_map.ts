@@ -1,4 +1,4 @@
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import { CONTENTS } from "../internal/contents.ts";
 import { describe } from "../internal/describe.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkObject, checkType } from "../internal/guards.ts";
@@ -266,7 +266,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
 
   /** A cursor before the first entry. */
   cursor(): AvlCursor<K, V> {
-    return compareByContents(this.#cursor());
+    return this.#cursor().of(this);
   }
 
   /** A new array of the entries, which `JSON.stringify` writes. */

@@ -1,17 +1,9 @@
-import { compareByContents } from "../internal/contents.ts";
 import { checkInteger, checkObject, wrongType } from "../internal/guards.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import {
-  Chain,
-  ChainCursor,
-  ChainIterator,
-  checkWalk,
-  emptyListLike,
-  type Link,
-} from "./_list/mod.ts";
+import { CHAIN, Chain, emptyListLike, type Link } from "./_list/mod.ts";
 import { AbstractList } from "./abstract_list.ts";
 import type { ContainerIterator } from "./container.ts";
-import type { ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
+import type { ListOptions, ListWalkOptions } from "./list.ts";
 import type { ListNode } from "./list_node.ts";
 
 /**
@@ -44,7 +36,7 @@ export class LinkedList<T> extends AbstractList<T> {
     tagClass(this, "LinkedList");
   }
 
-  readonly #chain = new Chain<T>();
+  #chainInUse: Chain<T> | undefined;
 
   /** Makes a list of `items`. */
   constructor(items?: Iterable<T>, options?: ListOptions<T>) {
@@ -54,17 +46,17 @@ export class LinkedList<T> extends AbstractList<T> {
 
   /** The number of values. */
   get size(): number {
-    return this.#chain.size;
+    return this.#chainInUse?.size() ?? 0;
   }
 
   /** The first node, or `undefined` if the list is empty. */
   get firstNode(): ListNode<T> | undefined {
-    return this.#chain.first;
+    return this.#chainInUse?.first();
   }
 
   /** The last node, or `undefined` if the list is empty. */
   get lastNode(): ListNode<T> | undefined {
-    return this.#chain.last;
+    return this.#chainInUse?.last();
   }
 
   /** The node at `index`, which must be in range. */
@@ -133,22 +125,19 @@ export class LinkedList<T> extends AbstractList<T> {
     }
     this.willChange(other.size);
     other.willChange();
-    this.#chain.absorb(other.#chain);
+    if (other.size > 0) this.#chain.absorb(other.#chain);
+    other.#chainInUse = undefined;
     return this;
   }
 
   /** Yields the values, in either direction from any index. */
   override values(options: ListWalkOptions = {}): ContainerIterator<T> {
-    const walk = checkWalk(options, this.size);
-    return new ChainIterator(this.#walked(), walk, this.#chain);
+    return super.values(options) as ContainerIterator<T>;
   }
 
-  /** A cursor that walks as {@linkcode LinkedList.values} does. */
-  override cursor(options: ListWalkOptions = {}): ListCursor<T> {
-    const walk = checkWalk(options, this.size);
-    return compareByContents(
-      new ChainCursor(this.#walked(), walk, this.#chain),
-    );
+  /** @ignore */
+  [CHAIN](): Chain<T> | undefined {
+    return this.#chainInUse;
   }
 
   /** In a subclass, differs after each change that ends a walk. */
@@ -201,8 +190,9 @@ export class LinkedList<T> extends AbstractList<T> {
     return emptyListLike(this, LinkedList<T>, options);
   }
 
-  #walked() {
-    return { list: this, version: () => super.version };
+  /** The chain, which is made at its first use. */
+  get #chain(): Chain<T> {
+    return this.#chainInUse ??= new Chain();
   }
 
   #own(node: ListNode<T>): Link<T> {
@@ -214,7 +204,7 @@ export class LinkedList<T> extends AbstractList<T> {
 
   #after(previous: ListNode<T> | undefined): Link<T> | undefined {
     return previous === undefined
-      ? this.#chain.first
+      ? this.#chain.first()
       : this.#own(previous).next;
   }
 }

@@ -19,15 +19,18 @@ import { cycleError } from "./_fields.ts";
 import {
   attachNode,
   BreadthFirstWalk,
-  claimSubtree,
   DepthFirstWalk,
   detachNode,
   dismantle,
+  expel,
   findNode,
+  flatten,
   type Linkable,
   measureTree,
+  Membership,
+  membershipOf,
   NODE_LINKS,
-  OWNER,
+  release,
   searchTree,
   type Subtree,
   type TreeLinks,
@@ -88,8 +91,6 @@ export class Tree<T> implements Iterable<T> {
   }
 
   readonly #onDispose: ((value: T) => void) | undefined;
-  /** Marks the nodes of this tree. Deep equality of nodes finds nothing in it. */
-  readonly #token = {};
   #root: TreeNode<T> | undefined;
   #size = 0;
   #version = 0;
@@ -114,8 +115,7 @@ export class Tree<T> implements Iterable<T> {
 
   /** Whether `node` is in this tree. */
   has(node: TreeNode<T>): boolean {
-    return node instanceof TreeNode &&
-      (node as Linkable)[OWNER] === this.#token;
+    return node instanceof TreeNode && membershipOf(node)?.owner() === this;
   }
 
   /** Gives the root a value, dropping its old one, or makes the root. Returns it. */
@@ -141,9 +141,9 @@ export class Tree<T> implements Iterable<T> {
     const old = this.#root;
     if (node === old) return undefined;
     detachNode(node);
-    if (old !== undefined) claimSubtree(old, undefined);
+    if (old !== undefined) release(old);
     this.#root = node;
-    this.#changed(claimSubtree(node, this.#token) - this.#size);
+    this.#changed(new Membership(node, this).addSubtree(node) - this.#size);
     return old;
   }
 
@@ -151,7 +151,7 @@ export class Tree<T> implements Iterable<T> {
   add(parent: TreeNode<T>, value: T): TreeNode<T> {
     this.#checkMember(parent, "add a child");
     const node = new TreeNode(value);
-    (node as Linkable)[OWNER] = this.#token;
+    membershipOf(parent)!.add(node);
     attachNode(node, parent);
     this.#changed(1);
     return node;
@@ -174,7 +174,7 @@ export class Tree<T> implements Iterable<T> {
       if (above === node) throw cycleError("set a parent");
     }
     detachNode(node);
-    this.#changed(inside ? 0 : claimSubtree(node, this.#token));
+    this.#changed(inside ? 0 : membershipOf(parent)!.addSubtree(node));
     attachNode(node, parent);
   }
 
@@ -202,7 +202,7 @@ export class Tree<T> implements Iterable<T> {
   /** Removes `node` with all below it, still linked. Another tree can take it. */
   removeSubtree(node: TreeNode<T>): void {
     this.#cut(node, "remove a subtree");
-    this.#changed(-claimSubtree(node, undefined));
+    this.#changed(-release(node));
   }
 
   /** Removes `node` and all below it, and drops their values, leaves first. */
@@ -297,9 +297,7 @@ export class Tree<T> implements Iterable<T> {
 
   /** @ignore */
   [CONTENTS](): unknown {
-    // Depths give the shape, and a flat array is compared without deep recursion.
-    const walk = new DepthFirstWalk(this.#subtree({}));
-    return Array.from(walk, ({ value }) => ({ depth: walk.depth, value }));
+    return flatten(this.#root);
   }
 
   #subtree(options: SubtreeOption<T>): Subtree<TreeNode<T>> {
@@ -322,7 +320,7 @@ export class Tree<T> implements Iterable<T> {
   /** Takes one node out, and returns the calls of `relink` that are then due. */
   #splice(
     node: TreeNode<T>,
-    owner: null | undefined,
+    state: null | undefined,
     relink: Relink<T> | undefined,
   ): (() => void)[] {
     this.#checkMember(node, "remove a node");
@@ -341,7 +339,7 @@ export class Tree<T> implements Iterable<T> {
       attachNode(child, parent, node);
     }
     detachNode(node);
-    (node as Linkable)[OWNER] = owner;
+    expel(node, state);
     this.#changed(-1);
     return relink === undefined
       ? []
@@ -370,8 +368,8 @@ export class Tree<T> implements Iterable<T> {
   }
 
   #checkAvailable(node: TreeNode<T>, action: string): void {
-    const isFree = node instanceof TreeNode &&
-      (node as Linkable)[OWNER] === undefined;
+    const isFree = node instanceof TreeNode && membershipOf(node) !== null &&
+      membershipOf(node)?.owner() === undefined;
     if (!isFree) this.#checkMember(node, action);
   }
 }

@@ -5,7 +5,7 @@ import {
 } from "../internal/inspect.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { follow } from "./_fields.ts";
-import { OWNER } from "./_tree/mod.ts";
+import { NodeBase } from "./_tree/mod.ts";
 import type { ContainerIterator } from "./container.ts";
 
 /** A subtree as plain data. */
@@ -28,7 +28,7 @@ export interface PlainTree<T> {
  * assertEquals(tree.add(tree.root!, "usr").parent?.value, "/");
  * ```
  */
-export class TreeNode<T> {
+export class TreeNode<T> extends NodeBase {
   static {
     tagClass(this, "TreeNode");
   }
@@ -36,20 +36,20 @@ export class TreeNode<T> {
   /** The value. Assigning to it does not call `onDispose`. */
   value: T;
   /** The node above this one. */
-  readonly parent: TreeNode<T> | undefined;
+  declare readonly parent: TreeNode<T> | undefined;
   /** The first node below this one. */
-  readonly firstChild: TreeNode<T> | undefined;
+  declare readonly firstChild: TreeNode<T> | undefined;
   /** The last node below this one. */
-  readonly lastChild: TreeNode<T> | undefined;
+  declare readonly lastChild: TreeNode<T> | undefined;
   /** The child of the same parent before this one. */
-  readonly previousSibling: TreeNode<T> | undefined;
+  declare readonly previousSibling: TreeNode<T> | undefined;
   /** The child of the same parent after this one. */
-  readonly nextSibling: TreeNode<T> | undefined;
+  declare readonly nextSibling: TreeNode<T> | undefined;
 
   /** Makes a node that is in no tree. */
   constructor(value: T) {
+    super();
     this.value = value;
-    (this as { [OWNER]?: unknown })[OWNER] = undefined;
   }
 
   /** Yields the children in order. The current one may be moved or removed. */

@@ -1,81 +1,116 @@
+import { compareByContents, CONTENTS } from "../../internal/contents.ts";
 import {
   INSPECT,
   type InspectArguments,
   inspectValue,
 } from "../../internal/inspect.ts";
+import { tagClass } from "../../internal/tag_class.ts";
 import type { ListNode } from "../list_node.ts";
 
+/** The key of the method that gives a `LinkedList`'s chain to its cursors. */
+export const CHAIN: unique symbol = /* @__PURE__ */ Symbol("chain");
+
 /**
- * Tells which list a node is in. Joining two lists forwards one's token to the
- * other's, so that no node needs a visit (a union-find structure).
+ * A node of a {@linkcode Chain}. Its links are private, or deep equality would
+ * recurse along them. That compares its value and its chain's values.
  */
-class Token {
-  /** Private, so that deep equality of nodes cannot see their lists' history. */
-  #forward: Token | undefined;
-
-  forwardTo(token: Token): void {
-    this.#forward = token;
+export class Link<T> implements ListNode<T> {
+  static {
+    tagClass(this, "ListNode");
   }
 
-  /** The token that `token` ends up at. The way there is shortened for next time. */
-  static resolve(token: Token): Token {
-    for (let next; (next = token.#forward) !== undefined; token = next) {
-      token.#forward = next.#forward ?? next;
-    }
-    return token;
-  }
-}
-
-/** A node of a {@linkcode Chain}. */
-export interface Link<T> extends ListNode<T> {
   value: T;
-  next: Link<T> | undefined;
-  previous: Link<T> | undefined;
-  token: Token | undefined;
-  toJSON(): unknown;
-  [INSPECT](...args: InspectArguments): string;
-}
+  /** The chain that it was added to, until it is removed. */
+  chain: Chain<T> | undefined;
+  #next: Link<T> | undefined;
+  #previous: Link<T> | undefined;
 
-function nodeToJson(this: Link<unknown>): unknown {
-  return { value: this.value };
-}
+  constructor(value: T, chain: Chain<T>) {
+    this.value = value;
+    this.chain = chain;
+  }
 
-function inspectNode(this: Link<unknown>, ...args: InspectArguments): string {
-  return inspectValue(this, "ListNode", this.value, args);
+  static is(node: unknown): node is Link<unknown> {
+    return typeof node === "object" && node !== null && #next in node;
+  }
+
+  /** Makes two nodes neighbours. Either may be missing. */
+  static join<T>(left: Link<T> | undefined, right: Link<T> | undefined): void {
+    if (left !== undefined) left.#next = right;
+    if (right !== undefined) right.#previous = left;
+  }
+
+  /**
+   * For `@std/assert` and Jest 29, which recurse through all getters in order and
+   * enter no object twice. This leads them to every √n-th node first, so that
+   * the links below take them only through the gaps, and the stack holds.
+   */
+  get "[shortcuts]"(): unknown[] {
+    const chain = this.chain?.current();
+    let ahead = this.#next;
+    for (let i = 1; i * i < (chain?.size() ?? 0); i++) ahead &&= ahead.#next;
+    return [chain?.first(), ahead];
+  }
+
+  get next(): Link<T> | undefined {
+    return this.#next;
+  }
+
+  get previous(): Link<T> | undefined {
+    return this.#previous;
+  }
+
+  toJSON(): unknown {
+    return { value: this.value };
+  }
+
+  [INSPECT](...args: InspectArguments): string {
+    return inspectValue(this, "ListNode", this.value, args);
+  }
 }
 
 /**
- * A literal, since V8 learns to allocate those among its old objects, in order.
- * Instances of a class get there by copying, which scatters them: a walk over a
- * million then takes four times as long or more.
+ * The doubly linked nodes of a `LinkedList`. Only `owns` checks anything. It has
+ * no getters, which a comparison of two nodes would read.
  */
-function newLink<T>(value: T, token: Token): Link<T> {
-  return {
-    value,
-    next: undefined,
-    previous: undefined,
-    token,
-    toJSON: nodeToJson,
-    [INSPECT]: inspectNode,
-  };
-}
-
-/** The doubly linked nodes of a `LinkedList`. Only `owns` checks anything. */
 export class Chain<T> {
-  first: Link<T> | undefined;
-  last: Link<T> | undefined;
-  size = 0;
-  #token = new Token();
+  #first: Link<T> | undefined;
+  #last: Link<T> | undefined;
+  #size = 0;
+  /** The chain that took over the nodes, so that none needed a visit (union-find). */
+  #successor: Chain<T> | undefined;
   /** The node last reached by index, which makes a walk by index linear. */
   #finger: Link<T> | undefined;
   #fingerIndex = 0;
 
+  constructor() {
+    compareByContents(this);
+  }
+
+  first(): Link<T> | undefined {
+    return this.#first;
+  }
+
+  last(): Link<T> | undefined {
+    return this.#last;
+  }
+
+  size(): number {
+    return this.#size;
+  }
+
+  /** The chain that has this one's nodes. The way there is shortened for next time. */
+  current(): Chain<T> {
+    let chain = this as Chain<T>;
+    for (let next; (next = chain.#successor) !== undefined; chain = next) {
+      chain.#successor = next.#successor ?? next;
+    }
+    return chain;
+  }
+
   owns(node: unknown): node is Link<T> {
-    const link = node as Link<T>;
-    const token = link?.token;
-    // A copy of a node has the token too, but nothing leads to it.
-    return token instanceof Token && Token.resolve(token) === this.#token &&
-      (link.previous?.next ?? this.first) === link;
+    return Link.is(node) &&
+      (node.chain === this || node.chain?.current() === this);
   }
 
   /**
@@ -83,10 +118,11 @@ export class Chain<T> {
    * finger moves there, unless it is an end.
    */
   at(index: number): Link<T> {
-    if (index === 0) return this.first!;
-    if (index === this.size - 1) return this.last!;
-    let at = index < this.size - index ? 0 : this.size - 1;
-    let node = at === 0 ? this.first! : this.last!;
+    const size = this.#size;
+    if (index === 0) return this.#first!;
+    if (index === size - 1) return this.#last!;
+    let at = index < size - index ? 0 : size - 1;
+    let node = at === 0 ? this.#first! : this.#last!;
     if (
       this.#finger !== undefined &&
       Math.abs(this.#fingerIndex - index) < Math.abs(at - index)
@@ -108,42 +144,40 @@ export class Chain<T> {
 
   /** Adds a value before `next`, or at the end. */
   add(value: T, next: Link<T> | undefined): Link<T> {
-    const node = newLink(value, this.#token);
+    const node = new Link(value, this);
     this.#link(node, next);
-    this.size++;
+    this.#size++;
     return node;
   }
 
   addAllAt(index: number, values: readonly T[]): void {
-    const next = index === this.size ? undefined : this.at(index);
-    let last = next === undefined ? this.last : next.previous;
+    const next = index === this.#size ? undefined : this.at(index);
+    let last = next === undefined ? this.#last : next.previous;
     for (let i = 0; i < values.length; i++) {
-      const node = newLink(values[i], this.#token);
-      node.previous = last;
-      if (last === undefined) this.first = node;
-      else last.next = node;
-      last = node;
+      this.#join(last, last = new Link(values[i], this));
     }
     this.#join(last, next);
-    this.size += values.length;
+    this.#size += values.length;
   }
 
   addAt(index: number, value: T): void {
     // Adding at an end leaves the finger on its node.
     const finger = this.#finger;
-    if (index === this.size) {
+    if (index === this.#size) {
       this.add(value, undefined);
       this.#finger = finger;
     } else if (index === 0) {
-      this.add(value, this.first);
+      this.add(value, this.#first);
       this.setFinger(finger, this.#fingerIndex + 1);
     } else this.setFinger(this.add(value, this.at(index)), index);
   }
 
   remove(node: Link<T>): void {
     this.#join(node.previous, node.next);
-    node.next = node.previous = node.token = undefined;
-    this.size--;
+    Link.join(undefined, node);
+    Link.join(node, undefined);
+    node.chain = undefined;
+    this.#size--;
   }
 
   removeAt(index: number): void {
@@ -162,24 +196,18 @@ export class Chain<T> {
     this.#link(node, next);
   }
 
-  /** Takes over all the nodes of `other`, at the end. */
+  /** Takes over the nodes of `other`, which has some, and must not be used again. */
   absorb(other: Chain<T>): void {
-    if (other.size === 0) return;
-    this.#join(this.last, other.first);
-    this.last = other.last;
-    this.size += other.size;
-    other.#token.forwardTo(this.#token);
-    other.#token = new Token();
+    this.#join(this.#last, other.#first);
+    this.#last = other.#last;
+    this.#size += other.#size;
+    other.#successor = this;
     other.#join(undefined, undefined);
-    other.size = 0;
   }
 
   /** Relinks the nodes, so that the one at index `order[i]` gets index `i`. */
   reorder(order: ArrayLike<number>): void {
-    const nodes = [];
-    for (let node = this.first; node !== undefined; node = node.next) {
-      nodes.push(node);
-    }
+    const nodes = this.#nodes();
     let previous;
     for (let i = 0; i < order.length; i++) {
       this.#join(previous, previous = nodes[order[i]]);
@@ -187,17 +215,28 @@ export class Chain<T> {
     this.#join(previous, undefined);
   }
 
+  [CONTENTS](): T[] {
+    return this.current().#nodes().map(({ value }) => value);
+  }
+
+  #nodes(): Link<T>[] {
+    const nodes = [];
+    for (let node = this.#first; node !== undefined; node = node.next) {
+      nodes.push(node);
+    }
+    return nodes;
+  }
+
   #link(node: Link<T>, next: Link<T> | undefined): void {
-    this.#join(next === undefined ? this.last : next.previous, node);
+    this.#join(next === undefined ? this.#last : next.previous, node);
     this.#join(node, next);
   }
 
   /** Makes two nodes neighbours, where `undefined` stands for an end. */
   #join(left: Link<T> | undefined, right: Link<T> | undefined): void {
-    if (left === undefined) this.first = right;
-    else left.next = right;
-    if (right === undefined) this.last = left;
-    else right.previous = left;
+    Link.join(left, right);
+    if (left === undefined) this.#first = right;
+    if (right === undefined) this.#last = left;
     this.#finger = undefined;
   }
 }

@@ -4,14 +4,12 @@
 // supplies. That suits an array as it is. A chain of nodes also keeps a finger, the
 // node that was last reached by index, so that a loop over its indices is linear.
 //
-//   index_cursor.ts  the cursor and iterator of any list
-//   chain.ts         `LinkedList`'s nodes and its finger
-//   chain_walks.ts   its cursor and iterator, which keep their own place in the chain
-//   merge_sort.ts    a stable sort, for all lists and for `intrusiveList`
-//   clone.ts         makes the empty list for `clone` of a subclass
+//   cursor.ts      the cursor and iterator of any list
+//   chain.ts       `LinkedList`'s nodes and its finger
+//   merge_sort.ts  a stable sort, for all lists and for `intrusiveList`
+//   clone.ts       gives the clone of a subclass the original's fields
 
-export { Chain, type Link } from "./chain.ts";
-export { ChainCursor, ChainIterator } from "./chain_walks.ts";
-export { emptyListLike } from "./clone.ts";
-export { checkWalk, IndexCursor } from "./index_cursor.ts";
+export { CHAIN, Chain, type Link } from "./chain.ts";
+export { emptyCustomList, emptyListLike, finishClone } from "./clone.ts";
+export { IndexCursor } from "./cursor.ts";
 export { sortedOrder } from "./merge_sort.ts";

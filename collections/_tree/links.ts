@@ -1,18 +1,14 @@
-// Changes the links of `TreeNode`s, which are read-only to everyone else.
+// The links of `TreeNode`s. They are private, so that only a tree changes them, and
+// so that deep equality does not recurse along them.
 
-import { DepthFirstWalk, type TreeLinks } from "./walks.ts";
-
-/** The key of a node's tree's token: `undefined` if it has none, `null` if destroyed. */
-export const OWNER: unique symbol = /* @__PURE__ */ Symbol("tree");
+import type { TreeLinks } from "./walks.ts";
 
 /** A node as its tree sees it. */
 export interface Linkable {
-  parent: Linkable | undefined;
-  firstChild: Linkable | undefined;
-  lastChild: Linkable | undefined;
-  previousSibling: Linkable | undefined;
-  nextSibling: Linkable | undefined;
-  [OWNER]?: object | null;
+  readonly value: unknown;
+  readonly parent: Linkable | undefined;
+  readonly firstChild: Linkable | undefined;
+  readonly nextSibling: Linkable | undefined;
 }
 
 export const NODE_LINKS: TreeLinks<Linkable> = {
@@ -20,66 +16,71 @@ export const NODE_LINKS: TreeLinks<Linkable> = {
   nextSibling: (node) => node.nextSibling,
 };
 
-/** Makes two children of `parent` neighbours, where `undefined` is an end. */
-function joinSiblings(
-  parent: Linkable,
-  left: Linkable | undefined,
-  right: Linkable | undefined,
-): void {
-  if (left === undefined) parent.firstChild = right;
-  else left.nextSibling = right;
-  if (right === undefined) parent.lastChild = left;
-  else right.previousSibling = left;
-}
-
 /** Puts `node`, which has no parent, under `parent`, before `next` or last. */
-export function attachNode(
+export let attachNode: (
   node: Linkable,
   parent: Linkable,
   next?: Linkable,
-): void {
-  node.parent = parent;
-  joinSiblings(
-    parent,
-    next === undefined ? parent.lastChild : next.previousSibling,
-    node,
-  );
-  joinSiblings(parent, node, next);
-}
+) => void;
 
 /** Cuts `node`, with its subtree, from its parent, if it has one. */
-export function detachNode(node: Linkable): void {
-  if (node.parent !== undefined) {
-    joinSiblings(node.parent, node.previousSibling, node.nextSibling);
+export let detachNode: (node: Linkable) => void;
+
+class Links {
+  declare value: unknown;
+  // These two are explained in membership.ts.
+  "[tree]": unknown;
+  "[place]" = 0;
+  #parent: Links | undefined;
+  #firstChild: Links | undefined;
+  #lastChild: Links | undefined;
+  #previousSibling: Links | undefined;
+  #nextSibling: Links | undefined;
+
+  get parent(): Links | undefined {
+    return this.#parent;
   }
-  node.parent = node.previousSibling = node.nextSibling = undefined;
+
+  get firstChild(): Links | undefined {
+    return this.#firstChild;
+  }
+
+  get lastChild(): Links | undefined {
+    return this.#lastChild;
+  }
+
+  get previousSibling(): Links | undefined {
+    return this.#previousSibling;
+  }
+
+  get nextSibling(): Links | undefined {
+    return this.#nextSibling;
+  }
+
+  // These are not static methods, since `TreeNode` would inherit those.
+  static {
+    /** Makes two children of `parent` neighbours, where `undefined` is an end. */
+    const join = (parent: Links, left?: Links, right?: Links) => {
+      if (left === undefined) parent.#firstChild = right;
+      else left.#nextSibling = right;
+      if (right === undefined) parent.#lastChild = left;
+      else right.#previousSibling = left;
+    };
+
+    attachNode = ((node: Links, parent: Links, next?: Links) => {
+      node.#parent = parent;
+      join(parent, next ? next.#previousSibling : parent.#lastChild, node);
+      join(parent, node, next);
+    }) as typeof attachNode;
+
+    detachNode = ((node: Links) => {
+      if (node.#parent !== undefined) {
+        join(node.#parent, node.#previousSibling, node.#nextSibling);
+      }
+      node.#parent = node.#previousSibling = node.#nextSibling = undefined;
+    }) as typeof detachNode;
+  }
 }
 
-/** Gives each node of a subtree an owner, and returns how many there are. */
-export function claimSubtree(
-  root: Linkable,
-  owner: object | undefined,
-): number {
-  let count = 0;
-  for (
-    const node of new DepthFirstWalk({ links: NODE_LINKS, root, check() {} })
-  ) {
-    node[OWNER] = owner;
-    count++;
-  }
-  return count;
-}
-
-/** Takes a detached subtree apart for good, and returns its nodes, leaves first. */
-export function dismantle<N extends Linkable>(root: N): N[] {
-  const nodes = [];
-  for (let node: Linkable | undefined = root; node !== undefined;) {
-    while (node.firstChild !== undefined) node = node.firstChild;
-    const parent: Linkable | undefined = node.parent;
-    detachNode(node);
-    node[OWNER] = null;
-    nodes.push(node as N);
-    node = parent;
-  }
-  return nodes;
-}
+/** The base of `TreeNode`, which gives the links their types. */
+export const NodeBase: new () => object = Links;

@@ -6,6 +6,7 @@ import {
   inspectValue,
 } from "../../internal/inspect.ts";
 import { BuiltinIterator } from "../../internal/iterator.ts";
+import { tagClass } from "../../internal/tag_class.ts";
 import type { DepthFirstOptions, WalkOptions } from "../tree_walk.ts";
 
 /** How to read the links of nodes of type `N`. */
@@ -23,6 +24,10 @@ export interface Subtree<N> {
 }
 
 abstract class Walk<N> extends BuiltinIterator<N> {
+  static {
+    tagClass(this, "TreeWalk");
+  }
+
   depth = 0;
   exiting = false;
   readonly #subtree: Subtree<N>;
@@ -62,7 +67,7 @@ abstract class Walk<N> extends BuiltinIterator<N> {
     } else if (this.depth === 0) {
       node = subtree.root;
       this.depth = 1;
-    }
+    } else return { done: true, value: undefined };
     subtree.check(this.exiting ? undefined : node);
     this.#node = node;
     this.#skipping = false;

@@ -18,6 +18,15 @@ export interface HasContents {
   [CONTENTS](): unknown;
 }
 
+/** What `read` gives or, if it throws, as on detached memory, a value like no other. */
+function unlessUnreadable(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch {
+    return Symbol("unreadable");
+  }
+}
+
 /** The target of the proxy. Its own getter, `value`, gives the contents. */
 class Contents {
   readonly #holder: HasContents;
@@ -29,27 +38,26 @@ class Contents {
   /** Gives `target` its getter, unless it has it, and returns it. */
   static revealed(target: Contents): Contents {
     if (Object.hasOwn(target, "value")) return target;
-    const get = () => target.#holder[CONTENTS]();
+    const get = () => unlessUnreadable(() => target.#holder[CONTENTS]());
     return Object.defineProperty(target, "value", { enumerable: true, get });
   }
 
   /**
    * Only a comparison that reads inherited getters comes here, as `@std/assert`
    * does, and it reads the holder's next. If one of those throws, as on a disposed
-   * object, this is a value that equals no other, so the comparison stops first.
+   * object, the comparison finds a difference here, and stops first.
    */
-  get readable(): true | symbol {
+  get readable(): unknown {
     const holder = this.#holder;
-    try {
+    return unlessUnreadable(() => {
       for (
-        let base = Object.getPrototypeOf(holder);
+        let base = holder;
         base !== null;
         base = Object.getPrototypeOf(base)
-      ) for (const key of Reflect.ownKeys(base)) Reflect.get(holder, key);
-      return true;
-    } catch {
-      return Symbol("unreadable");
-    }
+      ) {
+        for (const key of Reflect.ownKeys(base)) Reflect.get(holder, key);
+      }
+    });
   }
 
   /** Nothing for `JSON.stringify`, which passes a key. Jest and Vitest pass none. */

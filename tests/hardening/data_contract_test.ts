@@ -163,6 +163,17 @@ describe("a class that holds data", () => {
     assert(isDeepStrictEqual(fresh(), fresh()));
   });
 
+  it("equals nothing else once its memory is detached", () => {
+    const detached = () => {
+      const words = Uint32Array.of(1);
+      const set = plinth.BitSet.wrap(words);
+      structuredClone(words.buffer, { transfer: [words.buffer] });
+      return set;
+    };
+    assertNotEquals(detached(), detached());
+    assert(!isDeepStrictEqual(detached(), detached()));
+  });
+
   it("is named by its tag, as every class is", () => {
     for (
       const name of [...Object.keys({ ...HOLDERS, ...TOOLS }), ...RESOURCES]

@@ -94,13 +94,16 @@ export function checkWritten(count: number, offered: number): number {
   return count;
 }
 
+/** The error for a destination that takes none of `offered` bytes. */
+export function fullError(offered: number): RangeError {
+  return new RangeError(
+    `Cannot write ${offered} bytes: the destination accepts no more`,
+  );
+}
+
 /** As `checkWritten`, where accepting nothing is a failure. */
 export function checkProgress(count: number, offered: number): number {
-  if (checkWritten(count, offered) === 0) {
-    throw new RangeError(
-      `Cannot write ${offered} bytes: the destination accepts no more`,
-    );
-  }
+  if (checkWritten(count, offered) === 0) throw fullError(offered);
   return count;
 }
 

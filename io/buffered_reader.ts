@@ -9,15 +9,12 @@ import {
 } from "../internal/guards.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import type { Needle } from "../strings/bytes_like.ts";
-import { indexOf, lastIndexOf } from "../strings/index_of.ts";
+import { indexOf } from "../strings/index_of.ts";
+import { CHUNK_SIZE } from "./_calls.ts";
+import { endOfLastRecord, partialMatcher } from "./_delimiter.ts";
 import { MAX_LINE_LENGTH } from "./_line_limit.ts";
-import {
-  CHUNK_SIZE,
-  LineScanner,
-  Lookahead,
-  openSource,
-  ReadBuffers,
-} from "./_streams/mod.ts";
+import { LineScanner } from "./_line_scanner.ts";
+import { Lookahead, openSource, ReadBuffers, stateOf } from "./_streams/mod.ts";
 import type { ByteSource, Reader } from "./types.ts";
 
 /** Options for a {@linkcode BufferedReader}. */
@@ -39,7 +36,8 @@ export interface BufferedReaderOptions {
  * The bytes that it gives are views of blocks that it never overwrites, so they
  * can be kept; each keeps its whole block alive. Calls that overlap are served in
  * order. A call that throws consumes nothing, except `skip`. `readLines`, `readAll`
- * and `copy` take no more from it than they deliver.
+ * and `copy` take no more from it than they deliver, with one exception: a chunk
+ * that is being written when a copy is aborted is in the `CopyError`.
  *
  * @example
  * ```ts
@@ -64,7 +62,10 @@ export class BufferedReader implements Reader {
   #delimiter: [given: string | number, bytes: Uint8Array] | undefined;
 
   /** Makes a reader over `source`. Nothing is read until a call needs it. */
-  constructor(source: ByteSource, options: BufferedReaderOptions = {}) {
+  constructor(
+    source: ByteSource | Uint8Array,
+    options: BufferedReaderOptions = {},
+  ) {
     const action = "make a reader";
     checkObject(options, action, "options");
     const { bufferSize = CHUNK_SIZE, maxLength = MAX_LINE_LENGTH } = options;
@@ -72,8 +73,10 @@ export class BufferedReader implements Reader {
     checkLimit(maxLength, 0, action, "maxLength");
     const fixed = options.bufferSize !== undefined;
     const buffers = new ReadBuffers(bufferSize, undefined, fixed);
-    this.#buffer = new Lookahead(openSource(source, action, buffers, true));
-    this.#buffer.standFor(this);
+    this.#buffer = new Lookahead(
+      openSource(source, action, { buffers, unreads: true }),
+    );
+    stateOf(this).lookahead = this.#buffer;
     this.#maxLength = maxLength;
     this.#lines = new LineScanner(
       this.#buffer,
@@ -154,6 +157,28 @@ export class BufferedReader implements Reader {
   }
 
   /**
+   * Yields views of the bytes before the next `delimiter`, and consumes that as the
+   * loop ends. It takes constant memory, and has no limit of length. Bytes are given
+   * as soon as they cannot be part of the delimiter. If the input ends first, it
+   * gives what there is and then throws an `EndOfDataError`. Leaving the loop early
+   * leaves the reader just after the last chunk given.
+   *
+   * @example
+   * ```ts
+   * import { BufferedReader, ByteBuffer, copy } from "@plinth/core/io";
+   * import { assertEquals } from "@std/assert";
+   *
+   * await using reader = new BufferedReader(new Blob(["one--two--"]));
+   * assertEquals(await copy(reader.chunksUntil("--"), new ByteBuffer()), 3);
+   * ```
+   */
+  chunksUntil(
+    delimiter: Needle,
+  ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
+    return this.#chunks(this.#bytesOf(delimiter));
+  }
+
+  /**
    * Lets go of the source, and cancels a stream. A `Reader` stays open, and gets
    * back the bytes that were not consumed. Waiting and later calls throw a
    * `TypeError`.
@@ -231,9 +256,7 @@ export class BufferedReader implements Reader {
       }
       if (!buffer.ended) return undefined;
       if (length === 0) return null;
-      throw new EndOfDataError(
-        `Cannot read up to a delimiter: the input ends after ${length} bytes without one`,
-      );
+      throw noDelimiter(length);
     };
   }
 
@@ -255,6 +278,31 @@ export class BufferedReader implements Reader {
       });
       if (run === null) return;
       yield run;
+    }
+  }
+
+  async *#chunks(
+    delimiter: Uint8Array,
+  ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
+    const buffer = this.#buffer;
+    const partialMatch = partialMatcher(delimiter);
+    let given = 0;
+    const attempt = () => {
+      const { bytes, start, length, ended } = buffer;
+      const found = indexOf(bytes, delimiter, start);
+      if (found === start) {
+        buffer.start += delimiter.length;
+        return null;
+      }
+      const count = found > 0
+        ? found - start
+        : length - (ended ? 0 : partialMatch(bytes, start));
+      given += count;
+      if (count > 0) return buffer.take(count);
+      if (ended) throw noDelimiter(given);
+    };
+    for (let chunk; (chunk = await buffer.serve(attempt)) !== null;) {
+      yield chunk;
     }
   }
 
@@ -294,16 +342,8 @@ export class BufferedReader implements Reader {
   }
 }
 
-/** The position after the last delimiter that a scan from the start finds, or 0. */
-function endOfLastRecord(bytes: Uint8Array, delimiter: Uint8Array): number {
-  // Only a delimiter whose first byte recurs can overlap itself, as "\n\n" does.
-  if (!delimiter.includes(delimiter[0], 1)) {
-    const last = lastIndexOf(bytes, delimiter);
-    return last < 0 ? 0 : last + delimiter.length;
-  }
-  let end = 0;
-  for (let at; (at = indexOf(bytes, delimiter, end)) >= 0;) {
-    end = at + delimiter.length;
-  }
-  return end;
+function noDelimiter(length: number): EndOfDataError {
+  return new EndOfDataError(
+    `Cannot read up to a delimiter: the input ends after ${length} bytes without one`,
+  );
 }

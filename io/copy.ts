@@ -4,18 +4,20 @@ import {
   checkLimit,
   checkObject,
   checkType,
+  isBytes,
 } from "../internal/guards.ts";
-import { checkMethod, readSomeSync } from "./_calls.ts";
+import { checkBlocking, checkMethod, readSomeSync } from "./_calls.ts";
+import { Pump, type PumpOptions } from "./_pump.ts";
 import {
   closeWriter,
   COPY_BUFFER_SIZE,
   flushWriter,
+  knownStateOf,
   openSink,
   openSource,
-  Pump,
-  type PumpOptions,
   ReadBuffers,
-  takeUnread,
+  readerOfBytes,
+  takeKept,
   writeFullySync,
 } from "./_streams/mod.ts";
 import { CopyError } from "./copy_error.ts";
@@ -54,8 +56,8 @@ export interface CopyOptions {
  * A reader is never read past `limit`. A stream is cancelled there, as by `break`
  * in `for await`; wrap it in `toReader` to read on afterwards. A failure of the
  * destination, or an abort, is a `CopyError` and without `close` leaves a stream
- * or generator readable. An error of the source is thrown as it is, once all before
- * it is written or the destination has stalled.
+ * or generator readable. An error of the source is thrown as it is; without `close`,
+ * the destination is first given all that came before it.
  *
  * @example
  * ```ts
@@ -68,7 +70,7 @@ export interface CopyOptions {
  * ```
  */
 export async function copy(
-  source: ByteSource,
+  source: ByteSource | Uint8Array,
   destination: ByteDestination,
   options: CopyOptions = {},
 ): Promise<number> {
@@ -76,7 +78,7 @@ export async function copy(
   const sink = openSink(destination, "copy");
   let pump;
   try {
-    pump = new Pump(openSource(source, "copy", buffers), sink, settings);
+    pump = new Pump(openSource(source, "copy", { buffers }), sink, settings);
   } catch (error) {
     sink.release?.(false);
     throw error;
@@ -98,13 +100,14 @@ export async function copy(
  * ```
  */
 export function copySync(
-  source: ReaderSync,
+  source: ReaderSync | Uint8Array,
   destination: WriterSync,
   options: CopyOptions = {},
 ): number {
   const settings = checked(options);
-  checkMethod(source, "readSync", "copy", "the source");
-  checkMethod(destination, "writeSync", "copy", "the destination");
+  if (isBytes(source)) source = readerOfBytes(source);
+  checkBlocking(source, "readSync", "copy", "the source");
+  checkBlocking(destination, "writeSync", "copy", "the destination");
   if (!settings.close) return copyAllSync(source, destination, settings);
   let copied: number | undefined;
   try {
@@ -144,7 +147,8 @@ function copyAllSync(
     }
     if (copied === limit) return copied;
     const room = buffers.room(limit - copied);
-    const count = takeUnread(source, room) || readSomeSync(source, room);
+    const count = takeKept(knownStateOf(source), room) ||
+      readSomeSync(source, room);
     if (count === null) return copied;
     if (count === room.length) buffers.grow();
     copied += writeFullySync(destination, room.subarray(0, count), copied);

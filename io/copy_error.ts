@@ -12,7 +12,7 @@ export interface CopyState {
  * Thrown when a destination fails or accepts nothing, or a copy is aborted; as
  * in Node, its `name` is then `"AbortError"`. `cause` says why. To carry on,
  * await `settled`, write its `unwritten`, and then copy the rest of the source.
- * A `Blob` would start again, unless it was wrapped in `toReader`.
+ * A `Blob` or `Uint8Array` would start again, unless it was wrapped in `toReader`.
  *
  * @example
  * ```ts
@@ -45,7 +45,9 @@ export class CopyError extends Error implements CopyState {
     cause: unknown,
     settled: Promise<CopyState> = Promise.resolve(state),
   ) {
-    const reason = cause instanceof Error ? cause.message : describe(cause);
+    // An error of another realm is no instance of this one's `Error`.
+    const { message } = Object(cause);
+    const reason = typeof message === "string" ? message : describe(cause);
     super(
       `Cannot write past byte ${state.copied}, with ${state.unwritten.length} more in hand: ${reason}`,
       { cause },

@@ -62,7 +62,7 @@ export function parseProperties(
  * ```
  */
 export function readProperties(
-  source: ByteSource,
+  source: ByteSource | Uint8Array,
   options?: PropertiesOptions,
 ): Promise<Map<string, string>>;
 /**
@@ -70,11 +70,11 @@ export function readProperties(
  * sink. After an error it has had the entries before that.
  */
 export function readProperties<S extends PropertiesSink>(
-  source: ByteSource,
+  source: ByteSource | Uint8Array,
   options: PropertiesOptions & { sink: S },
 ): Promise<S>;
 export async function readProperties(
-  source: ByteSource,
+  source: ByteSource | Uint8Array,
   options: WithSink = {},
 ): Promise<PropertiesSink> {
   const reader = new EntryReader(options);

@@ -1,9 +1,9 @@
 import { checkLimit, checkObject } from "../internal/guards.ts";
-import { OwnedBlock } from "../internal/owned_block.ts";
+import { growBlock } from "../internal/resize_block.ts";
 import {
   chunksOf,
   COPY_BUFFER_SIZE,
-  lookaheadOf,
+  knownStateOf,
   openSource,
   ReadBuffers,
 } from "./_streams/mod.ts";
@@ -30,33 +30,33 @@ export interface ReadAllOptions {
  * ```
  */
 export async function readAll(
-  source: ByteSource,
+  source: ByteSource | Uint8Array,
   options: ReadAllOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkObject(options, "read all", "options");
   const { maxLength = 0x4000_0000 } = options;
   checkLimit(maxLength, 0, "read all", "maxLength");
-  const buffer = lookaheadOf(source);
+  const buffer = knownStateOf(source)?.lookahead;
   if (buffer !== undefined) {
     return await buffer.serve(() => {
       if (buffer.length > maxLength) throw tooLong(maxLength);
       return buffer.ended ? buffer.take(buffer.length).slice() : undefined;
-    });
+    }).finally(() => buffer.letGo());
   }
-  const block = new OwnedBlock(undefined);
+  const buffers = new ReadBuffers(COPY_BUFFER_SIZE);
+  let block: Uint8Array = new Uint8Array(0);
   let length = 0;
   for await (
-    const chunk of chunksOf(
-      openSource(source, "read all", new ReadBuffers(COPY_BUFFER_SIZE)),
-    )
+    const chunk of chunksOf(openSource(source, "read all", { buffers }))
   ) {
     if (length + chunk.length > maxLength) throw tooLong(maxLength);
-    block.reserve(length + chunk.length, maxLength).set(chunk, length);
+    block = growBlock(block, length + chunk.length, undefined, maxLength);
+    block.set(chunk, length);
     length += chunk.length;
   }
-  return (length === block.bytes.length
-    ? block.bytes
-    : block.resize(length)) as Uint8Array<ArrayBuffer>;
+  return length === block.length
+    ? block as Uint8Array<ArrayBuffer>
+    : block.slice(0, length);
 }
 
 function tooLong(maxLength: number): RangeError {

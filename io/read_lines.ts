@@ -1,19 +1,16 @@
 import { ASYNC_DISPOSE } from "../internal/dispose.ts";
 import { checkLimit, checkObject } from "../internal/guards.ts";
 import { lineTooLong, MAX_LINE_LENGTH } from "./_line_limit.ts";
+import { LineScanner } from "./_line_scanner.ts";
 import {
   ignore,
-  LineScanner,
+  knownStateOf,
   Lookahead,
-  lookaheadOf,
+  nextTurn,
   openSource,
   Turns,
-  within,
 } from "./_streams/mod.ts";
 import type { ByteSource } from "./types.ts";
-
-/** How long `return` waits for earlier steps, before it takes the source for idle. */
-const IDLE_MS = 50;
 
 /** Options for {@linkcode readLines}. */
 export interface ReadLinesOptions {
@@ -25,7 +22,8 @@ export interface ReadLinesOptions {
  * Yields the lines of UTF-8 text, without their `\n` or `\r\n` and without a byte
  * order mark, holding one chunk and one line at a time. A line that is too long
  * is a `RangeError`. Leaving the loop early cancels a stream, and leaves a `Reader`
- * at the next line. A line that is kept may keep up to 64 KiB of text alive.
+ * at the next line; do not seek or read the source within the loop. A line that is
+ * kept may keep up to 64 KiB of text alive.
  *
  * @example
  * ```ts
@@ -38,7 +36,7 @@ export interface ReadLinesOptions {
  * ```
  */
 export function readLines(
-  source: ByteSource,
+  source: ByteSource | Uint8Array,
   options: ReadLinesOptions = {},
 ): AsyncIterableIterator<string> {
   try {
@@ -67,11 +65,13 @@ class LineIterator implements AsyncIterableIterator<string> {
   readonly #steps = new Turns();
   #done = false;
 
-  constructor(source: ByteSource, maxLineLength: number) {
-    const shared = lookaheadOf(source);
+  constructor(source: ByteSource | Uint8Array, maxLineLength: number) {
+    const shared = knownStateOf(source)?.lookahead;
     this.#ownsBuffer = shared === undefined;
     this.#buffer = shared ??
-      new Lookahead(openSource(source, "read lines", undefined, true));
+      new Lookahead(
+        openSource(source, "read lines", { unreads: true, lazy: true }),
+      );
     this.#scanner = new LineScanner(
       this.#buffer,
       maxLineLength,
@@ -89,9 +89,10 @@ class LineIterator implements AsyncIterableIterator<string> {
   }
 
   async return(value?: unknown): Promise<IteratorResult<string>> {
-    // As in a generator, earlier steps come first, but an idle source is not waited for.
+    // As in a generator, earlier steps come first, but only a file is waited for.
     if (!this.#steps.idle) {
-      await within(IDLE_MS, this.#steps.run(() => this.#done = true));
+      const earlier = this.#steps.run(() => this.#done = true);
+      await (this.#buffer.source.isFile ? earlier : nextTurn());
     }
     await this.#finish();
     return { value, done: true };
@@ -112,7 +113,7 @@ class LineIterator implements AsyncIterableIterator<string> {
 
   async #finish(): Promise<void> {
     this.#done = true;
-    if (this.#ownsBuffer) await this.#buffer.cancel();
+    await (this.#ownsBuffer ? this.#buffer.cancel() : this.#buffer.letGo());
   }
 
   async #awaitLine(): Promise<IteratorResult<string>> {

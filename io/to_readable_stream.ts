@@ -1,5 +1,6 @@
 import { checkInteger, checkObject } from "../internal/guards.ts";
-import { CHUNK_SIZE, openSource, ReadBuffers } from "./_streams/mod.ts";
+import { CHUNK_SIZE } from "./_calls.ts";
+import { openSource, ReadBuffers } from "./_streams/mod.ts";
 import type { ByteSource } from "./types.ts";
 
 /** Options for {@linkcode toReadableStream}. */
@@ -25,17 +26,14 @@ export interface ReadableStreamOptions {
  * ```
  */
 export function toReadableStream(
-  source: ByteSource,
+  source: ByteSource | Uint8Array,
   options: ReadableStreamOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   checkObject(options, "make a stream", "options");
   const { chunkSize = CHUNK_SIZE } = options;
   checkInteger(chunkSize, 1, 0x7fff_ffff, "make a stream", "chunkSize");
-  const chunks = openSource(
-    source,
-    "make a stream",
-    new ReadBuffers(chunkSize, undefined, true),
-  );
+  const buffers = new ReadBuffers(chunkSize, undefined, true);
+  const chunks = openSource(source, "make a stream", { buffers });
   let cancelled = false;
   const underlying = {
     async pull(controller: ReadableByteStreamController) {

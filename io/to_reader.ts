@@ -1,10 +1,10 @@
-import { Lookahead, openSource } from "./_streams/mod.ts";
+import { Lookahead, openSource, stateOf } from "./_streams/mod.ts";
 import type { ByteSource, Reader } from "./types.ts";
 
 /**
  * A `Reader` over any source. What a read has no room for is kept for the next,
  * so nothing is lost between them. `readLines`, `readAll` and `copy` leave in it what
- * they do not take. A web stream is locked only during a read.
+ * they do not take, or seek its source back. A web stream is locked only during a read.
  *
  * @example
  * ```ts
@@ -17,9 +17,13 @@ import type { ByteSource, Reader } from "./types.ts";
  * assertEquals(decode(await readAll(reader)), "body");
  * ```
  */
-export function toReader(source: ByteSource): Reader {
-  const buffer = new Lookahead(openSource(source, "make a reader"), true);
+export function toReader(source: ByteSource | Uint8Array): Reader {
+  const chunks = openSource(source, "make a reader", {
+    unreads: true,
+    unlocks: true,
+  });
+  const buffer = new Lookahead(chunks, true);
   const reader: Reader = { read: (target) => buffer.read(target) };
-  buffer.standFor(reader);
+  stateOf(reader).lookahead = buffer;
   return reader;
 }

@@ -1,6 +1,6 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
-import { checkMethod } from "./_calls.ts";
+import { checkBlocking } from "./_calls.ts";
 import { openSink, writeFully, writeFullySync } from "./_streams/mod.ts";
 import type { ByteDestination, WriterSync } from "./types.ts";
 
@@ -41,6 +41,6 @@ export async function writeAll(
  * ```
  */
 export function writeAllSync(writer: WriterSync, data: BytesLike): number {
-  checkMethod(writer, "writeSync", "write", "the writer");
+  checkBlocking(writer, "writeSync", "write", "the writer");
   return writeFullySync(writer, bytesOf(data, "write", "the data"), 0);
 }

@@ -2,6 +2,8 @@
 // is bounded for objects of any size, and survives values that throw when read.
 
 import { bytesOf, holdsBytes } from "../../internal/bytes_of.ts";
+import { CONTENTS } from "../../internal/contents.ts";
+import { INSPECT, type InspectArguments } from "../../internal/inspect.ts";
 import { decodeUtf8 } from "../../internal/utf8.ts";
 
 /** Objects nested deeper than this are named only. An error's cause adds no depth. */
@@ -61,6 +63,12 @@ class Walk {
       return `${prefix}[${
         this.#list(items, size, (item) => this.show(item, depth + 1))
       }]`;
+    }
+    if (isBulkData(value)) {
+      const inspect = (inner: unknown) => this.show(inner, depth + 1);
+      return cut(
+        value[INSPECT](MAX_DEPTH, { maxArrayLength: MAX_ITEMS }, inspect),
+      );
     }
     const { toJSON, toString } = value as Members;
     if (typeof toJSON === "function") {
@@ -155,6 +163,21 @@ function sizeOfCollection(value: object): number | undefined {
   const isArray = Array.isArray(value) || ArrayBuffer.isView(value);
   const size = (value as Members)[isArray ? "length" : "size"];
   return typeof size === "number" && !("next" in value) ? size : undefined;
+}
+
+/**
+ * Whether `value` has the `toJSON` of one of this library's classes, which converts
+ * all of its contents. A subclass's own may be there to leave out secrets.
+ */
+function isBulkData(
+  value: object,
+): value is { [INSPECT](...args: InspectArguments): string } {
+  if (!("toJSON" in value && INSPECT in value && CONTENTS in value)) {
+    return false;
+  }
+  let owner = value;
+  while (!Object.hasOwn(owner, "toJSON")) owner = Object.getPrototypeOf(owner);
+  return Object.hasOwn(owner, CONTENTS);
 }
 
 function stackOf(error: Members): string {

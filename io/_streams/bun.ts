@@ -1,7 +1,8 @@
 // Bun's own destinations. Each has a `write` that gives a number, but only that of
 // its ArrayBufferSink keeps a Writer's contract.
 
-import { closedError, type Sink, turnsOf } from "./sink.ts";
+import { closedError, type Sink } from "./ends.ts";
+import { stateOf, turnsOf } from "./state.ts";
 import { ignore } from "./turns.ts";
 
 interface FileSink {
@@ -43,23 +44,19 @@ export function bunWriterSink(writer: FileSink): Sink {
   };
 }
 
-const openFiles = /* @__PURE__ */ new WeakMap<object, Promise<Sink>>();
-
 /**
  * A file's own `write` replaces its contents each time. So the file is emptied once,
  * and one FileSink then takes all the writes to this object until it is closed.
  */
 export function bunFileSink(file: BunFile): Sink {
-  const open = () => {
-    let sink = openFiles.get(file);
-    if (sink === undefined) {
-      openFiles.set(file, sink = emptyAndOpen(file));
-      sink.catch(() => openFiles.delete(file));
-    }
-    return sink;
-  };
+  const state = stateOf(file) as { shared?: Promise<Sink> };
+  const open = () =>
+    state.shared ??= emptyAndOpen(file).catch((error) => {
+      state.shared = undefined;
+      throw error;
+    });
   const close = async (opened: Promise<Sink> | undefined) => {
-    openFiles.delete(file);
+    state.shared = undefined;
     await (await opened)?.close();
   };
   return {
@@ -67,7 +64,7 @@ export function bunFileSink(file: BunFile): Sink {
     turns: turnsOf(file),
     ready: async () => void await open(),
     close: () => close(open()),
-    abort: () => close(openFiles.get(file)),
+    abort: () => close(state.shared),
   };
 }
 

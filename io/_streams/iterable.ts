@@ -1,8 +1,7 @@
-import { chunkReader, type Source } from "./source.ts";
+import { chunkReader } from "./chunks.ts";
+import type { Source } from "./ends.ts";
+import { stateOf } from "./state.ts";
 import { ignore } from "./turns.ts";
-
-/** The iterables whose iterator a failed copy has ended partway. */
-const interrupted = /* @__PURE__ */ new WeakSet<object>();
 
 /**
  * A generator is its own iterator, so it can be left suspended and read on later.
@@ -10,29 +9,31 @@ const interrupted = /* @__PURE__ */ new WeakSet<object>();
  * on. Either guess could lose or repeat bytes, so its next use is refused.
  */
 export function iterableSource(iterable: AsyncIterable<unknown>): Source {
-  if (interrupted.delete(iterable)) {
+  const state = stateOf(iterable);
+  if (state.interrupted) {
+    state.interrupted = false;
     throw new TypeError(
       "Cannot read: a failed copy left this iterable partway. To resume, wrap it " +
         "in toReader before that copy; to start again, give that copy close: true",
     );
   }
   const iterator = iterable[Symbol.asyncIterator]();
-  let state: "new" | "pulling" | "suspended" | "done" = "new";
+  let phase: "new" | "pulling" | "suspended" | "done" = "new";
   const pull = async () => {
-    if (state === "done") return { done: true };
-    state = "pulling";
-    let done: boolean | undefined = true;
+    if (phase === "done") return { done: true };
+    phase = "pulling";
+    let result;
     try {
-      const result = await iterator.next();
-      done = result.done;
-      return result;
+      return result = await iterator.next();
     } finally {
-      if (state === "pulling") state = done ? "done" : "suspended";
+      if (phase === "pulling") {
+        phase = result === undefined || result.done ? "done" : "suspended";
+      }
     }
   };
   const cancel = async () => {
-    const before = state;
-    state = "done";
+    const before = phase;
+    phase = "done";
     if (before === "done") return;
     const returned = Promise.resolve(iterator.return?.());
     // A generator's `return` waits behind a `next`, which may never end.
@@ -42,8 +43,8 @@ export function iterableSource(iterable: AsyncIterable<unknown>): Source {
   return {
     next: chunkReader(iterable, pull),
     release() {
-      if (state === "done" || iterator as object === iterable) return;
-      if (state !== "new") interrupted.add(iterable);
+      if (phase === "done" || iterator as object === iterable) return;
+      if (phase !== "new") state.interrupted = true;
       cancel().catch(ignore);
     },
     cancel,

@@ -1,23 +1,22 @@
 // Recognises each kind of source and destination. The order of the tests matters:
 // many kinds have a `read` or `write`, and Deno's shapes come last.
 
-import { wrongType } from "../../internal/guards.ts";
-import { hasMethod } from "../_calls.ts";
-import type { ByteDestination, ByteSource } from "../types.ts";
+import { isBytes, wrongType } from "../../internal/guards.ts";
+import { CHUNK_SIZE, hasMethod } from "../_calls.ts";
+import type { ByteDestination, ByteSource, Reader } from "../types.ts";
 import {
   bunFileSink,
   bunMemorySink,
   bunSocketSink,
   bunWriterSink,
 } from "./bun.ts";
+import type { Sink, Source, SourceUse } from "./ends.ts";
 import { iterableSource } from "./iterable.ts";
-import { lookaheadOf } from "./lookahead.ts";
 import { nodeSource } from "./node_readable.ts";
 import { nodeSink } from "./node_writable.ts";
-import { CHUNK_SIZE, ReadBuffers } from "./read_buffers.ts";
-import { fileHandleSource, readerSource } from "./reader.ts";
-import type { Sink } from "./sink.ts";
-import type { Source } from "./source.ts";
+import { ReadBuffers } from "./read_buffers.ts";
+import { fileHandleSource, readerOfBytes, readerSource } from "./reader.ts";
+import { knownStateOf } from "./state.ts";
 import {
   blobSource,
   webReaderSource,
@@ -27,12 +26,7 @@ import {
 } from "./web.ts";
 import { fileHandleSink, flushWriter, writerSink } from "./writer.ts";
 
-type SourceAdapter = (
-  source: never,
-  buffers: ReadBuffers,
-  unreads: boolean,
-) => Source;
-
+type SourceAdapter = (source: never, use: SourceUse) => Source;
 type SinkAdapter = (destination: never) => Sink;
 
 function hasAll(value: unknown, ...methods: PropertyKey[]): boolean {
@@ -48,8 +42,12 @@ function sourceAdapter(source: object): SourceAdapter | undefined {
     hasAll(source, "read", "on") &&
     (hasAll(source, "pipe", "resume") || "readableEnded" in source)
   ) return nodeSource;
+  const reads = hasAll(source, "read");
+  // A Reader may iterate something else, such as its lines. Its `read` takes an array.
+  if (reads && (source as Reader).read.length > 0) return readerSource;
+  if (hasAll(source, "readSync")) return readerSource;
   if (hasAll(source, Symbol.asyncIterator)) return iterableSource;
-  if (hasAll(source, "read") || hasAll(source, "readSync")) return readerSource;
+  if (reads) return readerSource;
 }
 
 function sinkAdapter(destination: object): SinkAdapter | undefined {
@@ -61,7 +59,9 @@ function sinkAdapter(destination: object): SinkAdapter | undefined {
   if (hasAll(destination, "writev", "writeFile")) return fileHandleSink;
   if (isNodeWritable(destination)) {
     // sonic-boom and its relatives take text, and would write bytes as "91,73".
-    return hasAll(destination, "flushSync") ? undefined : nodeSink;
+    const takesText = hasAll(destination, "flushSync") &&
+      !("pipe" in destination);
+    return takesText ? undefined : nodeSink;
   }
   // Each write to one of Bun's S3 files replaces the whole object.
   if (hasAll(destination, "presign")) return undefined;
@@ -95,48 +95,38 @@ function isNodeWritable(destination: object): boolean {
 }
 
 function tagOf(value: object): unknown {
-  return (value as Record<symbol, unknown>)[Symbol.toStringTag];
+  return (value as Record<symbol, unknown>)?.[Symbol.toStringTag];
 }
 
-/**
- * Opens any source. A reader is read into `buffers`. A caller that will use the
- * source's `unread` says so with `unreads`.
- */
+/** Opens any source. */
 export function openSource(
-  source: ByteSource,
+  source: ByteSource | Uint8Array,
   action: string,
-  buffers: ReadBuffers = new ReadBuffers(CHUNK_SIZE),
-  unreads = false,
+  { buffers = new ReadBuffers(CHUNK_SIZE), ...use }: Partial<SourceUse> = {},
 ): Source {
-  const lookahead = lookaheadOf(source);
+  if (isBytes(source)) return readerSource(readerOfBytes(source), { buffers });
+  const lookahead = knownStateOf(source)?.lookahead;
   if (lookahead !== undefined) return lookahead.asSource(buffers.maxSize);
   const adapter = sourceAdapter(source);
-  if (adapter === undefined) {
-    throw wrongType(
-      action,
-      "the source",
-      "a Reader, stream, file, Blob or async iterable of bytes",
-      source,
+  if (adapter !== undefined) {
+    return adapter(source as never, { buffers, ...use });
+  }
+  if (tagOf(source) === "Blob" || tagOf(source) === "File") {
+    throw new TypeError(
+      `Cannot ${action}: this Blob has no stream method, as in jsdom. Pass its bytes`,
     );
   }
-  return adapter(source as never, buffers, unreads);
+  const kinds = "a Reader, stream, file, Blob or async iterable of bytes";
+  throw wrongType(action, "the source", `${kinds}, or a Uint8Array`, source);
 }
 
 /** Requires any kind of destination, and gives its adapter. */
-function checkDestination(
-  destination: ByteDestination,
-  action: string,
-): SinkAdapter {
+function checkDestination(destination: object, action: string): SinkAdapter {
   const adapter = sinkAdapter(destination);
-  if (adapter === undefined) {
-    throw wrongType(
-      action,
-      "the destination",
-      "a Writer, file, WritableStream or Node Writable that takes bytes",
-      destination,
-    );
-  }
-  return adapter;
+  if (adapter !== undefined) return adapter;
+  const kinds =
+    "a Writer, file, WritableStream or Node Writable that takes bytes";
+  throw wrongType(action, "the destination", kinds, destination);
 }
 
 /** Opens any destination. */

@@ -1,15 +1,8 @@
 import { checkAttached, checkBytes } from "../../internal/guards.ts";
 import { newBytes } from "../../internal/new_bytes.ts";
-import { FIRST_SIZE } from "./read_buffers.ts";
-import type { Source } from "./source.ts";
-import { ignore, Turns } from "./turns.ts";
-
-const lookaheads = /* @__PURE__ */ new WeakMap<object, Lookahead>();
-
-/** The buffer behind a `BufferedReader` or a result of `toReader`. */
-export function lookaheadOf(reader: object): Lookahead | undefined {
-  return lookaheads.get(reader);
-}
+import type { Source } from "./ends.ts";
+import { FIRST_SIZE, joinChunks } from "./read_buffers.ts";
+import { Turns } from "./turns.ts";
 
 /**
  * The bytes that have been read from a source and not yet consumed.
@@ -26,18 +19,20 @@ export class Lookahead {
   /** Whether the source has ended, so that no more will be held. */
   ended = false;
   #block: ArrayBuffer = this.bytes.buffer;
-  readonly #source: Source;
+  readonly source: Source;
   readonly #thin: boolean;
   readonly #turns = new Turns();
   #cancelled = false;
-  #stopWaiting: () => void = ignore;
+  #received = 0;
+  /** Ends the wait for the source, while a read of it is under way. */
+  #stopWaiting: (() => void) | undefined;
 
   /**
-   * A `thin` buffer is `toReader`'s. It locks a web stream only during a read, and
-   * reads a reader for no more than is asked.
+   * A `thin` buffer is `toReader`'s. It reads a reader for no more than is asked, and
+   * keeps nothing of one that can seek, whose owner may move it between calls.
    */
   constructor(source: Source, thin = false) {
-    this.#source = source;
+    this.source = source;
     this.#thin = thin;
   }
 
@@ -51,9 +46,13 @@ export class Lookahead {
     return this.#turns.idle && !this.#cancelled;
   }
 
-  /** Makes this the buffer that the library's functions use when given `reader`. */
-  standFor(reader: object): void {
-    lookaheads.set(reader, this);
+  /** How much of the input has been consumed, as far as can be told. */
+  get offset(): number {
+    return (this.source.offset?.() ?? this.#received) - this.length;
+  }
+
+  get #seeks(): boolean {
+    return this.#thin && this.source.seeks?.() === true;
   }
 
   /** A view of the first `count` bytes held. */
@@ -75,6 +74,7 @@ export class Lookahead {
    */
   serve<T>(attempt: () => T | undefined, wanted = Infinity): Promise<T> {
     return this.#turns.run(async () => {
+      if (this.#seeks) this.ended = false;
       for (;;) {
         if (this.#cancelled) {
           throw new TypeError("Cannot read: the reader has been cancelled");
@@ -104,34 +104,50 @@ export class Lookahead {
   async cancel(reason?: unknown, close = false): Promise<void> {
     if (this.#cancelled) return;
     this.#cancelled = true;
-    this.#stopWaiting();
-    const held = this.length > 0 ? this.take(this.length) : undefined;
-    if (held !== undefined) this.#source.unread?.(held);
-    this.#replaceBlock(0);
-    if (close) await this.#source.close(reason);
-    else if (!this.ended) await this.#source.cancel(reason);
+    this.#stopWaiting?.();
+    const returned = this.#giveBack();
+    if (returned !== undefined) await returned;
+    if (close) await this.source.close(reason);
+    else if (!this.ended) await this.source.cancel(reason);
+  }
+
+  /** For a borrower that is done. A thin buffer seeks back over what is left. */
+  async letGo(): Promise<void> {
+    const { idle } = this;
+    const done = this.#turns.run(() => this.#seeks && this.#giveBack());
+    if (idle) await done;
   }
 
   /** A source of chunks of up to `maxSize` bytes. Cancelling it leaves this open. */
   asSource(maxSize: number): Source {
     let released = false;
-    const release = () => void (released = true);
+    /** What the last `next` gave, once it has. */
+    let chunk: Uint8Array | null | undefined;
+    const release = () => {
+      released = true;
+      return this.letGo();
+    };
     return {
       next: (limit) => {
         const wanted = Math.min(limit, maxSize);
+        chunk = undefined;
+        released = false;
         return this.serve(() => {
           if (released) return null;
-          if (this.length > 0) return this.take(Math.min(this.length, wanted));
+          const count = Math.min(this.length, wanted);
+          if (count > 0) return chunk = this.take(count);
           return this.ended ? null : undefined;
         }, wanted);
       },
+      isFile: this.source.isFile,
       watch: (listener) =>
-        this.#source.watch?.((error) => released || listener(error)),
-      unread: (bytes) => {
-        const held = this.take(this.length);
-        this.#replaceBlock(bytes.length + held.length);
-        this.#append(bytes);
-        this.#append(held);
+        this.source.watch?.((error) => released || listener(error)),
+      offset: () => this.offset,
+      seeks: () => this.#seeks,
+      unread: (bytes, abandons) => {
+        const first = joinChunks(bytes, abandons ? chunk : null);
+        if (first.length > 0) this.#hold(joinChunks(first, this.#takeAll()));
+        return release();
       },
       keepsUnwritten: !this.#thin,
       release,
@@ -140,40 +156,52 @@ export class Lookahead {
     };
   }
 
+  #takeAll(): Uint8Array {
+    const held = this.length > 0 ? this.peek(this.length) : joinChunks();
+    this.#hold(joinChunks());
+    return held;
+  }
+
+  #giveBack(): void | Promise<void> {
+    const held = this.#takeAll();
+    return this.source.unread?.(held, this.#stopWaiting !== undefined);
+  }
+
   /** Reads one chunk. A cancellation ends the wait, since a read may never end. */
   #fill(limit: number): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#stopWaiting = resolve;
-      this.#source.next(limit).then((chunk) => {
-        if (this.#thin) this.#source.unlock?.();
-        if (this.#cancelled) return chunk && this.#source.unread?.(chunk);
+      this.source.next(limit).then((chunk) => {
+        this.#stopWaiting = undefined;
+        if (this.#cancelled) return;
         if (chunk !== null) return this.#append(chunk);
         this.ended = true;
-        this.#source.release();
+        this.source.release();
       }, (error) => {
-        this.#source.unlock?.();
+        this.#stopWaiting = undefined;
         throw error;
       }).then(() => resolve(), reject);
     });
   }
 
   #append(chunk: Uint8Array): void {
+    const { length } = this;
     if (this.bytes.length + chunk.length > this.#block.byteLength) {
       // Doubling keeps the time linear when a long record arrives in small pieces.
-      this.#replaceBlock(Math.max(2 * this.length + chunk.length, FIRST_SIZE));
+      const block = newBytes(Math.max(2 * length + chunk.length, FIRST_SIZE));
+      if (length > 0) block.set(this.peek(length));
+      this.#hold(block.subarray(0, length));
     }
     const end = this.bytes.length;
     this.bytes = new Uint8Array(this.#block, 0, end + chunk.length);
     this.bytes.set(chunk, end);
+    this.#received += chunk.length;
   }
 
-  /** Moves the bytes held to a new block. */
-  #replaceBlock(size: number): void {
-    const block = newBytes(size);
-    const held = Math.max(this.length, 0);
-    if (held > 0) block.set(this.peek(held));
-    this.#block = block.buffer;
-    this.bytes = block.subarray(0, held);
+  /** Holds `bytes`, which lie at the start of a new block. */
+  #hold(bytes: Uint8Array<ArrayBuffer>): void {
+    this.#block = bytes.buffer;
+    this.bytes = bytes;
     this.start = 0;
   }
 }

@@ -1,28 +1,15 @@
-import {
-  destroy,
-  guardAgainstLateError,
-  hasHandle,
-  isDestroyed,
-  listen,
-  type NodeStream,
-} from "./node_stream.ts";
-import { chunkReader, type Pulled, type Source } from "./source.ts";
-import { ignore } from "./turns.ts";
+import { chunkReader, type Pulled } from "./chunks.ts";
+import type { Source, SourceUse } from "./ends.ts";
+import * as node from "./node_stream.ts";
+import { ignore, nextTurn } from "./turns.ts";
 
-interface NodeReadable extends NodeStream {
+interface NodeReadable extends node.NodeStream {
   readonly readableEnded?: boolean;
   readonly readableFlowing?: boolean | null;
   readonly readableDidRead?: boolean;
   /** Whether the peer has reset an HTTP stream. */
   readonly aborted?: boolean;
-  /** `endEmitted` is readable-stream's `readableEnded`, and `ended` is streamx's. */
-  readonly _readableState?: {
-    readonly endEmitted?: boolean;
-    readonly ended?: boolean;
-    readonly error?: unknown;
-    readonly reading?: boolean;
-    readonly constructed?: boolean;
-  };
+  readonly _readableState?: node.PrivateState;
   readonly httpVersion?: string;
   readonly method?: string | null;
   read(): unknown;
@@ -31,16 +18,20 @@ interface NodeReadable extends NodeStream {
   listenerCount(event: string): number;
 }
 
+const DISCARDED =
+  "Cannot read: the stream flowed to its end with no listener, so its bytes " +
+  "are lost. Pass a child's output to toReader before the child can exit";
+
 /**
  * Listens from the start, and not from the first read. That hears an early error,
  * and stops Node from discarding the output of a child process that has exited.
  */
-export function nodeSource(stream: NodeReadable): Source {
+export function nodeSource(stream: NodeReadable, { lazy }: SourceUse): Source {
   const state = stream._readableState;
   let ended = stream.readableEnded ?? state?.endEmitted ?? state?.ended ??
     false;
   let failure: { error: unknown } | undefined;
-  if (wasDiscarded(stream)) failure = { error: discardedError() };
+  if (wasDiscarded(stream)) failure = { error: new Error(DISCARDED) };
   let released = false;
   let watcher: (error: unknown) => void = ignore;
   let wake = ignore;
@@ -54,9 +45,7 @@ export function nodeSource(stream: NodeReadable): Source {
       new Error("Cannot read: the stream closed before its end");
   // readable-stream 2 emits `end` after it is destroyed, and so may an HTTP/2 server's stream after a reset.
   const wasDestroyed = stream.destroyed && stream.readableEnded === undefined;
-  const onReadable = () => wake();
-  const stopListening = listen(stream, {
-    readable: onReadable,
+  const stopListening = node.listen(stream, {
     end() {
       const wasReset = "respond" in stream && stream.aborted;
       if (wasDestroyed || wasReset) return fail(closed());
@@ -65,23 +54,44 @@ export function nodeSource(stream: NodeReadable): Source {
     },
     error: fail,
     close: () => fail(closed()),
+    newListener: (event) => lazy && event === "data" && hold(false),
   });
-  const stdin = stream.fd === 0 ? stdinPauser(stream, onReadable) : undefined;
-  stdin?.pause();
+
+  // While there is a `readable` listener, a stream gives bytes only when it is read.
+  const has = (event: string) => stream.listenerCount(event) > 0;
+  const onReadable = () => wake();
+  let holds = false;
+  function hold(wanted: boolean): void {
+    if (holds !== wanted) stream[wanted ? "on" : "off"]("readable", onReadable);
+    holds = wanted;
+  }
+
+  /** Standard input keeps the process alive, so it is paused between reads. */
+  function pauseStdin(): void {
+    // With a `data` listener and no `readable` one, bytes would flow past us.
+    if (stream.fd !== 0 || has("data")) return;
+    hold(false);
+    // Pausing takes effect only a tick after the last `readable` listener has gone.
+    nextTurn().then(() => has("readable") || has("data") || stream.pause());
+  }
+
+  hold(!lazy || !has("data"));
+  pauseStdin();
 
   async function pull(): Promise<Pulled> {
-    stdin?.resume();
+    lazy = false;
     while (!released) {
+      hold(true);
       const value = stream.read();
       if (value !== null) {
-        stdin?.pause();
+        pauseStdin();
         return { value };
       }
       if (failure !== undefined) throw failure.error;
       if (ended) return { done: true };
       if (stream.destroyed || stream._destroyed) {
         // It may have closed before we listened. An old stream reports why a tick later.
-        await new Promise((resolve) => setTimeout(resolve));
+        await nextTurn();
         fail(closed());
       } else await new Promise<void>((resolve) => wake = resolve);
     }
@@ -91,22 +101,25 @@ export function nodeSource(stream: NodeReadable): Source {
     if (released) return;
     released = true;
     stopListening();
-    stdin?.pause();
-    if (errorMayFollow(stream, ended)) guardAgainstLateError(stream);
+    hold(false);
+    pauseStdin();
+    if (errorMayFollow(stream, ended)) node.guardAgainstLateError(stream);
     wake();
   }
 
   async function close(): Promise<void> {
     release();
-    // The writable side of a socket that has been read to its end stays open.
-    if (ended && "writable" in stream && stream.writable) return;
-    // Destroying a server's request would drop the connection before the answer.
-    if (stream.httpVersion && stream.method) stream.resume();
-    else await destroy(stream);
+    // A socket that has been read to its end may still have bytes to send.
+    if (ended && "write" in stream) return;
+    // Destroying a request to a server would drop the connection before the answer.
+    if ((stream.httpVersion && stream.method) || "respond" in stream) {
+      stream.resume();
+    } else await node.destroy(stream);
   }
 
   return {
     next: chunkReader(stream, pull),
+    isFile: node.isFileStream(stream) && stream.fd !== 0,
     watch(listener) {
       watcher = listener;
       if (failure !== undefined) listener(failure.error);
@@ -127,54 +140,17 @@ function wasDiscarded(stream: NodeReadable): boolean {
     stream.listenerCount("data") === 0;
 }
 
-function discardedError(): Error {
-  return new Error(
-    "Cannot read: the stream flowed to its end with no listener, so its bytes " +
-      "are lost. Pass a child's output to toReader before the child can exit",
-  );
-}
-
 /** Whether work is still under way in a stream that is let go of, and may fail. */
 function errorMayFollow(stream: NodeReadable, ended: boolean): boolean {
   // Closing can fail, and HTTP/2 reports some resets only after the end.
   if (ended) {
-    return (isDestroyed(stream) && stream.closed === false) ||
+    return (node.isDestroyed(stream) && stream.closed === false) ||
       "rstCode" in stream;
   }
   const state = stream._readableState;
   // `Readable.from` and `fromWeb` have a `_destroy` of their own for what they wrap.
   const awaitsWrapped = state?.reading === true &&
     Object.hasOwn(stream, "_destroy");
-  return isDestroyed(stream) || hasHandle(stream) || awaitsWrapped ||
+  return node.isDestroyed(stream) || node.hasHandle(stream) || awaitsWrapped ||
     state?.constructed === false;
-}
-
-/**
- * Standard input keeps the process alive until it is paused, so it is paused
- * between reads. Pausing takes effect only a tick after the last `readable`
- * listener has gone.
- */
-function stdinPauser(
-  stdin: NodeReadable,
-  onReadable: () => void,
-): { pause(): void; resume(): void } {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  return {
-    pause() {
-      // With a `data` listener and no `readable` one, bytes would flow past us.
-      if (stdin.listenerCount("data") > 0) return;
-      stdin.off("readable", onReadable);
-      timer ??= setTimeout(() => {
-        timer = undefined;
-        if (stdin.listenerCount("readable") + stdin.listenerCount("data") > 0) {
-          return;
-        }
-        stdin.pause();
-      });
-    },
-    resume() {
-      stdin.off("readable", onReadable);
-      stdin.on("readable", onReadable);
-    },
-  };
 }

@@ -5,6 +5,18 @@ import { ignore } from "./turns.ts";
 
 export type Listener = (error?: unknown) => void;
 
+/** What older streams tell only in `_readableState` or `_writableState`. */
+export interface PrivateState {
+  readonly error?: unknown;
+  readonly constructed?: boolean;
+  readonly reading?: boolean;
+  readonly ending?: boolean;
+  readonly emitClose?: boolean;
+  /** `endEmitted` is readable-stream's `readableEnded`, and `ended` is streamx's. */
+  readonly endEmitted?: boolean;
+  readonly ended?: boolean;
+}
+
 export interface NodeStream {
   readonly errored?: unknown;
   readonly destroyed?: boolean;
@@ -32,13 +44,17 @@ export function listen(
 }
 
 export function isDestroyed(stream: NodeStream): boolean {
-  return stream.destroyed === true || stream.destroying === true ||
-    stream._destroyed === true;
+  return Boolean(stream.destroyed || stream.destroying || stream._destroyed);
 }
 
 /** Whether a file, socket or zlib is behind the stream, which may fail at any time. */
 export function hasHandle(stream: NodeStream): boolean {
   return ["pending", "_handle", "fd", "socket"].some((name) => name in stream);
+}
+
+/** Whether the stream is one of `node:fs`, or is built like those. */
+export function isFileStream(stream: NodeStream): boolean {
+  return "path" in stream && "fd" in stream;
 }
 
 /**
@@ -54,7 +70,7 @@ export function guardAgainstLateError(stream: NodeStream): void {
 export function destroy(stream: NodeStream, error?: unknown): Promise<void> {
   guardAgainstLateError(stream);
   return new Promise((resolve) => {
-    if ("path" in stream && stream.closed === false) {
+    if (isFileStream(stream) && stream.closed === false) {
       stream.on("close", () => resolve());
     } else resolve();
     stream.destroy?.(error);

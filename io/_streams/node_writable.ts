@@ -1,56 +1,49 @@
 import { nativeBuffer } from "../../internal/platform.ts";
 import { hasMethod } from "../_calls.ts";
-import {
-  destroy,
-  guardAgainstLateError,
-  hasHandle,
-  isDestroyed,
-  listen,
-  type Listener,
-  type NodeStream,
-} from "./node_stream.ts";
-import { closedError, type Sink } from "./sink.ts";
+import { closedError, type Sink } from "./ends.ts";
+import * as node from "./node_stream.ts";
+import { stateOf } from "./state.ts";
+import { ignore } from "./turns.ts";
 
-interface NodeWritable extends NodeStream {
+interface NodeWritable extends node.NodeStream {
   readonly pending?: boolean;
   readonly writableObjectMode?: boolean;
   readonly writableEnded?: boolean;
   readonly writableFinished?: boolean;
-  readonly socket?: NodeStream | null;
-  readonly _writableState?: {
-    readonly constructed?: boolean;
-    readonly ending?: boolean;
-    readonly error?: unknown;
-    readonly emitClose?: boolean;
-  };
-  write(chunk: Uint8Array, callback?: Listener): boolean;
+  readonly socket?: node.NodeStream | null;
+  readonly _writableState?: node.PrivateState;
+  write(chunk: Uint8Array, callback?: node.Listener): boolean;
   end?(): unknown;
 }
 
-/** A write or a close that is under way. */
-interface Call {
-  resolve(): void;
-  reject(cause: unknown): void;
-}
-
-const monitors = /* @__PURE__ */ new WeakMap<object, Monitor>();
-
 export function nodeSink(stream: NodeWritable): Sink {
-  const monitor = monitors.get(stream) ?? new Monitor(stream);
+  const monitor = (stateOf(stream).shared ??= new Monitor(stream)) as Monitor;
+  // As in `pipeline`, the standard streams stay open.
   const isStdio = stream.fd === 1 || stream.fd === 2;
-  let watcher: Listener | undefined;
-  monitor.hold();
+  let watcher: node.Listener = ignore;
+  let waits = true;
+  let endWait = ignore;
+  const waitFor = <T>(call: Promise<void>, result: T) =>
+    new Promise<T>((resolve, reject) => {
+      call.then(endWait = () => resolve(result), reject);
+      if (!waits) endWait();
+    });
+  monitor.holders++;
   return {
-    write: (chunk) => monitor.write(copyFor(stream, chunk)),
-    drained: () => monitor.drained(),
+    write: (chunk) =>
+      waitFor(monitor.write(copyFor(stream, chunk)), chunk.length),
+    drained: () =>
+      monitor.full ? waitFor(monitor.drained(), undefined) : undefined,
+    stopWaiting: () => (waits = false, endWait()),
     ready: () => monitor.ready(),
     watch: (listener) => monitor.watch(watcher = listener),
-    // As in `pipeline`, the standard streams stay open.
-    close: () => isStdio ? monitor.ready() : monitor.close(),
-    abort: (reason) => isStdio || destroy(stream, reason),
+    close: () => isStdio || !stream.end ? monitor.ready() : monitor.close(),
+    abort: (reason) => isStdio || node.destroy(stream, reason),
     release(completed) {
-      monitor.watchers.delete(watcher!);
-      if (!completed && hasHandle(stream)) guardAgainstLateError(stream);
+      monitor.watchers.delete(watcher);
+      if (!completed && node.hasHandle(stream)) {
+        node.guardAgainstLateError(stream);
+      }
       monitor.release();
     },
   };
@@ -62,9 +55,7 @@ export function nodeSink(stream: NodeWritable): Sink {
  */
 function copyFor(stream: NodeWritable, chunk: Uint8Array): Uint8Array {
   const copy = new Uint8Array(chunk);
-  if (stream.writableObjectMode === false || !hasMethod(stream, "end")) {
-    return copy;
-  }
+  if (stream.writableObjectMode === false || !stream.end) return copy;
   return nativeBuffer()?.from?.(copy.buffer) ?? copy;
 }
 
@@ -75,210 +66,180 @@ function copyFor(stream: NodeWritable, chunk: Uint8Array): Uint8Array {
 function callsBack(stream: NodeWritable): boolean {
   const { length } = stream.write;
   if (length !== 2) return length !== 1;
-  return "writableLength" in stream
-    ? !Object.hasOwn(stream, "write")
-    : !("path" in stream && "fd" in stream);
+  if ("writableLength" in stream) return !Object.hasOwn(stream, "write");
+  return !node.isFileStream(stream);
 }
 
-/**
- * Follows a stream's events for all who write to it at one time, with one set of
- * listeners. A write that is under way holds it too.
- */
+/** Follows a stream's events for all who write to it, with one set of listeners. */
 class Monitor {
-  readonly watchers = new Set<Listener>();
-  readonly #stream: NodeWritable;
-  readonly #callsBack: boolean;
-  readonly #stopListening: () => void;
-  readonly #calls = new Set<Call>();
-  readonly #awaitingDrain: (() => void)[] = [];
-  #closing: Call | undefined;
-  #holders = 0;
+  /** The open sinks and the calls under way. The last removes the listeners. */
+  holders = 0;
   /** Whether a write called back at once but asked for a pause, as minipass's does. */
-  #full = false;
-  #failure: { error: unknown } | undefined;
+  full = false;
+  readonly watchers = new Set<node.Listener>();
+  readonly #stream: NodeWritable;
+  readonly #stopListening: () => void;
+  /** What rejects each call under way, and what resolves those that await an event. */
+  readonly #calls = new Set<node.Listener>();
+  readonly #awaitingDrain: (() => void)[] = [];
+  #awaitingClose: (() => void) | undefined;
+  #heardError: unknown;
   #finished = false;
   #closed = false;
 
   constructor(stream: NodeWritable) {
     this.#stream = stream;
-    this.#callsBack = callsBack(stream);
-    this.#stopListening = listen(stream, {
-      error: (error) => this.#stop((this.#failure ??= { error }).error),
+    this.#stopListening = node.listen(stream, {
+      error: (error) => this.#stop(this.#heardError ??= error),
       finish: () => this.#onFinish(),
       close: () => this.#onClose(),
       drain: () => this.#onDrain(),
       // A socket may be connected again after it has closed.
       connect: () => {
-        this.#failure = undefined;
+        this.#heardError = undefined;
         this.#finished = this.#closed = false;
       },
     });
-    monitors.set(stream, this);
-  }
-
-  hold(): void {
-    this.#holders++;
   }
 
   release(): void {
-    if (--this.#holders > 0) return;
-    monitors.delete(this.#stream);
+    if (--this.holders > 0) return;
+    stateOf(this.#stream).shared = undefined;
     this.#stopListening();
-    const errorMayFollow = !this.#callsBack || this.#error() !== undefined;
-    if (errorMayFollow && this.#failure === undefined) {
-      guardAgainstLateError(this.#stream);
+    const errorMayFollow = !callsBack(this.#stream) || this.#error;
+    if (errorMayFollow && !this.#heardError) {
+      node.guardAgainstLateError(this.#stream);
     }
   }
 
-  watch(listener: Listener): void {
+  watch(listener: node.Listener): void {
     this.watchers.add(listener);
-    if (!this.#isOpen()) listener(this.#cause());
+    if (!this.#isOpen) listener(this.#cause);
   }
 
-  async write(chunk: Uint8Array): Promise<number> {
-    if (!this.#isOpen()) throw this.#cause();
-    const { length } = chunk;
-    await this.#call((call) =>
-      this.#callsBack
-        ? this.#writeWithCallback(chunk, call)
-        : this.#writeAndDrain(chunk, call)
+  write(chunk: Uint8Array): Promise<void> {
+    const stream = this.#stream;
+    return this.#call((resolve, reject) => {
+      if (!this.#isOpen) throw this.#cause;
+      if (!callsBack(stream)) return this.#writeAsPipe(chunk, resolve);
+      let calledBack = false;
+      const hasRoom = stream.write(chunk, (error) => {
+        calledBack = true;
+        this.#onWritten(error, resolve, reject);
+      });
+      this.full = calledBack && hasRoom === false && hasMethod(stream, "end");
+    });
+  }
+
+  drained(): Promise<void> {
+    return this.#call((resolve) =>
+      this.#isOpen ? this.#awaitingDrain.push(resolve) : resolve()
     );
-    return length;
-  }
-
-  drained(): Promise<void> | undefined {
-    if (!this.#full || !this.#isOpen()) return;
-    return this.#call((call) => this.#awaitingDrain.push(call.resolve));
   }
 
   async ready(): Promise<void> {
     // An empty write waits for a file to open or a socket to connect.
     const { pending, _writableState } = this.#stream;
-    if ((pending || _writableState?.constructed === false) && this.#isOpen()) {
+    if ((pending || _writableState?.constructed === false) && this.#isOpen) {
       await this.write(new Uint8Array(0));
     }
-    const error = this.#error();
-    if (error !== undefined) throw error;
+    if (this.#error) throw this.#error;
   }
 
-  async close(): Promise<void> {
-    const stream = this.#stream;
-    if (!hasMethod(stream, "end")) return await this.ready();
-    if (this.#hasFailed()) {
-      if (stream.writableFinished && this.#error() === undefined) return;
-      throw this.#cause();
-    }
-    if (stream.writableFinished) return;
-    await this.#call((call) => {
-      this.#closing = call;
-      if (this.#isOpen()) stream.end!();
+  close(): Promise<void> {
+    return this.#call((resolve) => {
+      if (this.#stream.writableFinished && !this.#error) return resolve();
+      if (this.#hasFailed) throw this.#cause;
+      this.#awaitingClose = resolve;
+      if (this.#isOpen) this.#stream.end!();
     });
   }
 
-  #error(): unknown {
-    const stream = this.#stream;
-    return this.#failure?.error ?? stream.errored ??
-      stream._writableState?.error ?? undefined;
+  get #error(): unknown {
+    const { errored, _writableState } = this.#stream;
+    return this.#heardError ?? errored ?? _writableState?.error;
   }
 
-  #cause(): unknown {
-    return this.#error() ?? closedError();
+  get #cause(): unknown {
+    return this.#error ?? closedError();
   }
 
-  #hasFailed(): boolean {
-    return this.#closed || this.#error() !== undefined ||
-      isDestroyed(this.#stream) || this.#stream.socket?.destroyed === true;
+  get #hasFailed(): boolean {
+    return this.#closed || Boolean(this.#error) ||
+      node.isDestroyed(this.#stream) || this.#stream.socket?.destroyed === true;
   }
 
-  #isOpen(): boolean {
-    const stream = this.#stream;
-    return !this.#hasFailed() &&
-      !(stream.writableEnded ?? stream._writableState?.ending);
+  get #isOpen(): boolean {
+    const { writableEnded, _writableState } = this.#stream;
+    return !this.#hasFailed && !(writableEnded ?? _writableState?.ending);
   }
 
   /** Runs a call, which the stream's failure rejects. */
-  async #call(start: (call: Call) => void): Promise<void> {
-    let call!: Call;
-    this.hold();
+  async #call(start: (resolve: () => void, reject: node.Listener) => void) {
+    let fail: node.Listener = ignore;
+    this.holders++;
     try {
       await new Promise<void>((resolve, reject) => {
-        this.#calls.add(call = { resolve, reject });
-        start(call);
+        this.#calls.add(fail = reject);
+        start(resolve, reject);
       });
     } finally {
-      this.#calls.delete(call);
+      this.#calls.delete(fail);
       this.release();
     }
   }
 
-  #writeWithCallback(chunk: Uint8Array, call: Call): void {
+  #onWritten(error: unknown, resolve: () => void, reject: node.Listener): void {
     const stream = this.#stream;
-    let calledBack = false;
-    const hasRoom = stream.write(chunk, (error) => {
-      calledBack = true;
-      this.#onWritten(call, error);
-    });
-    this.#full = calledBack && hasRoom === false && hasMethod(stream, "end");
-  }
-
-  #onWritten(call: Call, error: unknown): void {
-    const stream = this.#stream;
-    if (!error) {
-      // A socket that is destroyed during a write calls back with no error.
-      const socket = "connecting" in stream ? stream : stream.socket;
-      return socket?.destroyed ? call.reject(this.#cause()) : call.resolve();
+    // A socket that is destroyed during a write calls back with no error.
+    const socket = "connecting" in stream ? stream : stream.socket;
+    if (!error && !stream.errored) {
+      return socket?.destroyed ? reject(this.#cause) : resolve();
     }
     queueMicrotask(() => {
       // The `error` event of a stream that is `errored` rejects the call.
       if (stream.errored) return;
-      guardAgainstLateError(stream);
-      call.reject(error);
+      node.guardAgainstLateError(stream);
+      reject(error);
     });
   }
 
-  /** Writes as `pipe` does. streamx can also tell when a write is done. */
-  #writeAndDrain(chunk: Uint8Array, call: Call): void {
+  /** Writes with no callback. streamx has its own way to tell when a write is done. */
+  #writeAsPipe(chunk: Uint8Array, resolve: () => void): void {
     const stream = this.#stream;
     const hasRoom = stream.write(chunk);
-    const type = stream.constructor as {
-      drained?(stream: object): Promise<boolean>;
-    };
+    const type = stream.constructor as { drained?(of: object): Promise<void> };
     if (type.drained !== undefined) {
-      type.drained(stream).then(() => this.#hasFailed() || call.resolve());
-    } else if (hasRoom === false) this.#awaitingDrain.push(call.resolve);
-    else call.resolve();
+      type.drained(stream).then(() => this.#hasFailed || resolve());
+    } else if (hasRoom === false) this.#awaitingDrain.push(resolve);
+    else resolve();
   }
 
   #onDrain(): void {
-    this.#full = false;
-    for (const resume of this.#awaitingDrain.splice(0)) resume();
+    this.full = false;
+    for (const resolve of this.#awaitingDrain.splice(0)) resolve();
   }
 
   #onFinish(): void {
     this.#finished = true;
-    // A stream emits no `drain` once it is ending.
-    this.#onDrain();
-    const closing = this.#closing;
-    if (closing === undefined) return this.#notify(closedError());
+    this.#onDrain(); // A stream emits no `drain` once it is ending.
+    if (this.#awaitingClose === undefined) return this.#notify(closedError());
     // Most streams go on to destroy themselves, which can fail. `close` tells how it went.
     queueMicrotask(() => {
       const { destroyed, _writableState } = this.#stream;
-      if (!(destroyed && _writableState?.emitClose)) closing.resolve();
+      if (!(destroyed && _writableState?.emitClose)) this.#awaitingClose!();
     });
   }
 
   #onClose(): void {
-    const stream = this.#stream;
-    // Streams from before Node 0.10 have no `finish`, and close instead.
-    const finished = this.#finished ||
-      (stream.writableFinished ?? !stream._writableState);
-    if (finished && this.#error() === undefined) this.#closing?.resolve();
+    const finished = this.#finished || this.#stream.writableFinished;
+    if (finished && !this.#error) this.#awaitingClose?.();
     this.#closed = true;
-    this.#stop(this.#cause());
+    this.#stop(this.#cause);
   }
 
   #stop(cause: unknown): void {
-    for (const call of this.#calls) call.reject(cause);
+    for (const reject of this.#calls) reject(cause);
     this.#notify(cause);
   }
 

@@ -7,8 +7,6 @@ export const FIRST_SIZE = 16_384;
 /** The size that a copy's buffers grow to. Larger ones are no faster. */
 export const COPY_BUFFER_SIZE = 2_097_152;
 
-export { CHUNK_SIZE } from "../_calls.ts";
-
 /** The memory that a reader is read into. */
 export class ReadBuffers {
   readonly #given: Uint8Array | undefined;
@@ -56,4 +54,16 @@ export class ReadBuffers {
     [this.#current, this.#other] = [this.#other, this.#current];
     return this.#given === undefined;
   }
+}
+
+/** A new array of the bytes of both, either of which may be missing or detached. */
+export function joinChunks(
+  first?: Uint8Array | null,
+  second?: Uint8Array | null,
+): Uint8Array<ArrayBuffer> {
+  const split = first?.byteLength ?? 0;
+  const joined = new Uint8Array(split + (second?.byteLength ?? 0));
+  if (split > 0) joined.set(first!);
+  if (split < joined.length) joined.set(second!, split);
+  return joined;
 }

@@ -1,108 +1,119 @@
-// Sources that fill an array: Deno's Reader and ReaderSync, and Node's FileHandle.
+// Sources that fill an array: Deno's Reader and ReaderSync, Node's FileHandle, and
+// bytes.
 
-import { concat } from "../../strings/join.ts";
+import { checkAttached } from "../../internal/guards.ts";
 import { hasMethod, readSome, readSomeSync } from "../_calls.ts";
-import { type Reader, type ReaderSync, SeekMode } from "../types.ts";
-import type { ReadBuffers } from "./read_buffers.ts";
-import type { Source } from "./source.ts";
+import type { Reader, ReaderSync } from "../types.ts";
+import type { Source, SourceUse } from "./ends.ts";
+import { giveBack, type Read, seekBy, takeKept } from "./give_back.ts";
+import { joinChunks } from "./read_buffers.ts";
+import { stateOf } from "./state.ts";
 import { ignore } from "./turns.ts";
 
-interface Seekable {
-  seekSync(offset: number, whence: number): number;
-}
-
 interface FileHandle {
-  read(
-    target: Uint8Array,
-    offset: number,
-    length: number,
-    position: null,
-  ): Promise<{ bytesRead: number }>;
+  read(...args: [Uint8Array, 0, number, null]): Promise<{ bytesRead: number }>;
+  stat(): Promise<{ size: number }>;
 }
 
-/** Bytes that were given back to a reader that cannot seek. They come first next time. */
-const unreadBytes = /* @__PURE__ */ new WeakMap<object, Uint8Array>();
-
-/** Moves bytes that were given back to `reader` into `target`, and counts them. */
-export function takeUnread(reader: object, target: Uint8Array): number {
-  const bytes = unreadBytes.get(reader);
-  if (bytes === undefined) return 0;
-  const count = Math.min(bytes.length, target.length);
-  target.set(bytes.subarray(0, count));
-  if (count === bytes.length) unreadBytes.delete(reader);
-  else unreadBytes.set(reader, bytes.subarray(count));
-  return count;
-}
-
-/** The position of a reader that can seek. A pipe has the method, but throws. */
-function positionOf(reader: object): number | undefined {
-  try {
-    return (reader as Partial<Seekable>).seekSync?.(0, SeekMode.Current);
-  } catch {
-    return undefined;
-  }
-}
-
-export function readerSource(
-  reader: Reader | ReaderSync,
-  buffers: ReadBuffers,
-  unreads: boolean,
-): Source {
-  const read = hasMethod(reader, "read")
-    ? (room: Uint8Array) => readSome(reader as Reader, room)
-    : (room: Uint8Array) => readSomeSync(reader as ReaderSync, room);
-  return fillingSource(reader, read, buffers, unreads);
-}
-
-export function fileHandleSource(
-  handle: FileHandle,
-  buffers: ReadBuffers,
-): Source {
-  const read = async (room: Uint8Array) => {
-    const { bytesRead } = await handle.read(room, 0, room.length, null);
-    return bytesRead === 0 ? null : bytesRead;
+/** A reader of `bytes`, from their start. */
+export function readerOfBytes(bytes: Uint8Array): ReaderSync {
+  let at = 0;
+  return {
+    readSync(target) {
+      checkAttached(bytes, "read", "the source");
+      const part = bytes.subarray(at, at + target.length);
+      at += part.length;
+      target.set(part);
+      return part.length || null;
+    },
   };
-  return fillingSource(
-    handle,
-    (room) => readSome({ read }, room),
-    buffers,
-    false,
-  );
 }
 
-function fillingSource(
-  reader: object,
-  read: (room: Uint8Array) => Promise<number | null> | number | null,
-  buffers: ReadBuffers,
-  tracksPosition: boolean,
+/** A FileHandle cannot seek, but its size shows when kept bytes are out of date. */
+export function fileHandleSource(handle: FileHandle, use: SourceUse): Source {
+  const read = async (room: Uint8Array) =>
+    (await handle.read(room, 0, room.length, null)).bytesRead || null;
+  const size = () => handle.stat().then(({ size }) => size, () => NaN);
+  return readerSource(handle, use, { read }, size);
+}
+
+/** `owner` is the user's object, which is read through `reader`. */
+export function readerSource(
+  owner: object,
+  { buffers, unreads = false }: SourceUse,
+  reader: Reader | ReaderSync = owner as Reader,
+  size?: () => Promise<number>,
 ): Source {
-  let filled = false;
+  const state = stateOf(owner);
+  const isFile = hasMethod(owner, "stat");
+  /** The first position of a file. That of a named pipe, which may stall, has none. */
+  const opened = unreads && isFile ? seekBy(owner, 0) : undefined;
+  let offset = state.offset ?? 0;
   /** Where the last read left a reader that can seek. */
   let position: number | undefined;
+  /** The read that is under way, or else what the last `next` gave. */
+  let reading: Promise<Read> | undefined;
+  let chunk: Uint8Array | null | undefined;
+  let filled = false;
+  let released = false;
+
+  async function readInto(room: Uint8Array): Promise<Read> {
+    const count = hasMethod(reader, "read")
+      ? await readSome(reader as Reader, room)
+      : readSomeSync(reader as ReaderSync, room);
+    const end = unreads ? await seekBy(owner, 0) : undefined;
+    unreads = end !== undefined;
+    return { bytes: count === null ? null : room.subarray(0, count), end };
+  }
+
+  async function next(limit: number): Promise<Uint8Array | null> {
+    chunk = undefined;
+    released = false;
+    if (state.kept && size && await size() < state.keptAtSize!) {
+      state.kept = undefined;
+    }
+    while (state.returning && !state.kept?.length) await state.returning;
+    if (released) return null;
+    const room = buffers.room(limit);
+    const count = takeKept(state, room);
+    try {
+      if (count > 0) chunk = room.subarray(0, count);
+      else ({ bytes: chunk, end: position } = await (reading = readInto(room)));
+    } finally {
+      reading = undefined;
+    }
+    if (released) return chunk;
+    if ((filled = chunk?.length === room.length)) buffers.grow();
+    state.offset = chunk === null ? 0 : offset += chunk.length;
+    return chunk;
+  }
+
+  async function unread(bytes: Uint8Array, abandons: boolean): Promise<void> {
+    released = abandons;
+    if (abandons) bytes = joinChunks(bytes, chunk);
+    if (bytes.length > 0) state.offset = offset -= bytes.length;
+    const [earlier, late] = [state.returning, reading];
+    const returned = giveBack(owner, state, { bytes, end: position }, late);
+    if (!earlier && (!late || await opened !== undefined)) await returned;
+    if (size && state.kept) state.keptAtSize = await size();
+  }
+
+  const release = () => void (released = true);
   return {
-    async next(limit) {
-      const room = buffers.room(limit);
-      const count = takeUnread(reader, room) || await read(room);
-      if ((filled = count === room.length)) buffers.grow();
-      if (tracksPosition) position = positionOf(reader);
-      tracksPosition = position !== undefined;
-      return count === null ? null : room.subarray(0, count);
-    },
+    next,
+    isFile,
     // After a short read the next one may block, and could not be taken back.
     readAhead: () => filled && buffers.swap(),
-    unread(bytes) {
-      if (position === undefined || position < bytes.length) {
-        unreadBytes.set(reader, concat([bytes, unreadBytes.get(reader) ?? ""]));
-      } else if (positionOf(reader) === position) {
-        // Otherwise the owner has moved on, and these bytes do not come next.
-        position = (reader as Seekable).seekSync(
-          -bytes.length,
-          SeekMode.Current,
-        );
-      }
+    offset: () => position ?? offset,
+    seeks: () => position !== undefined,
+    unread,
+    release,
+    cancel: release,
+    async close() {
+      const close = () => (owner as { close?(): unknown }).close?.();
+      // A socket that has been read to its end may still have bytes to send.
+      if (chunk !== null || state.writes?.idle !== false) await close();
+      else state.writes.run(close).catch(ignore);
     },
-    release: ignore,
-    cancel: ignore,
-    close: async () => void await (reader as { close?(): unknown }).close?.(),
   };
 }

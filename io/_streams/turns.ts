@@ -1,15 +1,15 @@
 /** Does nothing, as a handler for a result or an error that is of no use. */
 export function ignore(): void {}
 
-/** Waits until `promise` settles, either way, but no longer than `ms`. */
-export function within(ms: number, promise: Promise<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, ms);
-    promise.catch(ignore).then(() => {
-      clearTimeout(timer);
-      resolve();
-    });
-  });
+/**
+ * Waits for the next turn of the event loop. By then a stream has delivered all
+ * that it had ready, through promises or Node's ticks.
+ */
+export function nextTurn(): Promise<void> {
+  const { setImmediate = setTimeout } = globalThis as {
+    setImmediate?(task: () => void): unknown;
+  };
+  return new Promise((resolve) => setImmediate(() => resolve()));
 }
 
 /** Runs asynchronous tasks one at a time, in the order of the calls. */

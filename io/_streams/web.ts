@@ -1,12 +1,16 @@
 // Web streams, the readers and writers that a user has taken from them, and Blob.
 
-import { CHUNK_SIZE } from "./read_buffers.ts";
-import { closedError, type Sink, turnsOf } from "./sink.ts";
-import { chunkReader, type Source } from "./source.ts";
+import { CHUNK_SIZE } from "../_calls.ts";
+import { chunkReader } from "./chunks.ts";
+import { closedError, type Sink, type Source, type SourceUse } from "./ends.ts";
+import { stateOf, turnsOf } from "./state.ts";
 import { ignore } from "./turns.ts";
 
 /** A stream is locked by the first read. */
-export function webSource(stream: ReadableStream<unknown>): Source {
+export function webSource(
+  stream: ReadableStream<unknown>,
+  use: SourceUse,
+): Source {
   let reader: ReadableStreamDefaultReader<unknown> | undefined;
   let watcher: ((error: unknown) => void) | undefined;
   const lock = () => {
@@ -30,10 +34,9 @@ export function webSource(stream: ReadableStream<unknown>): Source {
   return {
     async next(limit) {
       reader ??= lock();
-      return await next(limit);
+      return await (use.unlocks ? next(limit).finally(release) : next(limit));
     },
     watch: (listener) => watcher = listener,
-    unlock: release,
     release,
     cancel,
     close: cancel,
@@ -48,18 +51,14 @@ export function webReaderSource(
     ? () => reader.read(new Uint8Array(CHUNK_SIZE))
     : () => (reader as ReadableStreamDefaultReader<unknown>).read();
   const cancel = (reason: unknown) => void reader.cancel(reason).catch(ignore);
-  return {
-    next: chunkReader(reader, pull),
-    release: ignore,
-    cancel,
-    close: cancel,
-  };
+  const next = chunkReader(reader, pull);
+  return { next, release: ignore, cancel, close: cancel };
 }
 
 /** Nobody else can reach the blob's stream, so releasing it cancels it. */
-export function blobSource(blob: Blob): Source {
-  const { next, cancel, close } = webSource(blob.stream());
-  return { next, release: cancel, cancel, close };
+export function blobSource(blob: Blob, use: SourceUse): Source {
+  const { next, cancel, close } = webSource(blob.stream(), use);
+  return { next, isFile: true, release: cancel, cancel, close };
 }
 
 type WebWriter = WritableStreamDefaultWriter<Uint8Array>;
@@ -70,11 +69,10 @@ interface Lock {
   holders: number;
 }
 
-const locks = /* @__PURE__ */ new WeakMap<object, Lock>();
-
 export function webSink(stream: WritableStream<Uint8Array>): Sink {
-  const lock = locks.get(stream) ?? { writer: stream.getWriter(), holders: 0 };
-  locks.set(stream, lock);
+  const state = stateOf(stream);
+  const lock =
+    (state.shared ??= { writer: stream.getWriter(), holders: 0 }) as Lock;
   lock.holders++;
   const sink = webWriterSink(lock.writer);
   return {
@@ -84,10 +82,19 @@ export function webSink(stream: WritableStream<Uint8Array>): Sink {
     release(completed) {
       sink.release!(completed);
       if (--lock.holders > 0) return;
-      locks.delete(stream);
+      state.shared = undefined;
       lock.writer.releaseLock();
     },
   };
+}
+
+/** Whether a stream has errored. A writer whose lock is released cannot tell. */
+function hasErrored(writer: WebWriter): boolean {
+  try {
+    return writer.desiredSize === null;
+  } catch {
+    return false;
+  }
 }
 
 export function webWriterSink(writer: WebWriter): Sink {
@@ -96,10 +103,12 @@ export function webWriterSink(writer: WebWriter): Sink {
     async write(chunk) {
       const { length } = chunk;
       await writer.write(new Uint8Array(chunk));
+      // A sink that fails through its controller lets the write resolve.
+      if (hasErrored(writer)) await writer.closed;
       return length;
     },
     async ready() {
-      if (writer.desiredSize === null) await writer.closed;
+      if (hasErrored(writer)) await writer.closed;
     },
     watch(listener) {
       watcher = listener;

@@ -1,38 +1,31 @@
 // Destinations that count what they take: Deno's Writer and WriterSync, and Node's
 // FileHandle.
 
-import { checkProgress, hasMethod } from "../_calls.ts";
+import { checkProgress, fullError, hasMethod, UNFLUSHED } from "../_calls.ts";
 import type { Writer, WriterSync } from "../types.ts";
-import { type Sink, turnsOf } from "./sink.ts";
-
-interface Closable {
-  readonly rid?: number;
-  flush?(): unknown;
-  close?(): unknown;
-}
+import type { Sink } from "./ends.ts";
+import { turnsOf } from "./state.ts";
 
 interface FileHandle {
   write(bytes: Uint8Array): Promise<{ bytesWritten: number }>;
   close(): Promise<void>;
 }
 
-function isByteBuffer(writer: object): boolean {
-  return hasMethod(writer, "enableFlushing");
-}
-
-/** Calls a writer's `flush`, if it has one. */
+/** Calls a writer's `flush`, if it has one. A ByteBuffer has to end up empty. */
 export function flushWriter(writer: object): unknown {
   if (!hasMethod(writer, "flush")) return;
-  const buffer = writer as { flush(): number };
-  if (!isByteBuffer(writer)) return buffer.flush();
-  // One flush of a ByteBuffer stops at its `maxBlocks`.
+  const buffer = writer as { flush(): number; [UNFLUSHED]?(): number };
+  if (buffer[UNFLUSHED] === undefined) return buffer.flush();
+  // One flush stops at `maxBlocks`.
   while (buffer.flush() > 0);
+  const left = buffer[UNFLUSHED]();
+  if (left > 0) throw fullError(left);
 }
 
 /** Calls a writer's `close`, if it has one and is not Deno's stdout or stderr. */
 export function closeWriter(writer: object): unknown {
-  const { rid } = writer as Closable;
-  return rid === 1 || rid === 2 ? undefined : (writer as Closable).close?.();
+  const closable = writer as { rid?: number; close?(): unknown };
+  if (closable.rid !== 1 && closable.rid !== 2) return closable.close?.();
 }
 
 export function writerSink(writer: Writer | WriterSync): Sink {
@@ -44,7 +37,7 @@ export function writerSink(writer: Writer | WriterSync): Sink {
       : async (chunk) =>
         checkProgress(await (writer as Writer).write(chunk), chunk.length),
     // A ByteBuffer has written by the time its `write` returns.
-    turns: blocks || isByteBuffer(writer) ? undefined : turnsOf(writer),
+    turns: blocks || UNFLUSHED in writer ? undefined : turnsOf(writer),
     async close() {
       await flushWriter(writer);
       await closeWriter(writer);

@@ -2,7 +2,17 @@
 
 import { Buffer } from "node:buffer";
 import { runInNewContext } from "node:vm";
-import { ArrayList, ByteString, decode, HashMap, Logger } from "@plinth/core";
+import {
+  ArrayList,
+  BitSet,
+  BitWriter,
+  ByteBuffer,
+  ByteString,
+  decode,
+  HashMap,
+  Logger,
+  StringBuilder,
+} from "@plinth/core";
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
@@ -97,6 +107,25 @@ describe("a log message", () => {
     for (const [value, expected] of cases) {
       assertEquals(logged(value), expected);
     }
+  });
+
+  it("shows the start of a buffer or bit set, and converts no more of it", () => {
+    const buffer = ByteBuffer.wrap(new Uint8Array(100_000).fill(97));
+    const bits = new BitSet(100_000).setRange(0, 100_000);
+    assertMatch(logged(buffer), /^ByteBuffer\(100000\) "a{100}"… at 0$/);
+    assertMatch(
+      logged(bits),
+      /^BitSet\(100000\) \[0, 1, .* 99\] and 99900 more/,
+    );
+    assertMatch(logged(new BitWriter().write(5, 3)), /^BitWriter\(3/);
+    assertEquals(
+      logged(new StringBuilder().append("a")),
+      'StringBuilder(1) "a"',
+    );
+    class Secret extends ByteBuffer {
+      toJSON = () => "hidden";
+    }
+    assertEquals(logged(new Secret()), 'Secret "hidden"');
   });
 
   it("does not use up an iterator", () => {

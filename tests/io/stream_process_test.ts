@@ -162,6 +162,18 @@ describe("the standard streams", () => {
     assertEquals(await run(program), [0, "", "abcdefghijkl--open\n"]);
   });
 
+  it("include standard error, which stays open after a failure too", async () => {
+    const program = `
+      const failing = { read: () => Promise.reject(new RangeError()) };
+      for (const out of [process.stderr, globalThis.Deno?.stderr ?? process.stderr]) {
+        await io.copy(new Blob(["-"]), out, { close: true });
+        await outcome(io.copy(failing, out, { close: true }));
+        await io.writeAll(out, "+");
+      }
+      report(process.stderr.writableEnded);`;
+    assertEquals(await run(program), [0, "-+-+false", ""]);
+  });
+
   it("let the process exit once it stops reading, with the input still open", async () => {
     const program = `
       const input = io.toReader(process.stdin);

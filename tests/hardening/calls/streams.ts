@@ -45,6 +45,6 @@ export const OBJECTS = {
   BufferedReader: [() => new BufferedReader(new Blob(["ab,cd,e"])), {
     read: [bytes("...")],
     ...each("readBytes peek skip", size(2)),
-    ...each("readUntil batches", delimiter),
+    ...each("readUntil batches chunksUntil", delimiter),
   }],
 };

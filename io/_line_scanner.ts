@@ -1,9 +1,7 @@
-import { decodeUtf8 } from "../../internal/utf8.ts";
-import { indexOf } from "../../strings/index_of.ts";
-import type { Lookahead } from "./lookahead.ts";
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
+import { decodeUtf8 } from "../internal/utf8.ts";
+import { indexOf } from "../strings/index_of.ts";
+import { endOfLine, LINE_FEED } from "../strings/line_end.ts";
+import type { Lookahead } from "./_streams/mod.ts";
 
 /** The most bytes of further lines that are decoded along with one. */
 const MAX_RUN = 65_536;
@@ -51,9 +49,7 @@ export class LineScanner {
     if (!this.#oneToOne && bytes[end] !== LINE_FEED) {
       end = bytes.indexOf(LINE_FEED, end);
     }
-    const returns = feed > at && text.charCodeAt(feed - 1) === CARRIAGE_RETURN
-      ? 1
-      : 0;
+    const returns = end - endOfLine(bytes, start, end);
     if (end - returns - start > this.#maxLength) return undefined;
     this.#at = feed + 1;
     this.#start = buffer.start = end + 1;
@@ -62,7 +58,7 @@ export class LineScanner {
 
   /**
    * Makes an attempt for `Lookahead.serve` that gives the next line, or `null` at
-   * the end. With `dropsMark`, a byte order mark is no part of that line.
+   * the end. With `dropsMark`, a byte order mark that begins the input is dropped.
    */
   attempt(dropsMark: boolean): () => string | null | undefined {
     const buffer = this.#buffer;
@@ -71,7 +67,8 @@ export class LineScanner {
       const decoded = this.nextDecoded();
       if (decoded !== undefined) return decoded;
       const { bytes, start, length } = buffer;
-      const from = dropsMark && startsWithMark(bytes, start)
+      const mayHaveMark = dropsMark && buffer.offset <= 0;
+      const from = mayHaveMark && startsWithMark(bytes, start)
         ? start + 3
         : start;
       const feed = indexOf(bytes, LINE_FEED, start + searched);
@@ -83,7 +80,7 @@ export class LineScanner {
       }
       searched = length;
       // A carriage return, or the start of a mark, may yet turn out not to count.
-      const spare = dropsMark && length < 3 ? 2 : 1;
+      const spare = mayHaveMark && length < 3 ? 2 : 1;
       if (bytes.length - from > this.#maxLength + spare) throw this.#tooLong();
     };
   }
@@ -92,10 +89,7 @@ export class LineScanner {
   #decodeRun(from: number, feed: number): string {
     const buffer = this.#buffer;
     const { bytes } = buffer;
-    const line = this.#decode(
-      from,
-      feed > from && bytes[feed - 1] === CARRIAGE_RETURN ? feed - 1 : feed,
-    );
+    const line = this.#decode(from, endOfLine(bytes, from, feed));
     // A refill changes `bytes` too, so another reader shows as a run left unfinished
     // or as a jump within the same bytes.
     const disturbed = this.#at < this.#text.length ||

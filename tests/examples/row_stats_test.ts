@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import process from "node:process";
@@ -38,6 +39,35 @@ describe("row_stats", () => {
     const { out } = fromInput("\ufeffb;1\r\n\r\na;-2\r\nb;4\r\n\r\n");
     assertEquals(out, "a;-2.0;-2.0;-2.0\nb;1.0;2.5;4.0\n");
   });
+
+  it("skips lines of spaces and tabs", () => {
+    const { status, out } = fromInput(" \na;1\n\t \r\n\n  \na;3\n   \n");
+    assertEquals([status, out], [0, "a;1.0;2.0;3.0\n"]);
+  });
+
+  it("names the cause for a file in another format", () =>
+    withFolder((folder) => {
+      const utf16 = (text) => Buffer.from(text, "utf16le");
+      for (
+        const [input, reason] of [
+          [utf16("\ufeffa;1\r\nb;2\r\n"), /line 1: .*UTF-16/],
+          [utf16("東京;1\nb;2\n").swap16(), /line 1: .*UTF-16/],
+          ["a;1\r".repeat(5_000_000), /line 1: .*lone CR/],
+          ["a;1\nb;2\r", /line 2: .*lone CR/],
+          ["a\t1,5\n", /line 1: .*tabs/],
+          ["a;1\r\nb,2\r\n", /line 2: .*commas/],
+          ['"a";1\n', /line 1: quoted/],
+          ['a;1\nb;"2"\n', /line 2: quoted/],
+        ]
+      ) {
+        writeFileSync(`${folder}/rows`, input);
+        const { status, out, err } = runExample("row_stats", [
+          `${folder}/rows`,
+        ]);
+        assertEquals([status, out], [1, ""]);
+        assertMatch(err, reason);
+      }
+    }));
 
   it("counts an unended last row, and warns that it may be cut", () => {
     const { status, out, err } = fromInput("a;1\na;12");

@@ -43,7 +43,7 @@ export interface BytesMapOptions<V> extends ContainerOptions<V> {
  * A hash map from bytes to values, in insertion order, with a random seed. It
  * copies each key into packed storage, and looks a slice up without allocating.
  * The keys that it gives back are copies too. A string stands for its UTF-8,
- * which each call encodes anew.
+ * which each call encodes anew. It gets its seed as a {@linkcode HashMap} does.
  *
  * | Members | Time |
  * | --- | --- |

@@ -43,6 +43,10 @@ type Table<K, V> = HashTable<ValueKeys<K>, V>;
  * default keys are as in `Map`, except that bytes are keys by their content. Keys
  * are not copied, so one must not change while it is in the map.
  *
+ * Where the host refuses random numbers for a time, as Cloudflare Workers do
+ * outside a request, the map starts with a fixed seed. It hashes its keys again
+ * within 32 insertions of the host giving them.
+ *
  * | Members | Time |
  * | --- | --- |
  * | `get`, `has` | O(1) expected, plus hashing the key |

@@ -1,7 +1,7 @@
 // Loads the WebAssembly kernels. A kernel imports its memory as `env.memory`,
 // so one compiled module serves both the scratch memory and users' heaps.
 
-import { memoryOf, type WasmMemory } from "./known_memory.ts";
+import { memoryOf, type WasmMemory } from "./growing_memory.ts";
 
 /** The size of the scratch memory: four WebAssembly pages. */
 const SCRATCH_SIZE = 262144;

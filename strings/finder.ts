@@ -1,5 +1,5 @@
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
-import { checkObject, checkType } from "../internal/guards.ts";
+import { checkLimit, checkObject, checkType } from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
@@ -8,12 +8,19 @@ import {
 } from "../internal/inspect.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import {
+  compile,
+  type Compiled,
+  compileLone,
+  firstInSet,
+  needlesOf,
+} from "./_needles/mod.ts";
+import { occursAt } from "./_order.ts";
+import {
   countMatches,
   findFirst,
   findLast,
+  findLastOf,
   Matches,
-  type Pattern,
-  patternOf,
 } from "./_search/mod.ts";
 import { filledNeedleOf, haystackOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
@@ -24,16 +31,28 @@ export interface FinderOptions {
   ignoreCase?: boolean;
 }
 
+/** Where a {@linkcode Finder} found a needle, and which. */
+export interface FinderMatch {
+  /** The index of the match's first byte. */
+  start: number;
+  /** The index just past the match. */
+  end: number;
+  /** The needle's position in the list given, or 0 for a lone needle. */
+  needle: number;
+}
+
 /**
- * A needle that is encoded and analysed once, for many searches.
+ * One needle or thousands, encoded and analysed once for many searches. The
+ * leftmost match counts, then the longest, then the first in the list.
  *
  * @example
  * ```ts
  * import { Finder } from "@plinth/core/strings";
  * import { assertEquals } from "@std/assert";
  *
- * const finder = new Finder("error", { ignoreCase: true });
- * assertEquals([...finder.matches("Error: ERROR")], [0, 7]);
+ * const finder = new Finder(["warn", "error"], { ignoreCase: true });
+ * assertEquals(finder.find("an ERROR"), { start: 3, end: 8, needle: 1 });
+ * assertEquals([...finder.matches("Error: warn")], [0, 7]);
  * ```
  */
 export class Finder {
@@ -41,35 +60,54 @@ export class Finder {
     tagClass(this, "Finder");
   }
 
-  readonly #needle: Uint8Array;
+  readonly #pattern: Compiled;
   readonly #ignoreCase: boolean;
-  readonly #pattern: Pattern;
 
-  /** Keeps a copy of `needle`. */
-  constructor(needle: Needle, options: FinderOptions = {}) {
+  /**
+   * Takes one needle or an array of them, and copies them. In an array none may be
+   * empty, and several may have up to 16 MiB in all.
+   */
+  constructor(needle: Needle | readonly Needle[], options: FinderOptions = {}) {
     checkObject(options, "make a finder", "options");
     const { ignoreCase = false } = options;
     checkType(ignoreCase, "boolean", "make a finder", "ignoreCase");
-    this.#needle = new Uint8Array(needleOf(needle, "make a finder"));
     this.#ignoreCase = ignoreCase;
-    this.#pattern = patternOf(this.#needle, ignoreCase);
+    const lone = needle as Needle;
+    this.#pattern = Array.isArray(needle)
+      ? compile(needle, ignoreCase, "make a finder", "a needle")
+      : compileLone(lone, needleOf(lone, "make a finder"), ignoreCase);
     compareByContents(this);
+  }
+
+  /** The first match at or after the byte index `from`, or `undefined`. */
+  find(haystack: BytesLike, from: number = 0): FinderMatch | undefined {
+    return firstMatch(this.#pattern, haystackOf(haystack), from);
+  }
+
+  /**
+   * Yields each match that {@linkcode Finder.count} counts. It looks ahead: it gives
+   * no match that has been overwritten, but may miss one that is written meanwhile.
+   */
+  findAll(haystack: BytesLike): IterableIterator<FinderMatch> {
+    return matchesOf(this.#pattern, this.#listed(haystack));
   }
 
   /** The byte index of the first match at or after `from`, or -1. */
   indexOf(haystack: BytesLike, from: number = 0): number {
-    return findFirst(
-      haystackOf(haystack),
-      this.#needle,
-      from,
-      this.#ignoreCase,
-      this.#pattern,
-    );
+    const bytes = haystackOf(haystack);
+    const pattern = this.#pattern;
+    return pattern.set === undefined
+      ? findFirst(bytes, pattern.needle, from, pattern.ignoreCase, pattern)
+      : firstMatch(pattern, bytes, from)?.start ?? -1;
   }
 
-  /** The byte index of the last match that starts at or before `from`, or -1. */
+  /** The last byte index, at or before `from`, where a needle starts, or -1. */
   lastIndexOf(haystack: BytesLike, from?: number): number {
-    return findLast(haystackOf(haystack), this.#needle, from, this.#ignoreCase);
+    const bytes = haystackOf(haystack);
+    const pattern = this.#pattern;
+    return pattern.set === undefined
+      ? findLast(bytes, pattern.needle, from, pattern.ignoreCase)
+      : findLastOf(bytes, pattern, from);
   }
 
   /** Whether there is a match at or after `from`. */
@@ -79,31 +117,86 @@ export class Finder {
 
   /** Counts the matches that do not overlap. The needle must not be empty. */
   count(haystack: BytesLike): number {
-    filledNeedleOf(this.#needle, "count", "the needle");
+    this.#checkFilled("count");
     return countMatches(this.#pattern, haystackOf(haystack));
   }
 
-  /**
-   * Yields the index of each match that {@linkcode Finder.count} counts. It looks
-   * ahead, so change only the part of the haystack that it has passed.
-   */
+  /** Yields the `start` of each match that {@linkcode Finder.findAll} gives. */
   matches(haystack: BytesLike): IterableIterator<number> {
-    filledNeedleOf(this.#needle, "list matches", "the needle");
-    return indicesOf(new Matches(this.#pattern, haystackOf(haystack)));
+    return startsOf(this.#pattern, this.#listed(haystack));
+  }
+
+  #listed(haystack: BytesLike): Matches {
+    this.#checkFilled("list matches");
+    return new Matches(this.#pattern, haystackOf(haystack));
+  }
+
+  #checkFilled(action: string): void {
+    const { needle, set } = this.#pattern;
+    if (set === undefined) filledNeedleOf(needle, action, "the needle");
   }
 
   /** @ignore */
   [CONTENTS](): unknown {
-    return [new Uint8Array(this.#needle), this.#ignoreCase];
+    return [...needlesOf(this.#pattern), this.#ignoreCase];
   }
 
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
-    const summary = inspectBytes("Finder", this.#needle, args);
+    const { needle, set } = this.#pattern;
+    const summary = set === undefined
+      ? inspectBytes("Finder", needle, args)
+      : `Finder of ${set.list.lengths.length} needles`;
     return withContents(summary, this, args);
   }
 }
 
-function* indicesOf(matches: Matches): IterableIterator<number> {
-  for (let at; (at = matches.next()) >= 0;) yield at;
+function firstMatch(
+  pattern: Compiled,
+  haystack: Uint8Array,
+  from: number,
+): FinderMatch | undefined {
+  const { needle: lone, ignoreCase, set } = pattern;
+  if (set === undefined) {
+    const start = findFirst(haystack, lone, from, ignoreCase, pattern);
+    return start < 0
+      ? undefined
+      : { start, end: start + lone.length, needle: 0 };
+  }
+  checkLimit(from, 0, "search", "from");
+  return firstInSet(set, haystack, from + 0);
+}
+
+/**
+ * The next match, or -1. If one that was found ahead has been overwritten since, it
+ * searches anew from `from`.
+ */
+function nextIntact(pattern: Compiled, matches: Matches, from: number): number {
+  const at = matches.next();
+  if (at < 0) return at;
+  const { haystack } = matches;
+  const isIntact = pattern.set === undefined
+    ? occursAt(haystack, at, pattern.needle, pattern.ignoreCase)
+    : pattern.set.list.occursAt(haystack, at, matches.which(at));
+  return isIntact ? at : matches.reset(haystack, from, Infinity).next();
+}
+
+function* matchesOf(
+  pattern: Compiled,
+  matches: Matches,
+): IterableIterator<FinderMatch> {
+  for (let start, end = 0; (start = nextIntact(pattern, matches, end)) >= 0;) {
+    end = start + matches.width;
+    yield { start, end, needle: matches.which(start) };
+  }
+}
+
+function* startsOf(
+  pattern: Compiled,
+  matches: Matches,
+): IterableIterator<number> {
+  for (let start, end = 0; (start = nextIntact(pattern, matches, end)) >= 0;) {
+    end = start + matches.width;
+    yield start;
+  }
 }

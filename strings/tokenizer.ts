@@ -9,10 +9,11 @@ import {
 } from "../internal/inspect.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8, utf8Length } from "../internal/utf8.ts";
+import { compile, type Compiled, needlesOf } from "./_needles/mod.ts";
 import { parseDoubleAt, parseIntegerAt } from "./_number/mod.ts";
 import { occursAt, operand, spellsAscii } from "./_order.ts";
-import { anyOf, Matches } from "./_search/mod.ts";
-import { filledNeedleOf, needleOf } from "./_search_arguments.ts";
+import { Matches } from "./_search/mod.ts";
+import { needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle, Viewable } from "./bytes_like.ts";
 
 /** Options for a {@linkcode Tokenizer}. */
@@ -21,6 +22,8 @@ export interface TokenizerOptions {
   limit?: number;
   /** Whether to pass over empty tokens. The default is `false`. */
   skipEmpty?: boolean;
+  /** Whether ASCII letters of the delimiters match in either case. The default is `false`. */
+  ignoreCase?: boolean;
 }
 
 /**
@@ -54,6 +57,7 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
 
   readonly #delimiters: Matches;
   readonly #skipEmpty: boolean;
+  readonly #ignoreCase: boolean;
   /** The most tokens to give, or -1 for all, and how many of those are left. */
   readonly #limit: number;
   #tokensLeft = -1;
@@ -62,25 +66,27 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
   #start = 0;
   #end = 0;
 
-  /** Takes one delimiter or an array of them, and copies them. None may be empty. */
+  /**
+   * Takes one delimiter or an array of them, and copies them. None may be empty. A
+   * string is one delimiter, not a set of characters as for `strtok`. Several may
+   * have up to 16 MiB in all.
+   */
   constructor(
     s: Viewable<B> | (ArrayBufferLike extends B ? BytesLike : never),
     delimiters: Needle | readonly Needle[],
     options: TokenizerOptions = {},
   ) {
     checkObject(options, "tokenize", "options");
-    const { limit = Infinity, skipEmpty = false } = options;
+    const { limit = Infinity, skipEmpty = false, ignoreCase = false } = options;
     checkLimit(limit, 1, "tokenize", "limit");
     checkType(skipEmpty, "boolean", "tokenize", "skipEmpty");
+    checkType(ignoreCase, "boolean", "tokenize", "ignoreCase");
     this.#tokensLeft = this.#limit = limit === Infinity ? -1 : limit;
     this.#skipEmpty = skipEmpty;
-    const needles = [];
-    for (const each of Array.isArray(delimiters) ? delimiters : [delimiters]) {
-      const needle = filledNeedleOf(each, "tokenize", "a delimiter");
-      needles.push(typeof each === "object" ? new Uint8Array(needle) : needle);
-    }
+    this.#ignoreCase = ignoreCase;
+    const pattern = compile(delimiters, ignoreCase, "tokenize", "a delimiter");
     const bytes = bytesOf(s, "tokenize", "the input");
-    this.#delimiters = new Matches(anyOf(needles), bytes);
+    this.#delimiters = new Matches(pattern, bytes);
     compareByContents(this);
   }
 
@@ -191,8 +197,11 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
   [CONTENTS](): unknown {
     const { haystack, pattern } = this.#delimiters;
     const state = [this.#start, this.#end, this.#position, this.#tokensLeft];
-    const arrays = [haystack, ...pattern.needles].map((s) => new Uint8Array(s));
-    return [arrays, state, this.#skipEmpty];
+    const arrays = [
+      new Uint8Array(haystack),
+      ...needlesOf(pattern as Compiled),
+    ];
+    return [arrays, state, this.#skipEmpty, this.#ignoreCase];
   }
 
   /** @ignore */

@@ -12,6 +12,11 @@ export class ByteSet implements Filter {
     this.#members = members;
   }
 
+  /** Whether it has from one to three members, which the kernel compares directly. */
+  get isSmall(): boolean {
+    return this.#members.length > 0 && this.#members.length <= 3;
+  }
+
   next(haystack: Uint8Array, at: number, stop: number): number {
     const { reach } = this;
     const members = this.#members;
@@ -26,7 +31,7 @@ export class ByteSet implements Filter {
     const last = members.length - 1;
     at += this.reach;
     // Where nothing matches, comparing takes a third of the time of the look-ups.
-    if (last >= 0 && last < 3) {
+    if (this.isSmall) {
       // deno-fmt-ignore
       return kernel.scanBytes(at, count, first, members[0], members[last >> 1], members[last]);
     }

@@ -3,6 +3,7 @@
 
 import { checkLimit } from "../../internal/guards.ts";
 import { matchLength, occursAt } from "../_order.ts";
+import { ByteSet } from "./byte_set.ts";
 import { Matches } from "./matches.ts";
 import { followRareByte, nativeIndexOf } from "./native.ts";
 import { bytePattern, type Pattern, patternOf, setPattern } from "./pattern.ts";
@@ -83,7 +84,12 @@ export function findAny(
   if (at < near) return at;
   if (at === stop) return -1;
   const strategy = chooseStrategy(haystack, stop - at, 0, VECTOR);
-  return findFar(haystack, setPattern(set, []), at, strategy);
+  return findFar(
+    haystack,
+    setPattern(new ByteSet(set, 0), 1),
+    at,
+    strategy,
+  );
 }
 
 /** Goes on from `from` by `strategy`. An exact filter needs no batch of candidates. */
@@ -93,12 +99,12 @@ function findFar(
   from: number,
   strategy: number,
 ): number {
-  const { needles, length, filter, exact } = pattern;
+  const { needle, length, filter, exact } = pattern;
   const stop = haystack.length - length + 1;
   if (strategy === RARE_BYTE) {
-    from = followRareByte(haystack, needles[0], from, stop);
+    from = followRareByte(haystack, needle, from, stop);
     if (from === stop) return -1;
-    if (occursAt(haystack, from, needles[0], false)) return from;
+    if (occursAt(haystack, from, needle, false)) return from;
     strategy = chooseStrategy(haystack, stop - from, length, LONG_NEEDLE);
   }
   if (strategy !== VECTOR || !exact) {
@@ -112,10 +118,7 @@ function findFar(
   return -1;
 }
 
-/**
- * The last match that starts at or before `from`, or -1. Beyond the plain loop it
- * searches forwards, in spans that lie ever further back.
- */
+/** The last match that starts at or before `from`, or -1. */
 export function findLast(
   haystack: Uint8Array,
   needle: Uint8Array,
@@ -123,11 +126,7 @@ export function findLast(
   ignoreCase: boolean,
 ): number {
   const { length } = needle;
-  let last = haystack.length - length;
-  if (from !== undefined) {
-    checkLimit(from, 0, "search", "from");
-    if (from < last) last = from + 0;
-  }
+  const last = lastPosition(haystack, length, from);
   if (last < 0) return -1;
   if (length === 0) return last;
   const near = last -
@@ -137,15 +136,43 @@ export function findLast(
     if (at > near && occursAt(haystack, at, needle, ignoreCase)) return at;
   }
   if (near < 0) return -1;
-  const matches = new Matches(patternOf(needle, ignoreCase), haystack, true);
+  return findLastOf(haystack, patternOf(needle, ignoreCase), near, last - near);
+}
+
+/**
+ * The same for a pattern, by searching forwards in spans that lie ever further back.
+ * The `passed` positions after `from` are known to have no match.
+ */
+export function findLastOf(
+  haystack: Uint8Array,
+  pattern: Pattern,
+  from: number | undefined,
+  passed = 0,
+): number {
+  const matches = new Matches(pattern, haystack, true);
+  // Each span may compare a whole needle, so spans grow to at least that length.
+  const most = MAX_SPAN + (pattern.set?.longest ?? 0);
   let found = -1;
-  for (let stop = near + 1; found < 0 && stop > 0;) {
-    // Each span may compare the whole needle, so it is at least that long.
-    const span = length + Math.min(2 * (last + 1 - stop), MAX_SPAN);
+  let stop = lastPosition(haystack, pattern.length, from) + 1;
+  while (found < 0 && stop > 0) {
+    const span = pattern.length + Math.min(2 * passed, most);
     const start = Math.max(stop - span, 0);
     matches.reset(haystack, start, stop);
     for (let at; (at = matches.next()) >= 0;) found = at;
+    passed += span;
     stop = start;
   }
   return found;
+}
+
+/** The last position up to `from` that has room for `length` bytes. It may be negative. */
+function lastPosition(
+  haystack: Uint8Array,
+  length: number,
+  from: number | undefined,
+): number {
+  const last = haystack.length - length;
+  if (from === undefined) return last;
+  checkLimit(from, 0, "search", "from");
+  return from < last ? from + 0 : last;
 }

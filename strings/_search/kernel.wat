@@ -111,6 +111,43 @@
       (i8x16.swizzle (local.get $low) (local.get $row))
       (i8x16.swizzle (local.get $high) (v128.xor (local.get $row) (i8x16.splat (i32.const 0x80))))))))
 
+  ;; Scans with the filter Teddy, which ../_needles/teddy.ts describes, to the end of the
+  ;; window. After the three offsets come its six tables, each as four words.
+  (func (export "scanTeddy") (param $at i32) (param $count i32)
+    (param $offset0 i32) (param $offset1 i32) (param $offset2 i32)
+    (param i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32 i32) (result i32)
+    (local $position i32) (local $found i32) (local $passed i64) (local $bytes v128) (local $nibble v128) (local $zero v128)
+    (local $low0 v128) (local $high0 v128) (local $low1 v128) (local $high1 v128) (local $low2 v128) (local $high2 v128)
+    (local.set $low0 (call $vector (local.get 5) (local.get 6) (local.get 7) (local.get 8)))
+    (local.set $high0 (call $vector (local.get 9) (local.get 10) (local.get 11) (local.get 12)))
+    (local.set $low1 (call $vector (local.get 13) (local.get 14) (local.get 15) (local.get 16)))
+    (local.set $high1 (call $vector (local.get 17) (local.get 18) (local.get 19) (local.get 20)))
+    (local.set $low2 (call $vector (local.get 21) (local.get 22) (local.get 23) (local.get 24)))
+    (local.set $high2 (call $vector (local.get 25) (local.get 26) (local.get 27) (local.get 28)))
+    (local.set $nibble (i8x16.splat (i32.const 15)))
+    (loop $blocks
+      ;; Each of a block's four vectors shifts its 16 bits in at the top of the mask.
+      (loop $vectors
+        (local.set $passed (i64.or (i64.shr_u (local.get $passed) (i64.const 16))
+          (i64.shl (i64.extend_i32_u (i8x16.bitmask (i8x16.ne (local.get $zero) (v128.and (v128.and (v128.and
+            (i8x16.swizzle (local.get $low0) (v128.and (local.get $nibble)
+              (local.tee $bytes (v128.load (i32.add (local.get $at) (local.get $offset0))))))
+            (i8x16.swizzle (local.get $high0) (v128.and (local.get $nibble) (i16x8.shr_u (local.get $bytes) (i32.const 4))))) (v128.and
+            (i8x16.swizzle (local.get $low1) (v128.and (local.get $nibble)
+              (local.tee $bytes (v128.load (i32.add (local.get $at) (local.get $offset1))))))
+            (i8x16.swizzle (local.get $high1) (v128.and (local.get $nibble) (i16x8.shr_u (local.get $bytes) (i32.const 4)))))) (v128.and
+            (i8x16.swizzle (local.get $low2) (v128.and (local.get $nibble)
+              (local.tee $bytes (v128.load (i32.add (local.get $at) (local.get $offset2))))))
+            (i8x16.swizzle (local.get $high2) (v128.and (local.get $nibble) (i16x8.shr_u (local.get $bytes) (i32.const 4)))))))))
+            (i64.const 48))))
+        (local.set $at (i32.add (local.get $at) (i32.const 16)))
+        (br_if $vectors (i32.and (local.tee $position (i32.add (local.get $position) (i32.const 16))) (i32.const 63))))
+      (if (i64.ne (local.get $passed) (i64.const 0)) (then
+        (local.set $found (call_indirect (type $record)
+          (local.get $passed) (i32.sub (local.get $position) (i32.const 64)) (local.get $found) (i32.const 0)))))
+      (br_if $blocks (i32.lt_u (local.get $position) (local.get $count))))
+    (local.get $found))
+
   ;; Scans for a needle's first $length bytes, at most 16, given in $word0 to $word3.
   ;; They are compared only where four probes pass: probe k passes if the byte
   ;; $offsetK further on is byte k of $values. $fold is 0x20 to ignore case, or 0.

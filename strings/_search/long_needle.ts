@@ -11,7 +11,7 @@ const MAX_STRIDE = 64;
 /** By a word's hash, one more than its last offset in the needle, or 0. */
 const offsets = /* @__PURE__ */ new Uint8Array(8192);
 
-/** All skippers share that table, and one that finds it another's fills it again. */
+/** All searches share that table, and one that finds it another's fills it again. */
 let tableOwner = 0;
 let lastId = 0;
 
@@ -20,7 +20,7 @@ function hashAt(view: DataView, at: number): number {
 }
 
 /** Gives the candidates for one needle in one haystack. */
-export class Skipper {
+export class LongNeedleSearch {
   /** Turns false near the end, or if the haystack is too full of the needle's words. */
   pays = true;
   readonly #id = ++lastId;

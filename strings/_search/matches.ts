@@ -1,7 +1,7 @@
-import { Anchor } from "../../internal/anchor.ts";
+import { follow } from "../../internal/growing_memory.ts";
 import { occursAt } from "../_order.ts";
-import { Skipper } from "./long_needle.ts";
-import type { Pattern } from "./pattern.ts";
+import { LongNeedleSearch } from "./long_needle.ts";
+import type { BatchSearch, Pattern } from "./pattern.ts";
 import { chooseStrategy, LONG_NEEDLE, VECTOR } from "./strategy.ts";
 import { listed, scanWindow, windowSize } from "./vector.ts";
 import { Verifier } from "./verifier.ts";
@@ -20,7 +20,7 @@ export class Matches {
   readonly pattern: Pattern;
   readonly #overlap: boolean;
   #haystack!: Uint8Array;
-  #anchor!: Anchor;
+  #byteOffset = 0;
   /** The search covers the positions from `start` to `stop`, and has reached `at`. */
   #start = 0;
   #stop = 0;
@@ -30,10 +30,11 @@ export class Matches {
   #base = 0;
   #index = 0;
   #size = 0;
-  /** Which needle each of those is, if that takes a comparison, and which the last was. */
-  #needles: Int32Array | undefined;
+  /** Makes and holds the batches instead, for a set that is not of single bytes. */
+  readonly #setSearch: BatchSearch | undefined;
+  /** Which of its needles the last match was. */
   #needle = 0;
-  #skipper: Skipper | undefined;
+  #longSearch: LongNeedleSearch | undefined;
   #verifier: Verifier | undefined;
 
   /** With `overlap`, a match may start inside the one before it. */
@@ -41,25 +42,31 @@ export class Matches {
     this.width = pattern.length;
     this.pattern = pattern;
     this.#overlap = overlap;
+    this.#setSearch = pattern.search?.(overlap);
     this.reset(haystack, 0, haystack.length);
   }
 
   /** The haystack, found again if its WebAssembly memory has grown. */
   get haystack(): Uint8Array {
-    const haystack = this.#haystack;
-    return haystack.byteLength >= this.length ? haystack : this.#reattach();
+    const haystack = follow(this.#haystack, this.#byteOffset, this.length);
+    if (haystack !== this.#haystack) {
+      this.#haystack = haystack;
+      this.#longSearch = undefined;
+    }
+    return haystack;
   }
 
   /** Starts again, for the matches that begin from `start` up to `stop`. */
   reset(haystack: Uint8Array, start: number, stop: number): this {
-    this.#anchor = new Anchor(haystack);
     this.#haystack = haystack;
+    this.#byteOffset = haystack.byteOffset;
     this.length = haystack.length;
     this.#start = this.#at = start;
     this.#stop = Math.min(stop, haystack.length - this.pattern.length + 1);
     this.#index = this.#size = 0;
-    this.#skipper = undefined;
-    if (this.#verifier !== undefined) this.#verifier.progress = [];
+    this.#longSearch = undefined;
+    this.#verifier?.restart();
+    this.#setSearch?.restart(start);
     return this;
   }
 
@@ -68,8 +75,10 @@ export class Matches {
     const index = this.#index;
     if (index >= this.#size) return this.#search();
     this.#index = index + 1;
-    if (this.#needles !== undefined) this.#setNeedle(this.#needles[index]);
-    return this.#base + this.#batch[index];
+    const search = this.#setSearch;
+    if (search === undefined) return this.#base + this.#batch[index];
+    this.width = search.lengths[this.#needle = search.needles[index]];
+    return search.starts[index];
   }
 
   /** Counts the remaining matches, but no more than `limit`. */
@@ -83,26 +92,29 @@ export class Matches {
 
   /** Which of the pattern's needles the last match was, given where it is. */
   which(at: number): number {
-    const { needles, exact } = this.pattern;
-    if (!exact || needles.length === 1) return this.#needle;
-    return this.#getVerifier().lists[this.haystack[at]];
-  }
-
-  #setNeedle(which: number): void {
-    this.#needle = which;
-    this.width = this.#verifier!.lengths[which];
-  }
-
-  #getVerifier(): Verifier {
-    return this.#verifier ??= new Verifier(this.pattern);
+    if (this.#setSearch !== undefined) return this.#needle;
+    const { set } = this.pattern;
+    return set === undefined ? 0 : set.byByte[this.haystack[at]];
   }
 
   #search(): number {
     const { haystack } = this;
-    const { needles, ignoreCase, length, filter, exact } = this.pattern;
-    const lone = needles.length === 1 && !ignoreCase ? length : 0;
+    const search = this.#setSearch;
+    if (search === undefined) return this.#searchByFilter(haystack);
+    while (this.#at < this.#stop) {
+      this.#at = search.fill(haystack, this.#at, this.#stop);
+      this.#index = 0;
+      this.#size = search.size;
+      if (this.#size > 0) return this.next();
+    }
+    return -1;
+  }
+
+  #searchByFilter(haystack: Uint8Array): number {
+    const { needle, ignoreCase, length, filter, exact } = this.pattern;
+    const lone = ignoreCase ? 0 : needle.length;
     for (let at, stop = this.#stop; (at = this.#at) < stop;) {
-      const best = this.#skipper?.pays === false ? VECTOR : LONG_NEEDLE;
+      const best = this.#longSearch?.pays === false ? VECTOR : LONG_NEEDLE;
       const strategy = chooseStrategy(haystack, stop - at, lone, best);
       if (strategy === VECTOR) {
         this.#fillBatch(haystack, at);
@@ -110,19 +122,18 @@ export class Matches {
         continue;
       }
       if (strategy === LONG_NEEDLE) {
-        this.#skipper ??= new Skipper(haystack, needles[0], at);
-        at = this.#skipper.next(at, stop);
+        this.#longSearch ??= new LongNeedleSearch(haystack, needle, at);
+        at = this.#longSearch.next(at, stop);
       } else at = filter.next(haystack, at, stop);
       this.#at = at + 1;
       if (at === stop) break;
       // The plain filters are exact for single bytes only.
-      if (exact && length === 1 && !ignoreCase) return at;
-      if (!exact) {
-        const which = this.#getVerifier().longestAt(haystack, at);
-        if (which < 0) continue;
-        this.#setNeedle(which);
-      } else if (!occursAt(haystack, at, needles[0], ignoreCase)) continue;
-      if (!this.#overlap) this.#at = at + this.width;
+      if (length === 1 && !ignoreCase) return at;
+      const occurs = exact
+        ? occursAt(haystack, at, needle, ignoreCase)
+        : this.#getVerifier().occursAt(haystack, at);
+      if (!occurs) continue;
+      if (!this.#overlap) this.#at = at + length;
       return at;
     }
     return -1;
@@ -131,55 +142,45 @@ export class Matches {
   #fillBatch(haystack: Uint8Array, at: number): void {
     const { filter, exact, length } = this.pattern;
     const count = windowSize(at - this.#start, this.#stop - at);
-    const spacing = exact && !this.#overlap ? length : 1;
-    const size = scanWindow(haystack, filter, at, count, 0, spacing);
+    const spacing = this.#overlap ? 1 : length;
+    const size = scanWindow(
+      haystack,
+      filter,
+      at,
+      count,
+      0,
+      exact ? spacing : 1,
+    );
     this.#base = at;
     this.#at = at + count;
     this.#index = 0;
     this.#size = size;
     if (size === 0) return;
-    if (size > this.#batch.length) {
-      this.#batch = new Uint16Array(2 * size);
-      if (!exact) this.#needles = new Int32Array(2 * size);
-    }
+    if (size > this.#batch.length) this.#batch = new Uint16Array(2 * size);
     this.#batch.set(listed().subarray(0, size));
     const last = this.#batch[size - 1];
-    const free = exact ? last + spacing : this.#verifyBatch(haystack);
+    const free = exact ? last + spacing : this.#verifyBatch(haystack, spacing);
     this.#at = at + Math.max(count, free);
   }
 
   /** Keeps the candidates that are matches, and returns where the next may start. */
-  #verifyBatch(haystack: Uint8Array): number {
+  #verifyBatch(haystack: Uint8Array, spacing: number): number {
     const verifier = this.#getVerifier();
-    const { lists, lengths } = verifier;
-    const [batch, whichOf, base] = [this.#batch, this.#needles!, this.#base];
+    const batch = this.#batch;
     let kept = 0;
     let free = 0;
     for (let i = 0, size = this.#size; i < size; i++) {
       const at = batch[i];
-      if (at < free) continue;
-      // A single byte that starts no longer needle takes no comparison.
-      let which = lists.length > 0 ? lists[haystack[base + at]] : -1;
-      if (which < 0 || lengths[which] > 1) {
-        which = verifier.longestAt(haystack, base + at);
-        if (which < 0) continue;
-      }
-      batch[kept] = at;
-      whichOf[kept++] = which;
-      if (!this.#overlap) free = at + lengths[which];
+      if (at < free || !verifier.occursAt(haystack, this.#base + at)) continue;
+      batch[kept++] = at;
+      free = at + spacing;
     }
     this.#size = kept;
     return free;
   }
 
-  #reattach(): Uint8Array {
-    const { bytes } = this.#anchor;
-    if (bytes.length < this.length) {
-      throw new TypeError(
-        `Cannot search: the input has shrunk from ${this.length} to ${bytes.length} bytes`,
-      );
-    }
-    this.#skipper = undefined;
-    return this.#haystack = bytes;
+  #getVerifier(): Verifier {
+    const { needle, ignoreCase } = this.pattern;
+    return this.#verifier ??= new Verifier(needle, ignoreCase);
   }
 }

@@ -1,12 +1,20 @@
 import { ByteSet } from "./byte_set.ts";
-import { COMPARED_LENGTH, frequencies, Probes } from "./probes.ts";
+import { COMPARED_LENGTH, Probes } from "./probes.ts";
 import type { Filter } from "./vector.ts";
 
 /** What is sought. It holds no state of a search, so many can share it. */
-export interface Pattern {
-  /** None is empty, and none may change while the pattern is in use. */
-  readonly needles: readonly Uint8Array[];
+export interface Pattern<Set extends SetOfNeedles = SetOfNeedles> {
+  /** A lone needle, which must not change while the pattern is in use. */
+  readonly needle: Uint8Array;
+  /** Whether the lone needle's case is ignored. */
   readonly ignoreCase: boolean;
+  /** Or several needles. */
+  readonly set: Set | undefined;
+  /**
+   * Starts a search for those, unless they are all single bytes. With `overlap`, a
+   * match may start inside the one before it.
+   */
+  readonly search: ((overlap: boolean) => BatchSearch) | undefined;
   /** The length of the shortest needle. */
   readonly length: number;
   readonly filter: Filter;
@@ -14,46 +22,75 @@ export interface Pattern {
   readonly exact: boolean;
 }
 
-const bytePatterns: Pattern[] = [];
-
-/** The pattern of one byte value. */
-export function bytePattern(byte: number): Pattern {
-  return bytePatterns[byte] ??= setPattern([byte], [Uint8Array.of(byte)]);
+/** What the engine needs of several needles. ../_needles provides it. */
+export interface SetOfNeedles {
+  /** The length of the longest. */
+  readonly longest: number;
+  /** For each byte, the needle that it is, if it starts no longer one; or else -1. */
+  readonly byByte: readonly number[];
 }
 
-/** The pattern of a set of bytes. It needs `needles` only to say which one matched. */
-export function setPattern(
-  set: ArrayLike<number>,
-  needles: Pattern["needles"],
-): Pattern {
-  const filter = new ByteSet(set, 0);
-  return { needles, ignoreCase: false, length: 1, filter, exact: true };
+/** Finds the matches of several needles, a batch at a time. */
+export interface BatchSearch {
+  /** The length of each needle. */
+  readonly lengths: readonly number[];
+  /** The batch: the position and the needle of each of `size` matches. */
+  readonly starts: readonly number[];
+  readonly needles: readonly number[];
+  readonly size: number;
+  /** Prepares for a search from `start`, in any haystack. */
+  restart(start: number): void;
+  /** Makes a batch of the first matches from `at` up to `stop`, and gives where to go on. */
+  fill(haystack: Uint8Array, at: number, stop: number): number;
+}
+
+const NO_NEEDLE = /* @__PURE__ */ new Uint8Array(0);
+
+const bytePatterns: Pattern<never>[] = [];
+
+/** The pattern of one byte value. */
+export function bytePattern(byte: number): Pattern<never> {
+  return bytePatterns[byte] ??= {
+    ...setPattern<never>(new ByteSet([byte], 0), 1),
+    needle: Uint8Array.of(byte),
+  };
 }
 
 /** The pattern of one needle. */
-export function patternOf(needle: Uint8Array, ignoreCase: boolean): Pattern {
+export function patternOf(
+  needle: Uint8Array,
+  ignoreCase: boolean,
+): Pattern<never> {
   const { length } = needle;
   if (length === 1 && !ignoreCase) return bytePattern(needle[0]);
   const filter = new Probes(needle, ignoreCase);
   const exact = length <= COMPARED_LENGTH;
-  return { needles: [needle], ignoreCase, length, filter, exact };
+  return {
+    needle,
+    ignoreCase,
+    set: undefined,
+    search: undefined,
+    length,
+    filter,
+    exact,
+  };
 }
 
-/**
- * The pattern of any number of needles. Its filter seeks their bytes at the one
- * offset where those are rarest: in UTF-8, first bytes may be half of the text.
- */
-export function anyOf(needles: readonly Uint8Array[]): Pattern {
-  if (needles.length === 1) return patternOf(needles[0], false);
-  const column = (offset: number) => needles.map((needle) => needle[offset]);
-  const isSet = needles.every(({ length }) => length === 1);
-  if (isSet) return setPattern(column(0), needles);
-  const length = needles.reduce((min, n) => Math.min(min, n.length), Infinity);
-  const commonness = Array.from(
-    { length: Math.min(length, COMPARED_LENGTH) },
-    (_, offset) => column(offset).reduce((sum, b) => sum + frequencies()[b], 0),
-  );
-  const offset = commonness.indexOf(Math.min(...commonness));
-  const filter = new ByteSet(column(offset), offset);
-  return { needles, ignoreCase: false, length, filter, exact: false };
+/** The pattern of several needles. Single bytes need `set` only to say which matched. */
+export function setPattern<Set extends SetOfNeedles>(
+  filter: ByteSet,
+  length: number,
+  set?: Set,
+  search?: Pattern["search"],
+): Pattern<Set> {
+  const exact = search === undefined;
+  return {
+    needle: NO_NEEDLE,
+    ignoreCase: false,
+    set,
+    search,
+    length,
+    filter,
+    exact,
+  };
 }

@@ -10,6 +10,7 @@ export interface SearchKernel {
   readonly record: unknown;
   scanBytes(...parameters: number[]): number;
   scanSet(...parameters: number[]): number;
+  scanTeddy(...parameters: number[]): number;
   scanNeedle(...parameters: number[]): number;
   count(at: number, blocks: number, byte: number): number;
 }
@@ -33,7 +34,7 @@ export interface Filter {
 /** Windows start small, so that an early match pays for little, and then grow. */
 const FIRST_WINDOW = 1024;
 /** Positions in a window must fit in 16 bits. */
-const MAX_WINDOW = 65536;
+export const MAX_WINDOW = 65536;
 /** Where the kernel lists positions in the scratch memory. */
 const LIST_ADDRESS = 98304;
 /** The kernel reads whole blocks of this many bytes. */

@@ -1,62 +1,41 @@
 import { lowerByte } from "../../internal/ascii.ts";
-import { matchLength, occursAt } from "../_order.ts";
-import type { Pattern } from "./pattern.ts";
-import { COMPARED_LENGTH } from "./probes.ts";
-
-/** A long needle's first `matched` bytes are known to lie just before `end`. */
-type Progress = { matched: number; end: number; borders?: Uint32Array };
+import { matchLength } from "../_order.ts";
 
 /**
- * Says which needle occurs at each of a rising series of candidates, in linear time.
- * Where one lies inside a long needle's last partial match, the failure function of
+ * Says whether a long needle occurs at each of a rising series of candidates, in
+ * linear time. Where one lies inside the last partial match, the failure function of
  * Knuth, Morris and Pratt says what matches there without reading it again.
  */
 export class Verifier {
-  readonly lengths: number[];
-  /** Lists of needles, longest first: a head for each first byte, then each one's link. */
-  readonly lists: number[] = [];
-  /** By needle. A search that starts anew empties it. */
-  progress: Progress[] = [];
-  readonly #pattern: Pattern;
+  readonly #needle: Uint8Array;
+  readonly #ignoreCase: boolean;
+  #borders: Uint32Array | undefined;
+  /** The needle's first `matched` bytes are known to lie just before `end`. */
+  #matched = 0;
+  #end = 0;
 
-  constructor(pattern: Pattern) {
-    const { needles } = this.#pattern = pattern;
-    const lengths = this.lengths = needles.map(({ length }) => length);
-    if (needles.length === 1) return;
-    const lists = this.lists = new Array(256 + needles.length).fill(-1);
-    const order = [...needles.keys()].reverse();
-    for (const which of order.sort((a, b) => lengths[a] - lengths[b])) {
-      lists[256 + which] = lists[needles[which][0]];
-      lists[needles[which][0]] = which;
-    }
+  constructor(needle: Uint8Array, ignoreCase: boolean) {
+    this.#needle = needle;
+    this.#ignoreCase = ignoreCase;
   }
 
-  /** The index of the longest needle that occurs at `at`, or -1. */
-  longestAt(haystack: Uint8Array, at: number): number {
-    let which = this.lengths.length === 1 ? 0 : this.lists[haystack[at]];
-    while (which >= 0 && !this.#occurs(haystack, at, which)) {
-      which = this.lengths.length === 1 ? -1 : this.lists[256 + which];
-    }
-    return which;
+  /** Prepares for another series of candidates. */
+  restart(): void {
+    this.#end = 0;
   }
 
-  #occurs(haystack: Uint8Array, at: number, which: number): boolean {
-    const { needles, ignoreCase } = this.#pattern;
-    const needle = needles[which];
-    if (needle.length <= COMPARED_LENGTH) {
-      return occursAt(haystack, at, needle, ignoreCase);
-    }
-    if (at + needle.length > haystack.length) return false;
-    const last = this.progress[which] ??= { matched: 0, end: 0 };
-    const known = Math.max(last.end - at, 0);
+  /** Whether the needle occurs at `at`, where the haystack has room for it. */
+  occursAt(haystack: Uint8Array, at: number): boolean {
+    const needle = this.#needle;
+    const known = Math.max(this.#end - at, 0);
     if (known > 0) {
-      const borders = last.borders ??= bordersOf(needle, ignoreCase);
-      while (last.matched > known) last.matched = borders[last.matched - 1];
-      if (last.matched < known) return false;
+      const borders = this.#borders ??= bordersOf(needle, this.#ignoreCase);
+      while (this.#matched > known) this.#matched = borders[this.#matched - 1];
+      if (this.#matched < known) return false;
     }
-    last.matched = matchLength(haystack, at, needle, known, ignoreCase);
-    last.end = at + last.matched;
-    return last.matched === needle.length;
+    this.#matched = matchLength(haystack, at, needle, known, this.#ignoreCase);
+    this.#end = at + this.#matched;
+    return this.#matched === needle.length;
   }
 }
 

@@ -10,6 +10,19 @@ import {
 } from "../arguments.ts";
 import { each } from "./common.ts";
 
+const lone = like("a");
+
+/** One needle, or an array of them. */
+const needles = {
+  ...lone,
+  bad: () => [
+    ...lone.bad().filter((value) => !Array.isArray(value)),
+    [""],
+    ...[null, "", 256, ["b"]].map((value) => ["a", value]),
+  ],
+  forms: () => [...lone.forms(), ...lone.forms().map((form) => [form])],
+};
+
 export const FUNCTIONS = {
   ...each(
     "equals equalsIgnoreCase compare compareIgnoreCase compareShortlex startsWith startsWithIgnoreCase " +
@@ -30,19 +43,22 @@ export const FUNCTIONS = {
     like("xy"),
     options({ limit: limit(1), allocator }),
   ],
-  "Finder": [like("a"), options({ ignoreCase: flag(true) })],
+  "Finder": [needles, options({ ignoreCase: flag(true) })],
   "Tokenizer": [
     like("a,b"),
     kind([","], [-1, 256, NaN, null, {}, [""], [null]]),
-    options({ limit: limit(2), skipEmpty: flag(true) }),
+    options({ limit: limit(2), skipEmpty: flag(true), ignoreCase: flag(true) }),
   ],
 };
 
+const SEARCHES = {
+  ...each("find indexOf lastIndexOf includes", like("abab"), limit(2)),
+  ...each("count findAll matches", like("abab")),
+};
+
 export const OBJECTS = {
-  Finder: [() => new plinth.Finder("b"), {
-    ...each("indexOf lastIndexOf includes", like("abab"), limit(2)),
-    ...each("count matches", like("abab")),
-  }],
+  Finder: [() => new plinth.Finder("b"), SEARCHES],
+  "Finder of several needles": [() => new plinth.Finder(["b", "ba"]), SEARCHES],
   Tokenizer: [() => {
     const tokens = new plinth.Tokenizer("12,b", ",");
     tokens.advance();

@@ -1,0 +1,96 @@
+import { lowerByte } from "../../internal/ascii.ts";
+import { utf8Length, writeUtf8 } from "../../internal/utf8.ts";
+import { filledNeedleOf } from "../_search_arguments.ts";
+import type { Needle } from "../bytes_like.ts";
+
+/** The most bytes in all of a set's needles. The automaton takes 13 times as many. */
+const MAX_BYTES = 16_777_216;
+
+/** A copy of some needles, end to end. An array for each would be slow to make. */
+export class NeedleList {
+  /** In lower case, if case is ignored. */
+  readonly bytes: Uint8Array;
+  readonly starts: number[] = [];
+  readonly lengths: number[] = [];
+  /** The least and the greatest length. Both are 1 in an empty list. */
+  readonly shortest: number;
+  readonly longest: number;
+  readonly ignoreCase: boolean;
+
+  constructor(
+    needles: readonly Needle[],
+    ignoreCase: boolean,
+    action: string,
+    name: string,
+  ) {
+    const { length: count } = needles;
+    const { starts, lengths } = this;
+    const parts: (string | Uint8Array)[] = [];
+    let size = 0;
+    let shortest = count === 0 ? 1 : MAX_BYTES;
+    let longest = 1;
+    for (let i = 0; i < count; i++) {
+      const needle = needles[i];
+      const part = parts[i] = typeof needle === "string" && needle !== ""
+        ? needle
+        : filledNeedleOf(needle, action, name);
+      const length = typeof part === "string" ? utf8Length(part) : part.length;
+      starts[i] = size;
+      size += lengths[i] = length;
+      if (size > MAX_BYTES) throw tooLarge(action, i + 1, size);
+      shortest = Math.min(shortest, length);
+      longest = Math.max(longest, length);
+    }
+    const bytes = this.bytes = new Uint8Array(size);
+    for (let i = 0; i < count; i++) {
+      const part = parts[i];
+      if (typeof part === "string") writeUtf8(part, bytes, starts[i]);
+      else bytes.set(part, starts[i]);
+    }
+    for (let i = 0; ignoreCase && i < size; i++) bytes[i] = lowerByte(bytes[i]);
+    this.shortest = shortest;
+    this.longest = longest;
+    this.ignoreCase = ignoreCase;
+  }
+
+  /** The other byte that `byte` of a needle matches, or else `byte` itself. */
+  otherCase(byte: number): number {
+    return this.ignoreCase && lowerByte(byte ^ 0x20) === byte
+      ? byte ^ 0x20
+      : byte;
+  }
+
+  /** Whether the needle of index `needle` occurs at `at`. Of index -1, none does. */
+  occursAt(haystack: Uint8Array, at: number, needle: number): boolean {
+    if (needle < 0) return false;
+    const length = this.lengths[needle];
+    return this.mismatch(haystack, at, this.starts[needle], 0, length) ===
+      length;
+  }
+
+  /**
+   * Compares the haystack at `at` with the needle that begins at `start`, from the
+   * offset `from` up to `to`. Gives the first offset where they differ, or `to`.
+   */
+  mismatch(
+    haystack: Uint8Array,
+    at: number,
+    start: number,
+    from: number,
+    to: number,
+  ): number {
+    const { bytes, ignoreCase } = this;
+    let i = from;
+    for (; i < to; i++) {
+      const byte = haystack[at + i];
+      if ((ignoreCase ? lowerByte(byte) : byte) !== bytes[start + i]) break;
+    }
+    return i;
+  }
+}
+
+function tooLarge(action: string, count: number, size: number): RangeError {
+  return new RangeError(
+    `Cannot ${action}: a list may hold ${MAX_BYTES} bytes in all, but has ${size} by item ${count}`,
+  );
+}

@@ -1,0 +1,146 @@
+import {
+  AUTOMATON,
+  automatonWindow,
+  type BatchSearch,
+  chooseSetStrategy,
+  listed,
+  MISS_STEPS,
+  NEAR_SET,
+  scanWindow,
+  VECTOR,
+  wasteBudget,
+  windowSize,
+} from "../_search/mod.ts";
+import type { NeedleSet } from "./needle_set.ts";
+
+/** Which matches a search wants. */
+type Goal = "first" | "all" | "overlapping";
+
+/** One search for a set of needles. */
+export class SetSearch implements BatchSearch {
+  readonly lengths: number[];
+  readonly starts: number[] = [];
+  readonly needles: number[] = [];
+  size = 0;
+  readonly #set: NeedleSet;
+  readonly #goal: Goal;
+  #start = 0;
+  /** The trie's work, in bytes compared, beyond the bytes that the search moved on by. */
+  #waste = 0;
+  /** Whether the last filter has used up its budget. */
+  #gaveUp = false;
+
+  constructor(set: NeedleSet, goal: Goal) {
+    this.lengths = set.list.lengths;
+    this.#set = set;
+    this.#goal = goal;
+  }
+
+  restart(start: number): void {
+    this.#start = start;
+    this.#waste = 0;
+    this.#gaveUp = false;
+  }
+
+  fill(haystack: Uint8Array, at: number, stop: number): number {
+    const set = this.#set;
+    this.size = 0;
+    // A search for all matches reads the rest of the haystack in any case.
+    const overrun = this.#goal === "all"
+      ? 0
+      : Math.min(set.longest, haystack.length - at);
+    const strategy = this.#gaveUp
+      ? AUTOMATON
+      : chooseSetStrategy(haystack, stop - at, set.isLarge, overrun);
+    if (strategy === AUTOMATON) return this.#runAutomaton(haystack, at, stop);
+    const near = this.#goal === "all" ? 0 : this.#start + NEAR_SET;
+    if (at < near) stop = Math.min(stop, near);
+    else if (strategy === VECTOR) return this.#runKernel(haystack, at, stop);
+    at = set.filter.next(haystack, at, stop);
+    return at < stop ? this.#lookUp(haystack, at) : stop;
+  }
+
+  #runAutomaton(haystack: Uint8Array, at: number, stop: number): number {
+    const { automaton, longest } = this.#set;
+    stop = Math.min(stop, at + automatonWindow(at - this.#start, longest));
+    const { hits } = automaton;
+    for (let i = automaton.scan(haystack, at, stop); (i -= 2) >= 0;) {
+      if (hits[i] < at) continue;
+      at = this.#keep(hits[i], hits[i + 1]);
+      if (this.#goal === "first") return at;
+    }
+    return Math.max(at, stop);
+  }
+
+  #runKernel(haystack: Uint8Array, at: number, stop: number): number {
+    const set = this.#set;
+    const { filter, byByte } = set;
+    const count = windowSize(at - this.#start, stop - at);
+    const size = scanWindow(haystack, filter, at, count, 0, 1);
+    const candidates = listed();
+    const { starts, needles } = this;
+    const isFirst = this.#goal === "first";
+    let next = at;
+    for (let i = 0; i < size; i++) {
+      const candidate = at + candidates[i];
+      if (candidate < next) continue;
+      // Without this, rows that end in "\n" or "\r\n" take half as long again.
+      const needle = byByte[haystack[candidate]];
+      if (needle >= 0 && !isFirst) {
+        starts[this.size] = candidate;
+        needles[this.size++] = needle;
+        continue;
+      }
+      next = this.#lookUp(haystack, candidate);
+      if (this.#gaveUp || set.filter !== filter) return next;
+      if (isFirst && this.size > 0) return next;
+    }
+    return Math.max(next, at + count);
+  }
+
+  /** Keeps the match at `at`, if there is one, and gives where the next may start. */
+  #lookUp(haystack: Uint8Array, at: number): number {
+    const { trie } = this.#set;
+    const needle = trie.longestAt(haystack, at);
+    const next = needle < 0 ? at + 1 : this.#keep(at, needle);
+    const waste = trie.steps + (needle < 0 ? MISS_STEPS : at - next);
+    if (waste > 0) this.#charge(waste, at);
+    return next;
+  }
+
+  #keep(at: number, needle: number): number {
+    this.starts[this.size] = at;
+    this.needles[this.size++] = needle;
+    return at + (this.#goal === "overlapping" ? 1 : this.lengths[needle]);
+  }
+
+  /** Adds to the waste, and leaves the filter once that is over its budget. */
+  #charge(waste: number, at: number): void {
+    const set = this.#set;
+    const { canSharpen, longest } = set;
+    this.#waste += waste;
+    if (this.#waste <= wasteBudget(at - this.#start, longest, canSharpen)) {
+      return;
+    }
+    this.#waste = 0;
+    if (canSharpen) set.sharpen();
+    else this.#gaveUp = true;
+  }
+}
+
+/** The first match at or after `from`. */
+export function firstInSet(
+  set: NeedleSet,
+  haystack: Uint8Array,
+  from: number,
+): { start: number; end: number; needle: number } | undefined {
+  const search = new SetSearch(set, "first");
+  search.restart(from);
+  const stop = haystack.length - set.list.shortest + 1;
+  for (let at = from; at < stop;) {
+    at = search.fill(haystack, at, stop);
+    if (search.size === 0) continue;
+    return { start: search.starts[0], end: at, needle: search.needles[0] };
+  }
+  return undefined;
+}

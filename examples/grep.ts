@@ -1,0 +1,101 @@
+// Prints the lines that contain any line of NEEDLES, as `LC_ALL=C grep -a -F` does.
+// Unlike grep, it drops the byte order mark and carriage returns of NEEDLES.
+// Usage: deno run -R examples/grep.ts [-i] [-n] [-c] -f NEEDLES [FILE]
+
+import { createReadStream, readFileSync } from "node:fs";
+import process from "node:process";
+import { parseArgs } from "node:util";
+import {
+  BufferedReader,
+  type ByteSource,
+  count,
+  Finder,
+  includes,
+  indexOf,
+  invariant,
+  lastIndexOf,
+  startsWith,
+  StringBuilder,
+  Tokenizer,
+  writeAll,
+} from "@plinth/core";
+
+const OPTIONS = {
+  file: { type: "string", short: "f", multiple: true },
+  "ignore-case": { type: "boolean", short: "i" },
+  "line-number": { type: "boolean", short: "n" },
+  count: { type: "boolean", short: "c" },
+} as const;
+
+function readNeedles(path: string): Uint8Array[] {
+  const file = readFileSync(path);
+  invariant(!includes(file, 0), `${path} has zero bytes: is it UTF-16?`);
+  const text = file.subarray(startsWith(file, "\ufeff") ? 3 : 0);
+  const needles = [...new Tokenizer(text, ["\n", "\r\n", "\r"])];
+  if (needles.at(-1)!.length === 0) needles.pop();
+  return needles;
+}
+
+/** The empty needle is in every line, so it makes the others needless. */
+function finderOf(needles: Uint8Array[], ignoreCase?: boolean): Finder {
+  const hasEmpty = needles.some(({ length }) => length === 0);
+  if (hasEmpty) console.error("grep: an empty needle selects every line");
+  return new Finder(hasEmpty ? "" : needles, { ignoreCase });
+}
+
+/** Prints the lines that match, unless `quiet`, and gives their number. */
+async function filter(
+  source: ByteSource,
+  finder: Finder,
+  { numbered = false, quiet = false },
+): Promise<number> {
+  const reader = new BufferedReader(source, { maxLength: Infinity });
+  let selected = 0;
+  let line = 1;
+  for await (const batch of reader.batches("\n")) {
+    const output = new StringBuilder();
+    let counted = 0;
+    for (let from = 0, at; from < batch.length; selected++) {
+      if ((at = finder.indexOf(batch, from)) < 0) break;
+      const start = at === 0 ? 0 : lastIndexOf(batch, "\n", at - 1) + 1;
+      const feed = indexOf(batch, "\n", at);
+      const end = feed < 0 ? batch.length : feed;
+      from = end + 1;
+      if (quiet) continue;
+      if (numbered) {
+        line += count(batch.subarray(counted, counted = start), "\n");
+        output.append(`${line}:`);
+      }
+      output.append(batch.subarray(start, end)).append("\n");
+    }
+    if (numbered) line += count(batch.subarray(counted), "\n");
+    await writeAll(process.stdout, output.bytes());
+  }
+  return selected;
+}
+
+try {
+  const { values, positionals } = parseArgs({
+    options: OPTIONS,
+    allowPositionals: true,
+  });
+  invariant(
+    values.file !== undefined && positionals.length <= 1,
+    "usage: grep.ts [-i] [-n] [-c] -f NEEDLES [FILE]",
+  );
+  const [path = "-"] = positionals;
+  const finder = finderOf(
+    values.file.flatMap(readNeedles),
+    values["ignore-case"],
+  );
+  const selected = await filter(
+    path === "-" ? process.stdin : createReadStream(path),
+    finder,
+    { numbered: values["line-number"], quiet: values.count },
+  );
+  if (values.count) await writeAll(process.stdout, `${selected}\n`);
+  process.exitCode = selected > 0 ? 0 : 1;
+} catch (error) {
+  console.error("grep: %s", (error as Error).message);
+  process.exitCode = 2;
+}

@@ -1,5 +1,5 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import { CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { Anchor, recordBufferOf } from "../internal/growing_memory.ts";
 import {
@@ -202,7 +202,7 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
 
   /** A cursor before the first entry, in insertion order. */
   cursor(): MapCursor<Uint8Array<ArrayBuffer>, V> {
-    return compareByContents(this.#cursor());
+    return this.#cursor().of(this);
   }
 
   /**

@@ -1,4 +1,4 @@
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import { CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkType } from "../internal/guards.ts";
 import { tagClass } from "../internal/tag_class.ts";
@@ -163,7 +163,7 @@ export class HashMap<K, V> extends AbstractMap<K, V>
 
   /** A cursor before the first entry, in insertion order. */
   cursor(): MapCursor<K, V> {
-    return compareByContents(this.#cursor());
+    return this.#cursor().of(this);
   }
 
   /** A new array of the entries, which `JSON.stringify` writes. */

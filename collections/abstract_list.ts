@@ -388,7 +388,8 @@ export abstract class AbstractList<T> implements List<T> {
 
   /** @ignore */
   [CONTENTS](): unknown {
-    return this.#toArray();
+    // Without the size, Bun's `toEqual` takes `[]` for `[undefined]`.
+    return { size: this.size, values: this.#toArray() };
   }
 
   #walk(options: ListWalkOptions): IndexCursor<T> {

@@ -1,7 +1,12 @@
 import { CONTENTS } from "../internal/contents.ts";
 import { describe } from "../internal/describe.ts";
 import { DISPOSE } from "../internal/dispose.ts";
-import { checkInteger, checkObject, checkType } from "../internal/guards.ts";
+import {
+  checkInteger,
+  checkObject,
+  checkType,
+  isBytes,
+} from "../internal/guards.ts";
 import { checkRoom } from "../internal/max_items.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { abs } from "../bits/arithmetic.ts";
@@ -312,7 +317,10 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
 
   /** @ignore */
   [CONTENTS](): unknown {
-    return [...this];
+    // `toMatchObject` takes a `Uint8Array` for any that starts with its bytes.
+    return [...this].map((
+      [key, value],
+    ) => [key, isBytes(key) && key.length, value]);
   }
 
   /** The tree, which is made at its first use. */

@@ -11,7 +11,7 @@ import {
   INSPECT,
   type InspectArguments,
   inspectItems,
-  withContents,
+  maxShown,
 } from "../internal/inspect.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { changedError, disposerOf, nextVersion } from "./_container.ts";
@@ -292,7 +292,9 @@ export class Tree<T> implements Iterable<T> {
 
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
-    return withContents(inspectItems(this, this.size, this, args), this, args);
+    // A snapshot sets no limit, and must show the shape too.
+    const items = maxShown(args) === Infinity ? flatten(this.#root) : this;
+    return inspectItems(this, this.size, items, args);
   }
 
   /** @ignore */

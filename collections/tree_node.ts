@@ -2,10 +2,11 @@ import {
   INSPECT,
   type InspectArguments,
   inspectValue,
+  maxShown,
 } from "../internal/inspect.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { follow } from "./_fields.ts";
-import { NodeBase } from "./_tree/mod.ts";
+import { flatten, NodeBase } from "./_tree/mod.ts";
 import type { ContainerIterator } from "./container.ts";
 
 /** A subtree as plain data. */
@@ -74,6 +75,10 @@ export class TreeNode<T> extends NodeBase {
 
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
-    return inspectValue(this, "TreeNode", this.value, args);
+    // A snapshot sets no limit, and must show the subtree too.
+    const isWhole = maxShown(args) === Infinity &&
+      this.firstChild !== undefined;
+    const shown = isWhole ? flatten(this) : this.value;
+    return inspectValue(this, "TreeNode", shown, args);
   }
 }

@@ -15,6 +15,7 @@ import { changedError, checkedOrder, nextVersion } from "../_container.ts";
 import { ascending, type Comparator } from "../comparators.ts";
 import { abbreviate } from "./abbreviate.ts";
 import { LEFT_SIDE, Path, RIGHT_SIDE } from "./path.ts";
+import { newRecords } from "./records.ts";
 
 const WORDS = 6;
 const SIZE = 2;
@@ -155,7 +156,8 @@ export class AvlTree<K, V> {
 
   /** Adds a node at the end of `path`, which a search has just made. */
   insert(path: Path, key: K, value: V): void {
-    this.#attach(path, path.length, this.#newNode(key, value));
+    const node = this.#newNode(key, this.#abbreviate(key), value);
+    this.#attach(path, path.length, node);
     this.#retrace(path, 1);
     this.#scattered++;
   }
@@ -232,7 +234,7 @@ export class AvlTree<K, V> {
         } at index ${last} is not above the one before`,
       );
     }
-    this.#newNode(key, value);
+    this.#newNode(key, this.#abbreviate(key), value);
   }
 
   /** Links the appended nodes into a balanced tree. */
@@ -260,7 +262,7 @@ export class AvlTree<K, V> {
     let node = this.root;
     // This refuses a key that has no order, or is not of the same type as the rest.
     if (isDefault) ascending(key, this.keyOf(node));
-    const abbreviation = isDefault ? abbreviate(key) : 0;
+    const abbreviation = this.#abbreviate(key);
     const isBytes = isDefault && holdsBytes(key);
     while (node !== 0) {
       if (this.#doubles[3 * node + 2] !== abbreviation) {
@@ -314,28 +316,36 @@ export class AvlTree<K, V> {
   }
 
   #reserve(nodes: number): void {
-    const words = new Int32Array(WORDS * nodes);
-    words.set(this.#words);
+    const [words, doubles] = newRecords(nodes);
+    if (this.#used > 1) words.set(this.#words);
     this.#words = words;
-    this.#doubles = new Float64Array(words.buffer);
+    this.#doubles = doubles;
   }
 
-  /** Builds the tree anew, in storage that fits it. No key is compared. */
+  /** Builds the tree anew, in storage that fits it. No key is read. */
   #compact(): void {
     const keys = [];
+    const abbreviations = [];
     const values = [];
     const path = new Path();
     let node = this.select(0, path);
     for (; node !== 0; node = this.step(path, node, RIGHT_SIDE)) {
       keys.push(this.keyOf(node));
+      abbreviations.push(this.#doubles[3 * node + 2]);
       values.push(this.valueOf(node));
     }
     this.clear();
-    for (let i = 0; i < keys.length; i++) this.#newNode(keys[i], values[i]);
+    for (let i = 0; i < keys.length; i++) {
+      this.#newNode(keys[i], abbreviations[i], values[i]);
+    }
     this.link();
   }
 
-  #newNode(key: K, value: V): number {
+  #abbreviate(key: K): number {
+    return this.#compare === ascending ? abbreviate(key) : 0;
+  }
+
+  #newNode(key: K, abbreviation: number, value: V): number {
     if (
       this.#used === 1 &&
       (typeof key !== "number" || this.#compare !== ascending)
@@ -350,12 +360,11 @@ export class AvlTree<K, V> {
     words[WORDS * node + LEFT_SIDE] = words[WORDS * node + RIGHT_SIDE] = 0;
     words[WORDS * node + SIZE] = 1;
     words[WORDS * node + BALANCE] = 0;
-    // -0 is stored as 0.
-    if (key === 0) key = 0 as K;
-    this.#doubles[3 * node + 2] = this.#compare === ascending
-      ? abbreviate(key)
-      : 0;
-    if (this.#keys !== undefined) this.#keys[node - 1] = key;
+    // Either way, -0 is stored as 0.
+    this.#doubles[3 * node + 2] = abbreviation + 0;
+    if (this.#keys !== undefined) {
+      this.#keys[node - 1] = key === 0 ? 0 as K : key;
+    }
     this.#values[node - 1] = value;
     return node;
   }

@@ -215,8 +215,9 @@ export class Chain<T> {
     this.#join(previous, undefined);
   }
 
-  [CONTENTS](): T[] {
-    return this.current().#nodes().map(({ value }) => value);
+  [CONTENTS](): unknown {
+    const values = this.current().#nodes().map(({ value }) => value);
+    return { size: values.length, values };
   }
 
   #nodes(): Link<T>[] {

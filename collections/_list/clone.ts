@@ -9,6 +9,7 @@
 //
 // In another subclass of `AbstractList` the fields are the storage, and none is copied.
 
+import { COMPARED } from "../../internal/contents.ts";
 import type { ListOptions } from "../list.ts";
 
 type Name = string | symbol;
@@ -26,7 +27,7 @@ const isBlank = (value: unknown) =>
   !value || value === Infinity || value === -Infinity;
 
 function fieldNames(list: object): Name[] {
-  return Reflect.ownKeys({ ...list }).filter((name) => name !== "[contents]");
+  return Reflect.ownKeys({ ...list }).filter((name) => name !== COMPARED);
 }
 
 /** The field in which `type` stores each of its arguments, as a trial of it shows. */

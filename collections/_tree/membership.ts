@@ -68,7 +68,8 @@ export class Membership {
   /** Adds each node of a subtree, and returns how many there are. */
   addSubtree(root: Linkable): number {
     const before = this.#places;
-    for (const node of walkFrom(root)) this.add(node);
+    if (root.firstChild === undefined) this.add(root);
+    else for (const node of walkFrom(root)) this.add(node);
     return this.#places - before;
   }
 

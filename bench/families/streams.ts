@@ -25,6 +25,7 @@ import {
 import { corpus, HAS_CORPORA } from "../corpora.ts";
 import type { Case, Contest, Family } from "../family.ts";
 import { inChunks, noise, random, words } from "../inputs.ts";
+import { uploads } from "./uploads.ts";
 
 const MIB = 1 << 20;
 
@@ -275,4 +276,4 @@ export const families: Family[] = [{
     fileCopy("64 MiB, with blocking writes", true),
     besideCopyFile,
   ],
-}];
+}, uploads];

@@ -16,19 +16,6 @@ export function notLive(action: string, what = "the block"): TypeError {
   );
 }
 
-/** The error for `size` bytes at an address where `container` has only `room`. */
-export function pastTheEnd(
-  action: string,
-  address: number,
-  size: number,
-  room: number,
-  container: string,
-): RangeError {
-  return new RangeError(
-    `Cannot ${action}: it needs ${size} bytes from address ${address}, and ${container} ends after ${room}`,
-  );
-}
-
 /** The error for a request that finds no room, and why. */
 export function noRoom(size: number, reason: string): OutOfMemoryError {
   return new OutOfMemoryError(`Cannot allocate ${size} bytes: ${reason}`);

@@ -13,7 +13,7 @@ import {
   mallocCString,
   Region,
 } from "./_addresses/mod.ts";
-import { checkRequest, noRoom, notLive, pastTheEnd } from "./_block_checks.ts";
+import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
 import { BYTES_AT } from "./_bytes_at.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { WasmMemory } from "./memory_source.ts";
@@ -134,7 +134,10 @@ export class ForeignHeap implements AddressAllocator {
    * empty one may be at NULL, as C's empty arrays are.
    */
   view(address: number, size: number): Uint8Array {
-    address = this.#checkStart(address, size, "view memory");
+    address = this.#region.unsigned(address, "view memory");
+    if (size !== 0 || address > this.#bytesUpTo(address).length) {
+      this.#checkAddress(address, "view memory");
+    }
     checkSize(size, "view memory", "size");
     const { length } = this.#bytesUpTo(address + size);
     return this.#region.viewWithin(address, size, length - address);
@@ -152,8 +155,8 @@ export class ForeignHeap implements AddressAllocator {
   readCString(address: number): string {
     const action = "read a C string";
     address = this.#checkAddress(address, action);
-    const rest = this.#region.refresh(action).subarray(address);
-    return decodeCString(rest, "the memory");
+    const bytes = this.#region.refresh(action);
+    return decodeCString(bytes, address, bytes.length, "the memory");
   }
 
   /** As {@linkcode ForeignHeap.malloc}, but returns a view of the block. */
@@ -176,14 +179,8 @@ export class ForeignHeap implements AddressAllocator {
   }
 
   /** @ignore */
-  [BYTES_AT](address: number, size: number, action: string): Uint8Array {
-    address = this.#checkStart(address, size, action);
-    const bytes = this.#bytesUpTo(address + size);
-    const room = bytes.length - address;
-    if (size > room) {
-      throw pastTheEnd(action, address, size, room, "the memory");
-    }
-    return bytes;
+  [BYTES_AT](address: number): Uint8Array | undefined {
+    return address === 0 ? undefined : this.#region.bytes("view memory");
   }
 
   /** `oldSize` is `Infinity` where it is not known. */
@@ -272,15 +269,6 @@ export class ForeignHeap implements AddressAllocator {
       );
     }
     return address;
-  }
-
-  /** As `#checkAddress`, but no bytes may also lie at NULL or at the memory's end. */
-  #checkStart(address: number, size: number, action: string): number {
-    if (size !== 0) return this.#checkAddress(address, action);
-    address = this.#region.unsigned(address, action);
-    return address <= this.#bytesUpTo(address).length
-      ? address
-      : this.#checkAddress(address, action);
   }
 
   #addressOf(block: Uint8Array, action: string): number {

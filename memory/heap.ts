@@ -194,8 +194,11 @@ export class Heap implements AddressAllocator {
   }
 
   /** @ignore */
-  [BYTES_AT](address: number, size: number, action: string): Uint8Array {
-    return this.#views.bytesAt(address, size, action);
+  [BYTES_AT](address: number, size: number): Uint8Array | undefined {
+    const end = this.#open("view memory").endOfBlockAt(address);
+    return address + size <= end
+      ? this.#region.bytes("view memory")
+      : undefined;
   }
 
   /** Lets go of the memory, live blocks included. Any later use throws. */

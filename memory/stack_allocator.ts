@@ -84,10 +84,7 @@ export class StackAllocator implements AddressAllocator {
     // No module sees a memory made from a byte count.
     this.#mallocStart = typeof memory === "number" ? start : aboveNull;
     this.#end = end;
-    this.#views = new LiveViews(this.#region, (address) => {
-      const frame = this.#frameAtOrBefore(address);
-      return frame?.live ? frame.address + frame.size : -1;
-    });
+    this.#views = new LiveViews(this.#region, (at) => this.#endOfBlockAt(at));
   }
 
   /** A view of the top block, or `undefined` if the stack is empty. */
@@ -204,8 +201,11 @@ export class StackAllocator implements AddressAllocator {
   }
 
   /** @ignore */
-  [BYTES_AT](address: number, size: number, action: string): Uint8Array {
-    return this.#views.bytesAt(address, size, action);
+  [BYTES_AT](address: number, size: number): Uint8Array | undefined {
+    const end = this.#endOfBlockAt(address);
+    return address + size <= end
+      ? this.#region.bytes("view memory")
+      : undefined;
   }
 
   /** Lets go of the memory, live blocks included. Any later use throws. */
@@ -249,6 +249,12 @@ export class StackAllocator implements AddressAllocator {
     if ((size || 1) > room) {
       throw noRoom(size, `the stack has room for ${room}`);
     }
+  }
+
+  /** The end of the last block that starts by `address` if it is live, or -1. */
+  #endOfBlockAt(address: number): number {
+    const frame = this.#frameAtOrBefore(address);
+    return frame?.live ? frame.address + frame.size : -1;
   }
 
   /** A binary search that tries the top frame first. */

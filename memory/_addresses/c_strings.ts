@@ -23,13 +23,18 @@ export function mallocCString(
   return address;
 }
 
-/** Decodes `bytes` up to the first zero. `container` names what they end with. */
-export function decodeCString(bytes: Uint8Array, container: string): string {
-  const end = bytes.indexOf(0);
-  if (end < 0) {
+/** Decodes from `address` to the first zero, which must come before `container` ends at `limit`. */
+export function decodeCString(
+  memory: Uint8Array,
+  address: number,
+  limit: number,
+  container: string,
+): string {
+  const end = memory.indexOf(0, address);
+  if (end < 0 || end >= limit) {
     throw new RangeError(
-      `Cannot read a C string: there is no zero byte from address ${bytes.byteOffset} to the end of ${container}`,
+      `Cannot read a C string: there is no zero byte from address ${address} to the end of ${container}`,
     );
   }
-  return decodeUtf8(bytes, 0, end);
+  return decodeUtf8(memory, address, end);
 }

@@ -1,6 +1,6 @@
 // Reading by address, for the allocators that know where their live blocks end.
 
-import { notLive, pastTheEnd } from "../_block_checks.ts";
+import { notLive } from "../_block_checks.ts";
 import { decodeCString } from "./c_strings.ts";
 import type { Region } from "./region.ts";
 
@@ -24,19 +24,12 @@ export class LiveViews {
     return this.#region.viewWithin(address, size, room);
   }
 
-  /** The memory from address 0, if `size` bytes at `address` lie in one live block. */
-  bytesAt(address: number, size: number, action: string): Uint8Array {
-    address = this.#region.unsigned(address, action);
-    const room = this.#roomAt(address, action);
-    if (size > room) throw pastTheEnd(action, address, size, room, "its block");
-    return this.#region.bytes(action);
-  }
-
   /** The text of a C string that ends within its live block. */
   readCString(address: number): string {
-    address = this.#region.unsigned(address, "read a C string");
-    const room = this.#roomAt(address, "read a C string");
-    return decodeCString(this.#region.view(address, room), "its block");
+    const action = "read a C string";
+    address = this.#region.unsigned(address, action);
+    const end = address + this.#roomAt(address, action);
+    return decodeCString(this.#region.bytes(action), address, end, "its block");
   }
 
   /** The bytes from `address` to the end of the live block that it lies in. */

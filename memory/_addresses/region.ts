@@ -107,7 +107,7 @@ export class Region {
    */
   bytes(action: string): Uint8Array {
     const bytes = this.#bytes;
-    return bytes !== undefined && bytes.byteLength > 0
+    return bytes !== undefined && bytes[0] !== undefined
       ? bytes
       : this.refresh(action);
   }

@@ -2,7 +2,7 @@ import { copyBytes } from "../../internal/copy_bytes.ts";
 import { describe } from "../../internal/describe.ts";
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
 import {
-  checkAttached,
+  checkBytes,
   checkSize,
   isBytes,
   wrongType,
@@ -27,34 +27,35 @@ interface Access {
 
 /** A function that reads `field` of the struct at `at`. */
 export function readerOf(
-  { offset, codec: { size, read } }: Field,
+  { offset, codec }: Field,
   action: string,
 ): (memory: Memory, at?: number) => unknown {
+  const { size } = codec;
   const access = { action, offset, size, TooShort: EndOfDataError };
   const end = offset + size;
   return (memory, at = 0) => {
-    if (holds(memory, at, end)) return read(memory, at + offset);
-    return read(bytesOf(memory, at, access), startIn(memory, at) + offset);
+    const bytes = directly(memory, at, end);
+    return bytes !== undefined
+      ? codec.read(bytes, at + offset)
+      : codec.read(viewOf(memory, at, access), 0);
   };
 }
 
 /** A function that writes `field` of the struct at `at`, wholly or not at all. */
 export function writerOf(
-  { name, offset, codec: { size, depth, write } }: Field,
+  { name, offset, codec }: Field,
   action: string,
 ): (memory: Memory, at: number, value: unknown) => void {
+  const { size } = codec;
   const access = { action, offset, size, TooShort: RangeError };
   const end = offset + size;
-  if (depth === 0) {
-    // A scalar is checked before its first byte is stored.
+  if (codec.depth === 0) {
+    // A scalar needs no scratch memory: it is checked before a byte is stored.
     return (memory, at, value) => {
-      const misfit = holds(memory, at, end)
-        ? write(memory, at + offset, value)
-        : write(
-          bytesOf(memory, at, access),
-          startIn(memory, at) + offset,
-          value,
-        );
+      const bytes = directly(memory, at, end);
+      const misfit = bytes !== undefined
+        ? codec.write(bytes, at + offset, value)
+        : codec.write(viewOf(memory, at, access), 0, value);
       if (misfit !== undefined) throw errorFor(misfit, name, action);
     };
   }
@@ -63,62 +64,54 @@ export function writerOf(
   return (memory, at, value) => {
     const scratch = kept ?? newBytes(size);
     kept = undefined;
-    const misfit = write(scratch, 0, value);
+    const misfit = codec.write(scratch, 0, value);
     if (misfit !== undefined) throw errorFor(misfit, name, action);
-    if (holds(memory, at, end)) {
-      copyBytes(memory, at + offset, scratch, 0, size);
-    } else {
-      const bytes = bytesOf(memory, at, access);
-      copyBytes(bytes, startIn(memory, at) + offset, scratch, 0, size);
-    }
+    const bytes = directly(memory, at, end);
+    if (bytes !== undefined) copyBytes(bytes, at + offset, scratch, 0, size);
+    else viewOf(memory, at, access).set(scratch);
     if (size <= MAX_KEPT_SCRATCH) kept = scratch;
   };
 }
 
-/** Whether `memory` is an array with `size` bytes at `at`: the usual case, in brief. */
-function holds(memory: Memory, at: number, size: number): memory is Uint8Array {
-  return memory instanceof Uint8Array && typeof at === "number" &&
-    at >>> 0 === at && memory[at + size - 1] !== undefined;
-}
-
-/** Checks the place of an access, and returns the array that it lies in. */
-function bytesOf(memory: Memory, at: number, access: Access): Uint8Array {
-  const { action, offset, size } = access;
-  const reach = (memory as Partial<HasBytesAt>)?.[BYTES_AT];
-  if (reach !== undefined) return reach.call(memory, at, offset + size, action);
-  if (isBytes(memory)) return checkedBytes(memory, at, access);
-  if (typeof memory?.view === "function") {
-    return checkedBytes(memory.view(at, offset + size), 0, access);
-  }
-  throw wrongType(
-    action,
-    "memory",
-    "a Uint8Array or an AddressAllocator",
-    memory,
-  );
-}
-
-/** Where the struct at `at` starts in the array that `bytesOf` returned. */
-function startIn(memory: Memory, at: number): number {
-  if ((memory as Partial<HasBytesAt>)[BYTES_AT] !== undefined) return at >>> 0;
-  return isBytes(memory) ? at : 0;
-}
-
-function checkedBytes(
-  bytes: Uint8Array,
+/**
+ * The array that has `size` bytes at index `at`, in the usual cases. The others,
+ * and all errors, are left to `viewOf`.
+ */
+function directly(
+  memory: Memory,
   at: number,
-  { action, offset, size, TooShort }: Access,
-): Uint8Array {
-  checkAttached(bytes, action, "bytes");
+  size: number,
+): Uint8Array | undefined {
+  if (typeof at !== "number" || at >>> 0 !== at) return undefined;
+  const bytes = memory instanceof Uint8Array
+    ? memory
+    : memory?.[BYTES_AT]?.(at, size);
+  return bytes !== undefined && bytes[at + size - 1] !== undefined
+    ? bytes
+    : undefined;
+}
+
+/** Checks the place of an access, and returns a view of the field's bytes. */
+function viewOf(memory: Memory, at: number, access: Access): Uint8Array {
+  const { action, offset, size, TooShort } = access;
+  if (!isBytes(memory)) {
+    if (typeof memory?.view !== "function") {
+      const expected = "a Uint8Array or an AddressAllocator";
+      throw wrongType(action, "memory", expected, memory);
+    }
+    // The allocator judges the struct's own address, which may be NULL or negative.
+    memory = memory.view(at, offset + size);
+    at = 0;
+  }
+  checkBytes(memory, action, "bytes");
   checkSize(at, action, "offset");
-  if (at + offset + size > bytes.length) {
+  const start = at + offset;
+  if (start + size > memory.length) {
     throw new TooShort(
-      `Cannot ${action} of ${size} bytes at offset ${
-        at + offset
-      }: the array has ${bytes.length}`,
+      `Cannot ${action} of ${size} bytes at offset ${start}: the array has ${memory.length}`,
     );
   }
-  return bytes;
+  return memory.subarray(start, start + size);
 }
 
 /** `root` is the path of the value that was being written, or "" for a struct. */

@@ -58,7 +58,7 @@ export function textCodec(size: number): Codec {
 
 /** Any other `[type, count]`: exactly `count` items, from an array or a typed array. */
 export function arrayCodec(item: Codec, count: number): Codec {
-  const { size, read, write } = item;
+  const { size } = item;
   return {
     size: size * count,
     align: item.align,
@@ -66,7 +66,9 @@ export function arrayCodec(item: Codec, count: number): Codec {
     items: { codec: item, count },
     read(bytes, at) {
       const items = [];
-      for (let i = 0; i < count; i++) items.push(read(bytes, at + i * size));
+      for (let i = 0; i < count; i++) {
+        items.push(item.read(bytes, at + i * size));
+      }
       return items;
     },
     write(bytes, at, value) {
@@ -80,7 +82,7 @@ export function arrayCodec(item: Codec, count: number): Codec {
         return outOfRange(`${count} items long`, `${value.length}`);
       }
       for (let i = 0; i < count; i++) {
-        const misfit = write(bytes, at + i * size, value[i]);
+        const misfit = item.write(bytes, at + i * size, value[i]);
         if (misfit !== undefined) return within(`[${i}]`, misfit);
       }
     },

@@ -1,6 +1,6 @@
 import { describe } from "../../internal/describe.ts";
 
-/** One type of field. Its functions trust that the array holds the field. */
+/** One type of field. Its methods trust that the array holds the field. */
 export interface Codec {
   readonly size: number;
   readonly align: number;

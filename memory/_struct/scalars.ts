@@ -1,172 +1,167 @@
+// Each type has methods of its own, which all its fields share. Engines optimize
+// those better than a closure for each field, or one switch over all the types.
+
 import { describe } from "../../internal/describe.ts";
 import { type Codec, type Misfit, outOfRange, wrongKind } from "./codec.ts";
+import {
+  load16,
+  load32,
+  load64,
+  store16,
+  store32,
+  store64,
+  words,
+} from "../../internal/words.ts";
 
-/** Floats and bigints pass through these bytes, to or from 32-bit words. */
-const words = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+/** A scalar type, apart from its byte order. */
+type Scalar =
+  & Pick<Codec, "size" | "read" | "write">
+  & ThisType<{ readonly little: boolean }>;
 
-function load16(bytes: Uint8Array, at: number, little: boolean): number {
-  const a = bytes[at], b = bytes[at + 1];
-  return little ? a | b << 8 : a << 8 | b;
-}
-
-function load32(bytes: Uint8Array, at: number, little: boolean): number {
-  const a = bytes[at], b = bytes[at + 1], c = bytes[at + 2], d = bytes[at + 3];
-  return little
-    ? a | b << 8 | c << 16 | d << 24
-    : a << 24 | b << 16 | c << 8 | d;
-}
-
-/** Copies eight bytes into `words`, in their order, and returns that. */
-function load64(bytes: Uint8Array, at: number): DataView {
-  words.setInt32(0, load32(bytes, at, true), true);
-  words.setInt32(4, load32(bytes, at + 4, true), true);
-  return words;
-}
-
-function store16(
-  bytes: Uint8Array,
-  at: number,
-  value: number,
-  little: boolean,
-): undefined {
-  bytes[at] = little ? value : value >> 8;
-  bytes[at + 1] = little ? value >> 8 : value;
-}
-
-function store32(
-  bytes: Uint8Array,
-  at: number,
-  value: number,
-  little: boolean,
-): undefined {
-  bytes[at] = little ? value : value >> 24;
-  bytes[at + 1] = value >> (little ? 8 : 16);
-  bytes[at + 2] = value >> (little ? 16 : 8);
-  bytes[at + 3] = little ? value >> 24 : value;
-}
-
-/** Copies the eight bytes of `words`, in their order. */
-function store64(bytes: Uint8Array, at: number): undefined {
-  store32(bytes, at, words.getInt32(0, true), true);
-  store32(bytes, at + 4, words.getInt32(4, true), true);
-}
-
-/** On wasm32 and on 64-bit platforms, every scalar is aligned to its size. */
-function scalar(
-  size: number,
-  read: Codec["read"],
-  write: Codec["write"],
-): Codec {
-  return { size, align: size, depth: 0, read, write };
-}
-
-function integerMisfit(value: unknown, bits: number, signed: boolean): Misfit {
-  if (typeof value !== "number") return wrongKind("a number", value);
-  const min = signed ? -(2 ** (bits - 1)) : 0;
-  const max = min + 2 ** bits - 1;
-  return outOfRange(`an integer from ${min} to ${max}`, describe(value));
-}
-
-function integer(size: 1 | 2 | 4, signed: boolean, little: boolean): Codec {
-  const unused = 32 - 8 * size;
-  /** The value of the low `size` bytes of a number. */
-  const narrow = (value: number) =>
-    signed ? value << unused >> unused : value << unused >>> unused;
-  return scalar(
-    size,
-    (bytes, at) =>
-      narrow(
-        size === 4
-          ? load32(bytes, at, little)
-          : size === 2
-          ? load16(bytes, at, little)
-          : bytes[at],
-      ),
-    (bytes, at, value) => {
-      if (typeof value !== "number" || narrow(value) !== value) {
-        return integerMisfit(value, 8 * size, signed);
+const SCALARS: Record<string, Scalar> = {
+  u8: {
+    size: 1,
+    read: (bytes, at) => bytes[at],
+    write(bytes, at, value) {
+      if (typeof value !== "number" || (value & 0xff) !== value) {
+        return notInteger(value, 0, 0xff);
       }
-      if (size === 4) store32(bytes, at, value, little);
-      else if (size === 2) store16(bytes, at, value, little);
-      else bytes[at] = value;
+      bytes[at] = value;
     },
-  );
-}
-
-function bigInteger(signed: boolean, little: boolean): Codec {
-  const min = signed ? -(2n ** 63n) : 0n;
-  const max = min + 2n ** 64n - 1n;
-  return scalar(
-    8,
-    (bytes, at) =>
-      signed
-        ? load64(bytes, at).getBigInt64(0, little)
-        : load64(bytes, at).getBigUint64(0, little),
-    (bytes, at, value) => {
-      if (typeof value !== "bigint") return wrongKind("a bigint", value);
-      if (value < min || value > max) {
-        return outOfRange(`from ${min} to ${max}`, describe(value));
+  },
+  i8: {
+    size: 1,
+    read: (bytes, at) => bytes[at] << 24 >> 24,
+    write(bytes, at, value) {
+      if (typeof value !== "number" || value << 24 >> 24 !== value) {
+        return notInteger(value, -0x80, 0x7f);
       }
-      words.setBigInt64(0, value, little);
+      bytes[at] = value;
+    },
+  },
+  u16: {
+    size: 2,
+    read(bytes, at) {
+      return load16(bytes, at, this.little);
+    },
+    write(bytes, at, value) {
+      return typeof value === "number" && (value & 0xffff) === value
+        ? store16(bytes, at, value, this.little)
+        : notInteger(value, 0, 0xffff);
+    },
+  },
+  i16: {
+    size: 2,
+    read(bytes, at) {
+      return load16(bytes, at, this.little) << 16 >> 16;
+    },
+    write(bytes, at, value) {
+      return typeof value === "number" && value << 16 >> 16 === value
+        ? store16(bytes, at, value, this.little)
+        : notInteger(value, -0x8000, 0x7fff);
+    },
+  },
+  u32: {
+    size: 4,
+    read(bytes, at) {
+      return load32(bytes, at, this.little) >>> 0;
+    },
+    write(bytes, at, value) {
+      return typeof value === "number" && value >>> 0 === value
+        ? store32(bytes, at, value | 0, this.little)
+        : notInteger(value, 0, 0xffff_ffff);
+    },
+  },
+  i32: {
+    size: 4,
+    read(bytes, at) {
+      return load32(bytes, at, this.little);
+    },
+    write(bytes, at, value) {
+      return typeof value === "number" && (value | 0) === value
+        ? store32(bytes, at, value, this.little)
+        : notInteger(value, -0x8000_0000, 0x7fff_ffff);
+    },
+  },
+  u64: {
+    size: 8,
+    read(bytes, at) {
+      return load64(bytes, at).getBigUint64(0, this.little);
+    },
+    write(bytes, at, value) {
+      if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) {
+        return notBigInteger(value, 0n, 2n ** 64n - 1n);
+      }
+      words.setBigUint64(0, value, this.little);
       store64(bytes, at);
     },
-  );
-}
-
-function float32(little: boolean): Codec {
-  return scalar(4, (bytes, at) => {
-    words.setInt32(0, load32(bytes, at, little), true);
-    return words.getFloat32(0, true);
-  }, (bytes, at, value) => {
-    if (typeof value !== "number") return wrongKind("a number", value);
-    if (!Number.isFinite(Math.fround(value)) && Number.isFinite(value)) {
-      return outOfRange("within the range of an f32", describe(value));
-    }
-    words.setFloat32(0, value, true);
-    store32(bytes, at, words.getInt32(0, true), little);
-  });
-}
-
-function float64(little: boolean): Codec {
-  return scalar(
-    8,
-    (bytes, at) => load64(bytes, at).getFloat64(0, little),
-    (bytes, at, value) => {
+  },
+  i64: {
+    size: 8,
+    read(bytes, at) {
+      return load64(bytes, at).getBigInt64(0, this.little);
+    },
+    write(bytes, at, value) {
+      if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value) {
+        return notBigInteger(value, -(2n ** 63n), 2n ** 63n - 1n);
+      }
+      words.setBigInt64(0, value, this.little);
+      store64(bytes, at);
+    },
+  },
+  f32: {
+    size: 4,
+    read(bytes, at) {
+      words.setInt32(0, load32(bytes, at, this.little), true);
+      return words.getFloat32(0, true);
+    },
+    write(bytes, at, value) {
       if (typeof value !== "number") return wrongKind("a number", value);
-      words.setFloat64(0, value, little);
+      if (Math.abs(Math.fround(value)) === Infinity && Number.isFinite(value)) {
+        return outOfRange("within the range of an f32", describe(value));
+      }
+      words.setFloat32(0, value, true);
+      store32(bytes, at, words.getInt32(0, true), this.little);
+    },
+  },
+  f64: {
+    size: 8,
+    read(bytes, at) {
+      return load64(bytes, at).getFloat64(0, this.little);
+    },
+    write(bytes, at, value) {
+      if (typeof value !== "number") return wrongKind("a number", value);
+      words.setFloat64(0, value, this.little);
       store64(bytes, at);
     },
-  );
-}
-
-function bool(): Codec {
-  return scalar(1, (bytes, at) => bytes[at] !== 0, (bytes, at, value) => {
-    if (typeof value !== "boolean") return wrongKind("a boolean", value);
-    bytes[at] = value ? 1 : 0;
-  });
-}
+  },
+  bool: {
+    size: 1,
+    read: (bytes, at) => bytes[at] !== 0,
+    write(bytes, at, value) {
+      if (typeof value !== "boolean") return wrongKind("a boolean", value);
+      bytes[at] = value ? 1 : 0;
+    },
+  },
+};
 
 /** The codec for the name of a scalar type, or `undefined` if it is none. */
 export function scalarCodec(name: string, little: boolean): Codec | undefined {
-  const signed = name[0] === "i";
-  switch (name) {
-    case "u8":
-    case "i8":
-      return integer(1, signed, little);
-    case "u16":
-    case "i16":
-      return integer(2, signed, little);
-    case "u32":
-    case "i32":
-      return integer(4, signed, little);
-    case "u64":
-    case "i64":
-      return bigInteger(signed, little);
-    case "f32":
-      return float32(little);
-    case "f64":
-      return float64(little);
-    case "bool":
-      return bool();
-  }
+  if (!Object.hasOwn(SCALARS, name)) return undefined;
+  const { size, read, write } = SCALARS[name];
+  // On wasm32 and on 64-bit platforms, every scalar is aligned to its size.
+  const codec = { size, align: size, depth: 0, read, write, little };
+  return codec;
+}
+
+function notInteger(value: unknown, min: number, max: number): Misfit {
+  return typeof value === "number"
+    ? outOfRange(`an integer from ${min} to ${max}`, describe(value))
+    : wrongKind("a number", value);
+}
+
+function notBigInteger(value: unknown, min: bigint, max: bigint): Misfit {
+  return typeof value === "bigint"
+    ? outOfRange(`from ${min} to ${max}`, describe(value))
+    : wrongKind("a bigint", value);
 }

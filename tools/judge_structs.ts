@@ -1,16 +1,16 @@
-// Has C compilers lay out random structs, and writes their answers to
-// tests/data/struct_layouts.jsonl. It needs clang, for wasm32, and a 64-bit gcc.
+// Has C compilers lay out random structs and unions, and writes their answers to
+// tests/data. It needs clang, for wasm32, and a 64-bit gcc.
 // Usage: deno run -A tools/judge_structs.ts
 //
-// Each line is one struct: its fields, whether it is packed, and for each target
-// its size, its alignment and then the offset of each field. A type that is a
-// number stands for the struct on that line, counting from 0.
+// Each line is one struct: its fields, how it is packed, whether it is a union,
+// and for each target its size, its alignment and then the offset of each field.
+// A type that is a number stands for the struct on that line, counting from 0.
+// Where a line has `paths`, their offsets come last.
 
 import { random } from "../bench/inputs.ts";
 import { inTempDir, run } from "./shell.ts";
 
 const COUNT = 400;
-const OUTPUT = "tests/data/struct_layouts.jsonl";
 
 const C_TYPES = {
   u8: "unsigned char",
@@ -37,7 +37,9 @@ type Type = keyof typeof C_TYPES | number | [Type, number];
 
 interface Struct {
   fields: Type[];
-  packed: boolean;
+  packed: boolean | number;
+  union?: boolean;
+  paths?: string[];
 }
 
 const next = random();
@@ -53,25 +55,71 @@ function randomType(index: number): Type {
   return scalars[below(scalars.length)] as Type;
 }
 
-function declaration(type: Type, name: string): string {
-  if (Array.isArray(type)) return declaration(type[0], `${name}[${type[1]}]`);
-  const base = typeof type === "number" ? `struct s${type}` : C_TYPES[type];
-  return `${base} ${name};`;
+/** Structs that are either packed or not. */
+function plainStructs(): Struct[] {
+  return Array.from({ length: COUNT }, (_, index) => ({
+    fields: Array.from({ length: 1 + below(7) }, () => randomType(index)),
+    packed: below(4) === 0,
+  }));
 }
 
-/** The structs, and one array of all their figures. */
-function program(structs: Struct[]): string {
-  const definitions = structs.map(({ fields, packed }, n) =>
-    `struct ${packed ? "__attribute__((packed))" : ""} s${n} {
+/** Structs and unions that nest more often, with `#pragma pack` and empty arrays. */
+function mixedStructs(): Struct[] {
+  const structs: Struct[] = [];
+  for (let index = 0; index < COUNT; index++) {
+    const fields = Array.from({ length: 1 + below(5) }, (_, i): Type => {
+      const kind = below(12);
+      if (kind < 2 && index > 0) return below(index);
+      return kind === 2 && i > 0 ? [randomType(index), 0] : randomType(index);
+    });
+    structs.push({
+      fields,
+      packed: [false, false, false, true, 1, 2, 4, 8][below(8)],
+      union: below(5) < 2,
+      paths: fields.map((type, i) => `f${i}${randomPath(type, structs)}`)
+        .filter((path) => /[.[]/.test(path)),
+    });
+  }
+  return structs;
+}
+
+/** The steps from a field of this type to one of its innermost parts. */
+function randomPath(type: Type, structs: Struct[]): string {
+  if (typeof type === "number") {
+    const { fields } = structs[type];
+    const i = below(fields.length);
+    return `.f${i}${randomPath(fields[i], structs)}`;
+  }
+  if (!Array.isArray(type) || type[0] === "char" || type[1] === 0) return "";
+  return `[${below(type[1])}]${randomPath(type[0], structs)}`;
+}
+
+function declaration(type: Type, name: string): string {
+  if (Array.isArray(type)) return declaration(type[0], `${name}[${type[1]}]`);
+  return `${typeof type === "number" ? `s${type}` : C_TYPES[type]} ${name};`;
+}
+
+function definition({ fields, packed, union }: Struct, n: number): string {
+  const attribute = packed === true ? "__attribute__((packed))" : "";
+  return `#pragma pack(${typeof packed === "number" ? packed : ""})
+    typedef ${union ? "union" : "struct"} ${attribute} {
       ${fields.map((type, i) => declaration(type, `f${i}`)).join(" ")}
-    };`
-  );
-  const figures = structs.flatMap(({ fields }, n) => [
-    `sizeof(struct s${n})`,
-    `_Alignof(struct s${n})`,
-    ...fields.map((_, i) => `__builtin_offsetof(struct s${n}, f${i})`),
-  ]);
-  return `${definitions.join("\n")}\nunsigned figures[] = {${figures}};\n`;
+    } s${n};`;
+}
+
+/** The C expressions whose values a line records. */
+function figuresOf({ fields, paths = [] }: Struct, n: number): string[] {
+  const offsets = [...fields.map((_, i) => `f${i}`), ...paths]
+    .map((path) => `__builtin_offsetof(s${n}, ${path})`);
+  return [`sizeof(s${n})`, `_Alignof(s${n})`, ...offsets];
+}
+
+/** The structs, and one array of all their figures. Its last 1 keeps zeros listed. */
+function program(structs: Struct[]): string {
+  const definitions = structs.map(definition).join("\n");
+  return `${definitions}\nunsigned figures[] = {${
+    structs.flatMap(figuresOf)
+  }, 1};\n`;
 }
 
 /** Compiles to assembly, where the array is a list of 32-bit constants. */
@@ -84,16 +132,17 @@ function figuresBy(compiler: string[], source: string): Promise<number[]> {
   });
 }
 
-const structs: Struct[] = Array.from({ length: COUNT }, (_, index) => ({
-  fields: Array.from({ length: 1 + below(7) }, () => randomType(index)),
-  packed: below(4) === 0,
-}));
-for (const [target, compiler] of Object.entries(COMPILERS)) {
-  const figures = await figuresBy(compiler, program(structs));
-  for (const struct of structs) {
-    const own = figures.splice(0, 2 + struct.fields.length);
-    Object.assign(struct, { [target]: own });
+async function judge(structs: Struct[], file: string): Promise<void> {
+  for (const [target, compiler] of Object.entries(COMPILERS)) {
+    const figures = await figuresBy(compiler, program(structs));
+    for (const [n, struct] of structs.entries()) {
+      const own = figures.splice(0, figuresOf(struct, n).length);
+      Object.assign(struct, { [target]: own });
+    }
   }
+  const lines = structs.map((struct) => `${JSON.stringify(struct)}\n`);
+  Deno.writeTextFileSync(`tests/data/${file}`, lines.join(""));
 }
-const lines = structs.map((struct) => `${JSON.stringify(struct)}\n`);
-Deno.writeTextFileSync(OUTPUT, lines.join(""));
+
+await judge(plainStructs(), "struct_layouts.jsonl");
+await judge(mixedStructs(), "union_layouts.jsonl");

@@ -109,6 +109,74 @@ describe("ForeignHeap", needsWasm, () => {
     assertEquals(heap.reallocAt(heap.malloc(4), 8), 8);
   });
 
+  it("keeps a small alignment over a malloc and realloc that give less", () => {
+    for (const step of [1, 4]) {
+      const memory = new WebAssembly.Memory({ initial: 16 });
+      const bytes = new Uint8Array(memory.buffer);
+      const next = randomInts();
+      const live = new Map();
+      let top = 8;
+      const malloc = (size) => {
+        const address = Math.ceil(top / step + next(3)) * step;
+        top = address + size;
+        live.set(address, size);
+        return address;
+      };
+      const free = (address) => {
+        bytes.fill(0xee, address, address + live.get(address));
+        assert(live.delete(address));
+      };
+      const realloc = (address, size) => {
+        const moved = malloc(size);
+        const kept = Math.min(size, live.get(address));
+        bytes.copyWithin(moved, address, address + kept);
+        free(address);
+        return moved;
+      };
+      for (const exports of [{ realloc }, {}]) {
+        const heap = new ForeignHeap({ memory, malloc, free, ...exports });
+        for (const align of [2, 4, 8]) {
+          let address = heap.malloc(5, align);
+          heap.view(address, 5).set(utf8("abcde"));
+          for (let round = 0; round < 50; round++) {
+            const size = 5 + next(3) * next(20);
+            address = heap.reallocAt(address, size);
+            const [[base, room]] = live;
+            assert(address >= base && address + size <= base + room);
+            assertEquals(address % align, 0);
+            assertEquals(heap.view(address, 5), utf8("abcde"));
+          }
+          heap.freeAt(address);
+          assertEquals(live.size, 0);
+        }
+      }
+    }
+  });
+
+  it("lets the module resize a block that its malloc aligned well enough", () => {
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const results = [72, 76];
+    const realloc = () => results.shift();
+    const heap = new ForeignHeap({
+      memory,
+      malloc: () => 64,
+      realloc,
+      free() {},
+    });
+    assertEquals(heap.reallocAt(heap.malloc(4, 8), 100), 72);
+    // C has allocated at the old address, with no alignment to keep.
+    assertEquals(heap.reallocAt(64, 100), 76);
+  });
+
+  it("views no bytes at NULL and at the end of the memory", () => {
+    const heap = new ForeignHeap(cModule());
+    for (const address of [0, 65_536]) {
+      assertEquals(heap.view(address, 0), new Uint8Array(0));
+    }
+    assertThrows(() => heap.view(65_537, 0), RangeError, "outside the memory");
+    assertThrows(() => heap.free(heap.view(0, 0)), TypeError, "NULL");
+  });
+
   it("calls the module once for each call, and not at all to look", () => {
     const module = cModule();
     const heap = new ForeignHeap(module);

@@ -84,6 +84,25 @@ describe("StackAllocator", () => {
     }
   });
 
+  it("can malloc all that is available, and no more", needsWasm, () => {
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const array = new Uint8Array(64);
+    for (const given of [64, array, array.buffer, array.subarray(3), memory]) {
+      const stack = new StackAllocator(given);
+      for (const before of [undefined, 5]) {
+        if (before) stack.malloc(before);
+        const size = stack.available;
+        assertThrows(() => stack.malloc(size + 1), OutOfMemoryError);
+        const address = stack.malloc(size);
+        assert(given !== memory || address > 0);
+        assertEquals([stack.top.length, stack.available], [size, 0]);
+        stack.freeAt(address);
+      }
+    }
+    const first = (size) => new StackAllocator(array).malloc(size);
+    assertEquals([first(56), first(57)], [8, 0]);
+  });
+
   it("stays between start and end, which count from the start of its view", () => {
     const bytes = new Uint8Array(200).subarray(5);
     const stack = new StackAllocator(bytes, { start: 20, end: 59 });

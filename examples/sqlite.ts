@@ -27,16 +27,18 @@ const heap = new ForeignHeap({
 /** Room for what C returns through pointer arguments. */
 const Results = new StructLayout({
   handle: "pointer",
-  now: "i32",
+  used: "i32",
   peak: "i32",
 });
+const handle = Results.field("handle");
+const used = Results.field("used");
+const peak = Results.field("peak");
 const out = heap.malloc(Results.size);
-const results = () => Results.read(heap.view(out, Results.size));
 
 function bytesInUse(): number {
-  const [now, peak] = [Results.offsetOf("now"), Results.offsetOf("peak")];
-  c.sqlite3_status(SQLITE_STATUS_MEMORY_USED, out + now, out + peak, 0);
-  return results().now;
+  const status = SQLITE_STATUS_MEMORY_USED;
+  check(c.sqlite3_status(status, out + used.offset, out + peak.offset, 0));
+  return used.get(heap, out);
 }
 
 function check(code: number, expected = 0): void {
@@ -47,19 +49,19 @@ function check(code: number, expected = 0): void {
 
 function open(path: string): number {
   const name = heap.mallocCString(path);
-  const code = c.sqlite3_open(name, out);
+  const code = c.sqlite3_open(name, out + handle.offset);
   heap.freeAt(name);
   check(code);
-  return results().handle;
+  return handle.get(heap, out);
 }
 
 /** Runs one statement, and returns the first column of its rows. */
 function query(db: number, sql: string, ...parameters: string[]): string[] {
   const source = heap.mallocCString(sql);
-  let code = c.sqlite3_prepare_v2(db, source, -1, out, 0);
+  let code = c.sqlite3_prepare_v2(db, source, -1, out + handle.offset, 0);
   heap.freeAt(source);
   check(code);
-  const statement = results().handle;
+  const statement = handle.get(heap, out);
   try {
     for (const [i, text] of parameters.entries()) {
       const address = heap.mallocCString(text);

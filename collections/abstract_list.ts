@@ -90,7 +90,8 @@ export abstract class AbstractList<T> implements List<T> {
 
   /**
    * Makes the empty list for `clone`. By default it calls this object's constructor
-   * with `options`, so override it if that takes other arguments.
+   * with `options`, and again with the original's settings if it stores those in
+   * public fields. Override it for a constructor that needs anything else.
    */
   protected create(options: ListOptions<T>): this {
     return emptyCustomList(this, options);

@@ -67,7 +67,8 @@ export interface AvlCursor<K, V> extends MapCursor<K, V> {
  * | `fromSorted`, `clear`, a walk | O(n) |
  *
  * The times of `set` and `delete` are amortised: the storage doubles when it is
- * full, and is rebuilt smaller when seven eighths of its entries are gone.
+ * full, and is rebuilt smaller when seven eighths of its entries are gone. So is that
+ * of `range`: a large map that has been walked twice over is rebuilt in key order.
  *
  * Keys are not copied. Changing a `Uint8Array`, a `Date` or another key while it is
  * in the map corrupts the order, so copy a key that you mean to reuse.

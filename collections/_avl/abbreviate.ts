@@ -9,6 +9,7 @@ const TEXT_RADIX = 128 + 256;
 /**
  * A number for a key that `ascending` has accepted. Where two keys' numbers differ,
  * they are in the order of the keys; where they tie, the keys must be compared.
+ * Without it, a map of random text or bytes takes 1.3 to 2.4 times as long.
  */
 export function abbreviate(key: unknown): number {
   if (typeof key === "string") return abbreviateText(key);

@@ -73,7 +73,10 @@ export class Membership {
     return this.#places - before;
   }
 
-  /** Also renumbers the places depth first, so that they tell nothing of the past. */
+  /**
+   * Also renumbers the places depth first. A comparison that has read them by then,
+   * as Bun's and Vitest's have, sees the order in which the nodes were added.
+   */
   [CONTENTS](): unknown {
     this.#places = 0;
     for (const node of walkFrom(this.#root)) {

@@ -13,33 +13,11 @@ import { checkCount, isLsbFirst } from "./_bit_checks.ts";
 import { lowBits32 } from "./_int32.ts";
 import type { BitOrderOptions } from "./bit_order_options.ts";
 
-/** A field of up to this many bits lies within three bytes. */
+/**
+ * A field of up to this many bits lies within three bytes. `peek` handles those
+ * in code small enough for engines to inline in a decoder's loop.
+ */
 const NARROW_BITS = 17;
-
-/** The most bytes that 32 bits can touch. */
-const WINDOW_BYTES = 5;
-
-/** Scratch space for a window that passes the end of the input. */
-let paddedWindow: Uint8Array | undefined;
-
-/** The `count` bits that start `bit` bits into `bytes[at]`, which has five bytes there. */
-function extract(
-  bytes: Uint8Array,
-  at: number,
-  bit: number,
-  count: number,
-  lsbFirst: boolean,
-): number {
-  const a = bytes[at],
-    b = bytes[at + 1],
-    c = bytes[at + 2],
-    d = bytes[at + 3],
-    e = bytes[at + 4];
-  const low = lsbFirst
-    ? (a | b << 8 | c << 16 | d << 24) >>> bit | e << 24 << 8 - bit
-    : ((a << 24 | b << 16 | c << 8 | d) << bit | e >> 8 - bit) >>> 32 - count;
-  return (low & lowBits32(count)) >>> 0;
-}
 
 /**
  * Reads fields of any number of bits from bytes, which it does not copy.
@@ -66,9 +44,11 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   readonly #offset: number;
   readonly #length: number;
   readonly #lsbFirst: boolean;
-  // The position is kept as a byte and a bit in it, so both stay small integers.
-  #at = 0;
-  #bit = 0;
+  /** The length in bits. */
+  readonly #end: number;
+  /** Before this position, three bytes are left, and 32-bit arithmetic finds them. */
+  readonly #narrowEnd: number;
+  #position = 0;
 
   /** Makes a reader at the first bit of `bytes`. */
   constructor(bytes: Uint8Array<B>, options: BitOrderOptions = {}) {
@@ -77,29 +57,33 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
     this.#bytes = bytes;
     this.#offset = bytes.byteOffset;
     this.#length = bytes.length;
+    this.#end = 8 * bytes.length;
+    this.#narrowEnd = Math.min(this.#end - 16, 2 ** 32);
     compareByContents(this);
   }
 
   /** The number of bits before the next one to be read. */
   get position(): number {
-    return 8 * this.#at + this.#bit;
+    return this.#position;
   }
 
   set position(position: number) {
-    checkInteger(position, 0, 8 * this.#length, "seek", "the position");
-    this.#at = Math.floor(position / 8);
-    this.#bit = position & 7;
+    checkInteger(position, 0, this.#end, "seek", "the position");
+    this.#position = position || 0; // Never -0.
   }
 
   /** The number of bits left to read. */
   get remaining(): number {
-    return 8 * this.#length - this.position;
+    return this.#end - this.#position;
   }
 
   /** Reads an unsigned field of `count` bits, from 0 to 32. */
   read(count: number): number {
     const value = this.peek(count);
-    this.#advance(count, "read");
+    if (count > this.#end - this.#position) {
+      throw this.#endOfData(count, "read");
+    }
+    this.#position += count;
     return value;
   }
 
@@ -127,14 +111,14 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
    */
   readBytes(count: number): Uint8Array<B> {
     checkSize(count, "read bytes", "count");
-    if (this.#bit !== 0) {
+    if (this.#position % 8 !== 0) {
       throw new RangeError(
         `Cannot read bytes at bit ${this.position}: it is inside a byte; call align first`,
       );
     }
     if (8 * count > this.remaining) throw this.#endOfData(8 * count, "read");
-    const bytes = this.#view(this.#at, count);
-    this.#at += count;
+    const bytes = this.#view(this.#position / 8, count);
+    this.#position += 8 * count;
     return bytes;
   }
 
@@ -143,33 +127,33 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
    * end are zeros, so a table decoder can always look up its longest code.
    */
   peek(count: number): number {
-    checkCount(count, 32, "read bits");
     const bytes = this.#bytes;
-    const at = this.#at;
+    const position = this.#position;
     if (
-      at + WINDOW_BYTES > this.#length || bytes[this.#length - 1] === undefined
-    ) return this.#peekPadded(count);
-    if (count > NARROW_BITS) {
-      return extract(bytes, at, this.#bit, count, this.#lsbFirst);
-    }
+      !(Number.isInteger(count) && count >= 0 && count <= NARROW_BITS &&
+        position < this.#narrowEnd) || bytes[this.#length - 1] === undefined
+    ) return this.#peekWide(count);
+    const at = position >>> 3;
+    const a = bytes[at], b = bytes[at + 1] << 8, c = bytes[at + 2];
     const low = this.#lsbFirst
-      ? (bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16) >> this.#bit
-      : (bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2]) >>
-        24 - this.#bit - count;
+      ? (a | b | c << 16) >> (position & 7)
+      : (a << 16 | b | c) >> 24 - (position & 7) - count;
     return low & (1 << count) - 1;
   }
 
   /** Moves past `count` bits. */
   skip(count: number): this {
-    if (typeof count === "number" && (count & 31) === count) {
-      this.#advance(count, "skip");
-    } else this.#skipFar(count);
+    if (
+      !(Number.isInteger(count) && count >= 0 &&
+        count <= this.#end - this.#position)
+    ) throw this.#cannotSkip(count);
+    this.#position += count;
     return this;
   }
 
   /** Moves to the start of the next byte, unless it is at the start of one. */
   align(): this {
-    return this.skip(-this.#bit & 7);
+    return this.skip(-this.#position & 7);
   }
 
   /** The whole input as an array of numbers, for `JSON.stringify`. */
@@ -191,36 +175,27 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
     const order = this.#lsbFirst ? "lsb" : "msb";
-    const summary = `BitReader(${
-      8 * this.#length
-    }) ${order} first, at ${this.position}`;
+    const summary =
+      `BitReader(${this.#end}) ${order} first, at ${this.position}`;
     return withContents(summary, this, args);
   }
 
-  /** Moves past up to 32 bits. */
-  #advance(count: number, verb: string): void {
-    const end = this.#bit + count;
-    if (this.#at + (end + 7 >> 3) > this.#length) {
-      throw this.#endOfData(count, verb);
-    }
-    this.#at += end >> 3;
-    this.#bit = end & 7;
-  }
-
-  #skipFar(count: number): void {
-    checkSize(count, "skip bits", "count");
-    if (count > this.remaining) throw this.#endOfData(count, "skip");
-    this.position += count;
-  }
-
-  /** `peek` for the last four bytes, and for the first call after memory has grown. */
-  #peekPadded(count: number): number {
+  /** `peek` for any field, also at the end of the input or after memory has grown. */
+  #peekWide(count: number): number {
+    checkCount(count, 32, "read bits");
     const bytes = this.#live();
-    const padded = paddedWindow ??= new Uint8Array(WINDOW_BYTES);
-    for (let i = 0, at = this.#at; i < WINDOW_BYTES; i++, at++) {
-      padded[i] = at < this.#length ? bytes[at] : 0;
-    }
-    return extract(padded, 0, this.#bit, count, this.#lsbFirst);
+    const bit = this.#position & 7;
+    const at = (this.#position - bit) / 8;
+    const left = this.#length - at;
+    const a = left > 0 ? bytes[at] : 0;
+    const b = left > 1 ? bytes[at + 1] : 0;
+    const c = left > 2 ? bytes[at + 2] : 0;
+    const d = left > 3 ? bytes[at + 3] : 0;
+    const e = left > 4 ? bytes[at + 4] : 0;
+    const low = this.#lsbFirst
+      ? (a | b << 8 | c << 16 | d << 24) >>> bit | e << 24 << 8 - bit
+      : ((a << 24 | b << 16 | c << 8 | d) << bit | e >> 8 - bit) >>> 32 - count;
+    return (low & lowBits32(count)) >>> 0;
   }
 
   /** A plain `Uint8Array` over part of the input, even if that is a `Buffer`. */
@@ -233,7 +208,13 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   }
 
   #live(): Uint8Array {
-    return this.#bytes = follow(this.#bytes, this.#offset, this.#length);
+    const bytes = follow(this.#bytes, this.#offset, this.#length);
+    return bytes === this.#bytes ? bytes : this.#bytes = bytes;
+  }
+
+  #cannotSkip(count: number): EndOfDataError {
+    checkSize(count, "skip bits", "count");
+    return this.#endOfData(count, "skip");
   }
 
   #endOfData(count: number, verb: string): EndOfDataError {

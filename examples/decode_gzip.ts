@@ -26,17 +26,17 @@ class Huffman {
     this.#width = Math.max(...lengths);
     this.#table = new Uint16Array(1 << this.#width);
     for (let length = 1, code = 0; length <= this.#width; length++, code *= 2) {
-      lengths.forEach((own, symbol) => {
-        if (own !== length) return;
+      // A shorter code stands for both values of the bit that follows it.
+      this.#table.copyWithin(1 << length - 1, 0, 1 << length - 1);
+      for (let symbol = 0; symbol < lengths.length; symbol++) {
+        if (lengths[symbol] !== length) continue;
         invariant(code < 1 << length, "a block has too many short codes");
         // Codes are packed highest bit first, unlike every other field.
         let at = 0;
         for (let i = 0; i < length; i++) at = at << 1 | code >> i & 1;
-        for (; at < this.#table.length; at += 1 << length) {
-          this.#table[at] = symbol << 4 | length;
-        }
+        this.#table[at] = symbol << 4 | length;
         code++;
-      });
+      }
     }
   }
 
@@ -87,7 +87,8 @@ function readCodes(bits: BitReader): Huffman[] {
 
 /** Lengths and distances come in groups of 2^`group` symbols, each with one more extra bit. */
 function readScaled(bits: BitReader, symbol: number, group: number): number {
-  const extra = Math.max((symbol >> group) - 1, 0);
+  const extra = (symbol >> group) - 1;
+  if (extra <= 0) return symbol;
   return (symbol - (extra << group) << extra) + bits.read(extra);
 }
 

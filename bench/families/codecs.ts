@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
 import * as zlib from "node:zlib";
-import { BitReader, BitWriter, ByteBuffer, concat, crc32 } from "@plinth/core";
+import { BitReader, BitWriter, ByteBuffer, crc32 } from "@plinth/core";
 import { BitStream } from "bit-buffer";
 import CRC32 from "crc-32";
-import { ungzip } from "pako";
+import { Inflate } from "pako";
 import { SmartBuffer } from "smart-buffer";
 import { decodeGzip } from "../../examples/decode_gzip.ts";
 import { crcByTable, makeCrcTable } from "../../strings/_crc_table.ts";
@@ -175,7 +175,7 @@ function widthsOf(count: number): Uint8Array {
   return noise(count).map((n) => 1 + n % 13);
 }
 
-function streamOf(buffer: ArrayBuffer, order: Order): BitStream {
+function streamOf(buffer: ArrayBuffer | Buffer, order: Order): BitStream {
   const stream = new BitStream(buffer);
   stream.bigEndian = order === "msb";
   return stream;
@@ -234,14 +234,104 @@ const writeFields = (order: Order): Case => ({
   },
 });
 
-/** Both sides check the CRC, and give the whole of each file as one array. */
-const gunzip = (name: string, files: () => Uint8Array[]): Case => ({
+const HEADERS = 20_000;
+/** The first eight bytes of an IPv4 header. */
+const HEADER_WIDTHS = [4, 4, 8, 16, 16, 3, 13];
+
+const readHeaders: Case = {
+  name: "Read 20,000 headers of 7 fields",
+  setup() {
+    const bytes = noise(20 * HEADERS);
+    const packets = Array.from(
+      { length: HEADERS },
+      (_, i) => Buffer.from(bytes.buffer, 20 * i, 20),
+    );
+    return {
+      ours() {
+        let sum = 0;
+        for (const packet of packets) {
+          const reader = new BitReader(packet);
+          for (const width of HEADER_WIDTHS) sum += reader.read(width);
+        }
+        return sum;
+      },
+      peers: {
+        "bit-buffer"() {
+          let sum = 0;
+          for (const packet of packets) {
+            const stream = streamOf(packet, "msb");
+            for (const width of HEADER_WIDTHS) sum += stream.readBits(width);
+          }
+          return sum;
+        },
+      },
+    };
+  },
+};
+
+/** The peer is told the size, and takes its memory from `Buffer`'s pool. */
+const writeHeaders: Case = {
+  name: "Write 20,000 headers of 7 fields",
+  setup: () => ({
+    ours() {
+      let sum = 0;
+      for (let i = 0; i < HEADERS; i++) {
+        const writer = new BitWriter();
+        for (const width of HEADER_WIDTHS) {
+          writer.write(i % (1 << width), width);
+        }
+        sum += writer.bytes()[i & 7];
+      }
+      return sum;
+    },
+    peers: {
+      "bit-buffer"() {
+        let sum = 0;
+        for (let i = 0; i < HEADERS; i++) {
+          const bytes = Buffer.allocUnsafe(8);
+          const stream = streamOf(bytes, "msb");
+          for (const width of HEADER_WIDTHS) {
+            stream.writeBits(i % (1 << width), width);
+          }
+          sum += bytes[i & 7];
+        }
+        return sum;
+      },
+    },
+  }),
+};
+
+/** Both sides check the CRC, and hand over their output in pieces, as it comes. */
+const gunzip = (name: string, load: () => Uint8Array[]): Case => ({
   name,
   setup() {
-    const packed = files().map((file) => new Uint8Array(zlib.gzipSync(file)));
+    const files = load();
+    const packed = files.map((file) => new Uint8Array(zlib.gzipSync(file)));
+    const output = new Uint8Array(
+      files.reduce((sum, file) => sum + file.length, 0),
+    );
+    let length = 0;
+    const store = (piece: Uint8Array) => {
+      output.set(piece, length);
+      length += piece.length;
+    };
     return {
-      ours: () => packed.map((file) => concat(decodeGzip(file))),
-      peers: { pako: () => packed.map((file) => ungzip(file)) },
+      before: () => length = 0,
+      answer: () => output.slice(0, length),
+      ours() {
+        for (const file of packed) {
+          for (const piece of decodeGzip(file)) store(piece);
+        }
+      },
+      peers: {
+        pako() {
+          for (const file of packed) {
+            const inflate = new Inflate();
+            inflate.onData = store;
+            inflate.push(file, true);
+          }
+        },
+      },
     };
   },
 });
@@ -329,6 +419,11 @@ export const families: Family[] = [
     id: "bit-writer",
     title: "BitWriter, 1 to 13 bits",
     cases: ORDERS.map(writeFields),
+  },
+  {
+    id: "bit-headers",
+    title: "A BitReader or BitWriter for each header",
+    cases: [readHeaders, writeHeaders],
   },
   {
     id: "gunzip",

@@ -1,1 +1,0 @@
-export { Anchor } from "./growing_memory.ts";

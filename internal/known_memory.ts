@@ -1,1 +1,0 @@
-export * from "./growing_memory.ts";

@@ -29,6 +29,7 @@ import type { BytesLike } from "../strings/bytes_like.ts";
 import type { FormatArguments } from "../strings/format_arguments.ts";
 import { formatToWrite } from "../strings/format_to_write.ts";
 import {
+  badSource,
   BufferStore,
   checkBig,
   checkFits,
@@ -57,11 +58,12 @@ import {
   putUint8,
   putVarint,
   putZigzag,
-  take64,
   takeArray,
+  takeBigUint64,
   takeBigVarint,
   takeCString,
   takeFloat32,
+  takeFloat64,
   takeInt32,
   takeInt64Varint,
   takeInteger,
@@ -166,7 +168,7 @@ export class ByteBuffer
   static wrap(bytes: Uint8Array, options?: WrapOptions): ByteBuffer {
     checkBytes(bytes, "wrap a buffer", "bytes");
     const buffer = new ByteBuffer();
-    buffer.#store.wrap(bytes, bytes.byteOffset, 0, bytes.length);
+    buffer.#store.wrap(bytes);
     if (options !== undefined) configureWrapped(buffer.#store, options);
     return buffer;
   }
@@ -291,7 +293,7 @@ export class ByteBuffer
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(littleEndian?: boolean): bigint {
-    return take64(this.#store, littleEndian).getBigUint64(0);
+    return takeBigUint64(this.#store, littleEndian);
   }
 
   /** Writes an unsigned 64-bit integer. */
@@ -303,7 +305,7 @@ export class ByteBuffer
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(littleEndian?: boolean): bigint {
-    return take64(this.#store, littleEndian).getBigInt64(0);
+    return BigInt.asIntN(64, takeBigUint64(this.#store, littleEndian));
   }
 
   /** Writes a signed 64-bit integer. */
@@ -353,7 +355,7 @@ export class ByteBuffer
 
   /** Reads a 64-bit float. */
   readFloat64(littleEndian?: boolean): number {
-    return take64(this.#store, littleEndian).getFloat64(0);
+    return takeFloat64(this.#store, littleEndian);
   }
 
   /** Writes a 64-bit float. */
@@ -451,12 +453,9 @@ export class ByteBuffer
    * one's byte order. It shares the bytes, and is valid as a view from `readBytes` is.
    */
   readBuffer(count: number): ByteBuffer {
-    const store = this.#store;
-    store.checkCount(count, "read a buffer", "count");
+    this.#store.checkCount(count, "read a buffer", "count");
     const buffer = new ByteBuffer();
-    const { bytes, offset, position } = store;
-    buffer.#store.wrap(bytes, offset, position, store.position += count);
-    buffer.#store.littleEndian = store.littleEndian;
+    buffer.#store.share(this.#store, count);
     return buffer;
   }
 
@@ -492,14 +491,9 @@ export class ByteBuffer
 
   /** Reads `count` bytes from another buffer and writes them. If it throws, neither moves. */
   writeFrom(source: ByteBuffer, count: number): this {
-    const action = "write from a buffer";
-    if (typeof source !== "object" || source === null || !(#store in source)) {
-      throw wrongType(action, "source", "a ByteBuffer", source);
+    if (!(source instanceof ByteBuffer) || source === this) {
+      throw badSource(source, this);
     }
-    if (source === this) {
-      throw new TypeError(`Cannot ${action}: the source is the buffer itself`);
-    }
-    source.#store.checkCount(count, action, "count");
     moveBytes(this.#store, source.#store, count);
     return this;
   }
@@ -517,7 +511,6 @@ export class ByteBuffer
    * flushed are out of reach. Where the count is untrusted, set `maxCapacity`.
    */
   copyBack(distance: number, count: number): this {
-    checkSize(count, "copy back", "count");
     copyBack(this.#store, distance, count);
     return this;
   }
@@ -694,8 +687,7 @@ export class ByteBuffer
 
   /** The contents decoded as UTF-8. */
   toString(): string {
-    const { bytes, start, end } = this.#store.open();
-    return decodeUtf8(bytes, start, end);
+    return decodeUtf8(this.#store.live(), this.#store.start, this.#store.end);
   }
 
   /** The contents as an array of numbers, for `JSON.stringify`. */
@@ -734,14 +726,15 @@ export class ByteBuffer
   /** Empties the buffer, and keeps its capacity. */
   reset(): void {
     checkNoBody(this.#store, "reset");
-    this.#store.open().truncate(this.#store.start);
+    this.#store.live();
+    this.#store.truncate(this.#store.start);
   }
 
   /** As `reset`, after zeroing the contents. Bytes wrapped `"onWrite"` are spared. */
   clear(): void {
     checkNoBody(this.#store, "clear");
-    const { bytes, start, end, ownership } = this.#store.open();
-    if (ownership !== "copyOnWrite") bytes.fill(0, start, end);
+    const { start, end, ownership } = this.#store;
+    if (ownership !== "copyOnWrite") this.#store.live().fill(0, start, end);
     this.reset();
   }
 
@@ -797,7 +790,8 @@ export class ByteBuffer
    * target took. They are shifted out. Without flushing enabled it returns 0.
    */
   flush(): number {
-    const store = this.#store.open();
+    const store = this.#store;
+    store.live();
     store.throwDeferred();
     return store.flush(store.end);
   }

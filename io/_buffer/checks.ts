@@ -56,3 +56,11 @@ export function checkLayout(layout: unknown, action: string): void {
     typeof write !== "function"
   ) throw wrongType(action, "layout", "a StructLayout", layout);
 }
+
+/** The error for a `source` of `writeFrom` that is not a buffer other than `self`. */
+export function badSource(source: unknown, self: object): TypeError {
+  const action = "write from a buffer";
+  return source === self
+    ? new TypeError(`Cannot ${action}: the source is the buffer itself`)
+    : wrongType(action, "source", "a ByteBuffer", source);
+}

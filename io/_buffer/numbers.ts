@@ -1,5 +1,6 @@
-// Numbers of a fixed width. Integers are put together from bytes, since making a
-// `DataView` takes longer than reading a whole small message.
+// Numbers of a fixed width. They are put together from bytes, unless they have 32
+// or 64 bits and the store has a `DataView`. That is given its byte order as a
+// constant, since with a variable V8 reads five times as slowly.
 
 import type { BufferStore } from "./store.ts";
 
@@ -75,13 +76,20 @@ export function putUint16(store: BufferStore, n: number, little: Order): void {
 /** Reads 32 bits, signed. */
 export function takeInt32(store: BufferStore, little: Order): number {
   const at = store.take(4);
-  return getInt32(store.bytes, at, little ?? store.littleEndian);
+  const view = store.dataView;
+  little ??= store.littleEndian;
+  if (view === undefined) return getInt32(store.bytes, at, little);
+  return little ? view.getInt32(at, true) : view.getInt32(at);
 }
 
 /** Writes a 32-bit integer, signed or not. */
 export function putInt32(store: BufferStore, n: number, little: Order): void {
   const at = store.claim(4);
-  setInt32(store.bytes, at, n, little ?? store.littleEndian);
+  const view = store.dataView;
+  little ??= store.littleEndian;
+  if (view === undefined) setInt32(store.bytes, at, n, little);
+  else if (little) view.setInt32(at, n, true);
+  else view.setInt32(at, n);
 }
 
 /** Reads an integer of `size` bytes, up to six. */
@@ -125,23 +133,33 @@ export function putFloat32(store: BufferStore, n: number, little: Order): void {
   putInt32(store, BITS.getInt32(0), little);
 }
 
-/** Reads 64 bits, and returns a view that holds them at index 0 until the next call. */
-export function take64(store: BufferStore, little: Order): DataView {
+/** Reads a 64-bit float. */
+export function takeFloat64(store: BufferStore, little: Order): number {
   const at = store.take(8);
-  little ??= store.littleEndian;
-  BITS.setInt32(little ? 4 : 0, getInt32(store.bytes, at, little));
-  BITS.setInt32(little ? 0 : 4, getInt32(store.bytes, at + 4, little));
-  return BITS;
+  const view = store.dataView;
+  if (view === undefined) return load64(store, at, little).getFloat64(0);
+  if (little ?? store.littleEndian) return view.getFloat64(at, true);
+  return view.getFloat64(at);
 }
 
-/** Writes the 64 bits in `BITS`. They are read first, as a flush may change them. */
-function put64(store: BufferStore, little: Order): void {
-  little ??= store.littleEndian;
-  const first = BITS.getInt32(little ? 4 : 0);
-  const second = BITS.getInt32(little ? 0 : 4);
+/** Writes a 64-bit float. */
+export function putFloat64(store: BufferStore, n: number, little: Order): void {
   const at = store.claim(8);
-  setInt32(store.bytes, at, first, little);
-  setInt32(store.bytes, at + 4, second, little);
+  const view = store.dataView;
+  if (view === undefined) {
+    BITS.setFloat64(0, n);
+    store64(store, at, little);
+  } else if (little ?? store.littleEndian) view.setFloat64(at, n, true);
+  else view.setFloat64(at, n);
+}
+
+/** Reads 64 bits, unsigned. */
+export function takeBigUint64(store: BufferStore, little: Order): bigint {
+  const at = store.take(8);
+  const view = store.dataView;
+  if (view === undefined) return load64(store, at, little).getBigUint64(0);
+  if (little ?? store.littleEndian) return view.getBigUint64(at, true);
+  return view.getBigUint64(at);
 }
 
 /** Writes a 64-bit integer, signed or not. */
@@ -150,12 +168,26 @@ export function putBigUint64(
   n: bigint,
   little: Order,
 ): void {
-  BITS.setBigUint64(0, n);
-  put64(store, little);
+  const at = store.claim(8);
+  const view = store.dataView;
+  if (view === undefined) {
+    BITS.setBigUint64(0, n);
+    store64(store, at, little);
+  } else if (little ?? store.littleEndian) view.setBigUint64(at, n, true);
+  else view.setBigUint64(at, n);
 }
 
-/** Writes a 64-bit float. */
-export function putFloat64(store: BufferStore, n: number, little: Order): void {
-  BITS.setFloat64(0, n);
-  put64(store, little);
+/** Copies the 64 bits at `at` to `BITS`, and returns that. */
+function load64(store: BufferStore, at: number, order: Order): DataView {
+  const little = order ?? store.littleEndian;
+  BITS.setInt32(little ? 4 : 0, getInt32(store.bytes, at, little));
+  BITS.setInt32(little ? 0 : 4, getInt32(store.bytes, at + 4, little));
+  return BITS;
+}
+
+/** Copies `BITS` to `at`. */
+function store64(store: BufferStore, at: number, order: Order): void {
+  const little = order ?? store.littleEndian;
+  setInt32(store.bytes, at, BITS.getInt32(little ? 4 : 0), little);
+  setInt32(store.bytes, at + 4, BITS.getInt32(little ? 0 : 4), little);
 }

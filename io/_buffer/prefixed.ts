@@ -70,6 +70,12 @@ export function putPrefixedData(
 ): void {
   if (typeof data === "string") {
     const most = MAX_UNIT_BYTES * data.length;
+    if (most < 128 && width <= 1 && store.hasRoom(1 + most)) {
+      const { bytes, position } = store;
+      const length = writeUtf8(data, bytes, position + 1);
+      bytes[store.advance(1 + length)] = length;
+      return;
+    }
     if (most <= maxLength(width) && store.hasRoom(MAX_PREFIX_SIZE + most)) {
       return putUnmeasured(store, width, data);
     }
@@ -104,14 +110,15 @@ export function putPrefixedCall<B>(
 ): void {
   const size = width || 1;
   if (!store.hasRoom(size)) store.makeRoom(size, 0);
-  const outerOffset = store.bodyOffset;
-  if (outerOffset === 0) store.pinned = store.position;
+  const isNested = store.inBody;
+  if (!isNested) store.pinned = store.position;
+  // A flush moves all bytes, so these places count from `pinned`.
+  const outerOffset = store.floor - store.pinned;
   const prefixOffset = store.position - store.pinned;
   const hides = store.position < store.end;
   if (hides) hide(store, size);
   setPrefix(store, store.position, width, 0);
-  store.end = store.position += size;
-  store.bodyOffset = prefixOffset + size;
+  store.floor = store.end = store.position += size;
   try {
     const result = body(buffer);
     if (result instanceof Promise) {
@@ -122,7 +129,7 @@ export function putPrefixedCall<B>(
     store.end = store.position = store.pinned + prefixOffset;
     throw error;
   } finally {
-    store.bodyOffset = outerOffset;
+    store.floor = isNested ? store.pinned + outerOffset : store.start;
     if (hides) reveal(store);
     else if (store.overflow !== undefined) store.updateWritableEnd();
   }
@@ -162,7 +169,7 @@ function reveal(store: BufferStore): void {
 
 /** Refuses to move or remove bytes of which a body's prefix may be one. */
 export function checkNoBody(store: BufferStore, action: string): void {
-  if (store.bodyOffset > 0) {
+  if (store.inBody) {
     throw new TypeError(
       `Cannot ${action} within a body of writePrefixed`,
     );

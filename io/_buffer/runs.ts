@@ -1,7 +1,7 @@
 // Runs of bytes and of text, written whole or not at all.
 
 import { bytesOf } from "../../internal/bytes_of.ts";
-import { badInteger } from "../../internal/guards.ts";
+import { checkInteger, checkSize } from "../../internal/guards.ts";
 import { MAX_UNIT_BYTES, utf8Length, writeUtf8 } from "../../internal/utf8.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
 import type { BufferStore } from "./store.ts";
@@ -79,73 +79,93 @@ export function putBytesLike(
   return size;
 }
 
-/** Moves the next `count` bytes of `source`, which has them, to `store`. */
+/** Moves the next `count` bytes of `source` to `store`. It checks the count. */
 export function moveBytes(
   store: BufferStore,
   source: BufferStore,
   count: number,
 ): void {
-  if (count === 0) return void store.live();
-  const from = source.position;
-  // The two may share memory, where a forward loop must not overtake its source.
-  const ahead = store.offset + store.position - source.offset - from;
+  const input = source.bytes;
+  const output = store.bytes;
+  let from = source.position;
+  let to = store.position;
+  const ahead = store.offset + to - source.offset - from;
+  // The two may share memory, where the loop must not overtake its source.
+  // Testing the byte after each range lets a count of 0 pass too.
   if (
-    count <= MOVE_LOOP_MAX && (ahead <= 0 || ahead >= count) &&
-    store.hasRoom(count)
+    Number.isInteger(count) && count >= 0 && count <= MOVE_LOOP_MAX &&
+    from + count < source.end && input[from + count] !== undefined &&
+    to + count < store.writableEnd && output[to + count] !== undefined &&
+    (ahead <= 0 || ahead >= count)
   ) {
-    const input = source.bytes;
-    const output = store.bytes;
-    const at = store.advance(count);
-    for (let i = 0; i < count; i++) output[at + i] = input[from + i];
-  } else putRun(store, source.view(from, from + count), count, 0);
+    const end = store.position = to + count;
+    if (end > store.end) store.end = end;
+    source.position = from + count;
+    while (to < end) output[to++] = input[from++];
+  } else moveByView(store, source, count);
+}
+
+function moveByView(
+  store: BufferStore,
+  source: BufferStore,
+  count: number,
+): void {
+  source.checkCount(count, "write from a buffer", "count");
+  const from = source.position;
+  putRun(store, source.view(from, from + count), count, 0);
   // A flush target may have shortened the source.
   source.position = Math.min(from + count, source.end);
 }
 
 function checkDistance(store: BufferStore, distance: number): void {
-  const reach = store.position - store.floor;
-  if (!(Number.isInteger(distance) && distance > 0 && distance <= reach)) {
-    throw badDistance(store, distance, reach);
-  }
-}
-
-function badDistance(
-  store: BufferStore,
-  distance: number,
-  reach: number,
-): Error {
   store.live();
+  const reach = store.position - store.floor;
   if (Number.isInteger(distance) && (distance > reach || reach === 0)) {
-    return new RangeError(
+    throw new RangeError(
       `Cannot copy from ${distance} bytes back: only ${reach} lie before the position`,
     );
   }
-  return badInteger(distance, 1, reach, "copy back", "distance");
+  checkInteger(distance, 1, reach, "copy back", "distance");
 }
 
-/** Writes `count` bytes, each a copy of the one `distance` before it. */
+/** Writes `count` bytes, each a copy of the one `distance` before it. It checks both. */
 export function copyBack(
   store: BufferStore,
   distance: number,
   count: number,
 ): void {
+  const { bytes } = store;
+  let to = store.position;
+  if (
+    Number.isInteger(count) && count > 0 && count <= COPY_BACK_LOOP_MAX &&
+    Number.isInteger(distance) && distance > 0 &&
+    distance <= to - store.floor &&
+    to + count < store.writableEnd && bytes[to + count] !== undefined
+  ) {
+    const end = store.position = to + count;
+    if (end > store.end) store.end = end;
+    for (; to < end; to++) bytes[to] = bytes[to - distance];
+  } else copyBackInBlocks(store, distance, count);
+}
+
+function copyBackInBlocks(
+  store: BufferStore,
+  distance: number,
+  count: number,
+): void {
+  checkSize(count, "copy back", "count");
   checkDistance(store, distance);
-  if (count === 0) return void store.live();
+  if (count === 0) return;
   if (!store.hasRoom(count)) {
     store.makeRoom(count, distance);
     // A flush target may have moved the position.
     checkDistance(store, distance);
   }
-  const { bytes } = store;
   let to = store.advance(count);
   const from = to - distance;
   const end = to + count;
-  if (count <= COPY_BACK_LOOP_MAX) {
-    for (; to < end; to++) bytes[to] = bytes[to - distance];
-    return;
-  }
   // Each copy doubles the stretch from `from` that holds whole repeats.
   for (; to < end; to += to - from) {
-    bytes.copyWithin(to, from, Math.min(to, from + end - to));
+    store.bytes.copyWithin(to, from, Math.min(to, from + end - to));
   }
 }

@@ -1,3 +1,4 @@
+import { dataViewOf } from "../../internal/data_view_of.ts";
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
 import { Anchor, follow } from "../../internal/growing_memory.ts";
 import { badInteger, disposedError } from "../../internal/guards.ts";
@@ -35,6 +36,12 @@ const FIRST_BLOCK = 256;
 const SMALL_BLOCK = 4096;
 
 /**
+ * An array of this size gets a `DataView`, which takes longer to make than a small
+ * message takes to read. Without one, a long run of doubles takes four times as long.
+ */
+const DATA_VIEW_MIN = 4096;
+
+/**
  * The memory and the position of a `ByteBuffer`. All places are indexes in `bytes`:
  *
  * ```text
@@ -44,48 +51,90 @@ const SMALL_BLOCK = 4096;
  */
 export class BufferStore {
   /** It may be a caller's array of any subclass, so users get a `view` of it. */
-  bytes: Uint8Array = NO_BLOCK;
+  declare bytes: Uint8Array;
+  /** The same memory as `bytes`, if that is large. */
+  declare dataView: DataView | undefined;
   /** The `byteOffset` of `bytes`, which a detached view forgets. */
-  offset = 0;
+  declare offset: number;
   /** It is 0 unless the store shares another's array, and then the size is fixed. */
-  start = 0;
-  position = 0;
-  end = 0;
-  stop = 0;
+  declare start: number;
+  declare position: number;
+  declare end: number;
+  declare stop: number;
   /** Writes up to here need no copying, growing, flushing or saving. */
-  writableEnd = 0;
+  declare writableEnd: number;
   /** The byte order where a call gives none. */
-  littleEndian = false;
-  ownership: "own" | "wrapped" | "copyOnWrite" | "disposed" = "own";
+  declare littleEndian: boolean;
+  declare ownership: "own" | "wrapped" | "copyOnWrite" | "disposed";
   /** Without it, the size is fixed. */
-  growth: Growth | undefined = UNLIMITED;
-  overflow: Overflow | undefined;
+  declare growth: Growth | undefined;
+  declare overflow: Overflow | undefined;
   /** An error held back, because the write that met it had a count to report. */
-  deferred: { error: unknown } | undefined;
-  /** While a body of `writePrefixed` runs, where the outermost prefix starts. */
-  pinned = 0;
-  /** How far after `pinned` the innermost body starts, or 0 if none runs. */
-  bodyOffset = 0;
+  declare deferred: { error: unknown } | undefined;
+  /** The lowest position allowed: `start`, or that of a running body of `writePrefixed`. */
+  declare floor: number;
+  /** While such a body runs, where the outermost prefix starts. */
+  declare pinned: number;
   /** The contents that a running body is written over. */
-  hidden: HiddenContents | undefined;
+  declare hidden: HiddenContents | undefined;
+
+  // Assigned here, since JavaScriptCore sizes an object by its constructor alone.
+  constructor() {
+    this.bytes = NO_BLOCK;
+    this.dataView = undefined;
+    this.offset = 0;
+    this.start = 0;
+    this.position = 0;
+    this.end = 0;
+    this.stop = 0;
+    this.writableEnd = 0;
+    this.littleEndian = false;
+    this.ownership = "own";
+    this.growth = UNLIMITED;
+    this.overflow = undefined;
+    this.deferred = undefined;
+    this.pinned = 0;
+    this.floor = 0;
+    this.hidden = undefined;
+  }
 
   get maxCapacity(): number {
     return this.growth?.maxCapacity ?? this.stop - this.start;
   }
 
-  /** The lowest position allowed: the start of the running body, or of the contents. */
-  get floor(): number {
-    return this.bodyOffset === 0 ? this.start : this.pinned + this.bodyOffset;
+  /** Whether a body of `writePrefixed` is running. */
+  get inBody(): boolean {
+    return this.floor > this.start;
   }
 
-  /** Takes a range of someone else's array as the contents, and as the fixed size. */
-  wrap(bytes: Uint8Array, offset: number, start: number, end: number): void {
-    this.bytes = bytes;
-    this.offset = offset;
-    this.start = this.position = start;
+  /** Takes a caller's array as the contents, and as the fixed size. */
+  wrap(bytes: Uint8Array): void {
+    this.setBytes(bytes);
+    this.fix(0, bytes.length);
+  }
+
+  /** Takes the next `count` bytes of `parent` likewise, with its byte order. */
+  share(parent: BufferStore, count: number): void {
+    this.bytes = parent.bytes;
+    this.dataView = parent.dataView;
+    this.offset = parent.offset;
+    this.littleEndian = parent.littleEndian;
+    this.fix(parent.position, parent.position += count);
+  }
+
+  private fix(start: number, end: number): void {
+    this.start = this.floor = this.position = start;
     this.end = this.stop = this.writableEnd = end;
     this.ownership = "wrapped";
     this.growth = undefined;
+  }
+
+  private setBytes(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.dataView = bytes.length < DATA_VIEW_MIN
+      ? undefined
+      : dataViewOf(bytes);
+    this.offset = bytes.byteOffset;
   }
 
   /** `bytes`, found again if its memory has grown. Throws after disposal. */
@@ -94,18 +143,19 @@ export class BufferStore {
     return stop > 0 && bytes[stop - 1] !== undefined ? bytes : this.follow();
   }
 
-  /** The store, with `bytes` live. */
+  /** The store, for its indexes alone. Throws after disposal. */
   open(): this {
-    this.live();
+    if (this.ownership === "disposed") {
+      throw disposedError("use a buffer", "it");
+    }
     return this;
   }
 
   private follow(): Uint8Array {
-    if (this.ownership === "disposed") {
-      throw disposedError("use a buffer", "it");
+    if (this.open().bytes !== NO_BLOCK) {
+      this.setBytes(follow(this.bytes, this.offset, this.stop));
     }
-    if (this.bytes === NO_BLOCK) return NO_BLOCK;
-    return this.bytes = follow(this.bytes, this.offset, this.stop);
+    return this.bytes;
   }
 
   /** A plain `Uint8Array` over a range of `bytes`. */
@@ -186,7 +236,7 @@ export class BufferStore {
   }
 
   private flushFor(size: number, history: number): void {
-    const kept = this.bodyOffset > 0 ? this.position - this.pinned : history;
+    const kept = this.inBody ? this.position - this.pinned : history;
     const canFit = kept + size <= this.maxCapacity;
     const tooLong = () => this.position + size > this.limit();
     const hasMore = () => this.position - kept > this.start;
@@ -205,7 +255,7 @@ export class BufferStore {
 
   /** Flushes once from the finished bytes before `to`, and returns how many went. */
   flush(to: number): number {
-    const finished = this.bodyOffset > 0 ? Math.min(to, this.pinned) : to;
+    const finished = this.inBody ? Math.min(to, this.pinned) : to;
     return this.overflow?.flush(finished - this.start) ?? 0;
   }
 
@@ -215,7 +265,7 @@ export class BufferStore {
     const greatest = start + this.maxCapacity;
     // A body cannot be flushed, so it may pass the threshold once it is alone.
     if (
-      overflow === undefined || this.bodyOffset > 0 && this.pinned === start
+      overflow === undefined || this.inBody && this.pinned === start
     ) {
       return greatest;
     }
@@ -258,8 +308,7 @@ export class BufferStore {
   }
 
   private adopt(block: Uint8Array): void {
-    this.bytes = block;
-    this.offset = block.byteOffset;
+    this.setBytes(block);
     this.stop = block.length;
     this.ownership = "own";
   }
@@ -303,7 +352,10 @@ export class BufferStore {
       this.own(0);
       this.bytes.copyWithin(start, start + count, this.extent());
     }
-    if (this.bodyOffset > 0) this.pinned -= count;
+    if (this.inBody) {
+      this.pinned -= count;
+      this.floor -= count;
+    }
     this.position = Math.max(this.position - count, start);
     this.truncate(Math.max(this.end - count, start));
   }
@@ -334,7 +386,7 @@ export class BufferStore {
     if (this.ownership === "own" && allocator !== undefined) {
       resizeBlock(this.live(), 0, allocator);
     }
-    this.wrap(NO_BLOCK, 0, 0, 0);
+    this.wrap(NO_BLOCK);
     this.ownership = "disposed";
     this.overflow = this.deferred = undefined;
   }

@@ -15,9 +15,13 @@ const LONG = 2 ** 28;
 
 /** The bytes that `value`, a safe integer from 0, takes. */
 export function varintSize(value: number): number {
-  if (value < 128) return 1;
-  if (value >= LONG) return 4 + varintSize(Math.floor(value / LONG));
-  return value < 1 << 14 ? 2 : value < 1 << 21 ? 3 : 4;
+  return value < LONG
+    ? shortSize(value)
+    : 4 + shortSize(Math.floor(value / LONG));
+}
+
+function shortSize(value: number): number {
+  return value < 1 << 7 ? 1 : value < 1 << 14 ? 2 : value < 1 << 21 ? 3 : 4;
 }
 
 /** Stores `value`, a safe integer from 0. */
@@ -43,6 +47,15 @@ function setGroups(
 
 /** Writes `value`, a safe integer from 0. */
 export function putVarint(store: BufferStore, value: number): void {
+  if (value >= LONG || !store.hasRoom(4)) return putMeasured(store, value);
+  const { bytes } = store;
+  let at = store.position;
+  for (value |= 0; value > 127; value >>= 7) bytes[at++] = value | 128;
+  bytes[at] = value;
+  store.advance(at + 1 - store.position);
+}
+
+function putMeasured(store: BufferStore, value: number): void {
   const at = store.claim(varintSize(value));
   setVarint(store.bytes, at, value);
 }
@@ -95,11 +108,20 @@ function takeShort(store: BufferStore): number {
 
 /** Reads a safe integer from 0. */
 export function takeVarint(store: BufferStore): number {
-  const value = takeShort(store);
-  return value >= 0 ? value : takeLong(store);
+  const at = store.position;
+  if (at < store.end) {
+    const byte = store.bytes[at];
+    if (byte < 128) {
+      store.position = at + 1;
+      return byte;
+    }
+  }
+  return takeSeveral(store);
 }
 
-function takeLong(store: BufferStore): number {
+function takeSeveral(store: BufferStore): number {
+  const value = takeShort(store);
+  if (value >= 0) return value;
   const last = lastByte(store);
   return accept(store, last, sum(store.bytes, store.position, last, 0));
 }

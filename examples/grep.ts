@@ -1,5 +1,6 @@
 // Prints the lines that contain any line of NEEDLES, as `LC_ALL=C grep -a -F` does.
-// Unlike grep, it drops the byte order mark and carriage returns of NEEDLES.
+// Needles are literal bytes, spaces included, so both files need one encoding. Unlike
+// grep, it drops the byte order mark and the carriage returns of NEEDLES.
 // Usage: deno run -R examples/grep.ts [-i] [-n] [-c] -f NEEDLES [FILE]
 
 import { createReadStream, readFileSync } from "node:fs";
@@ -96,6 +97,8 @@ try {
   if (values.count) await writeAll(process.stdout, `${selected}\n`);
   process.exitCode = selected > 0 ? 0 : 1;
 } catch (error) {
-  console.error("grep: %s", (error as Error).message);
+  // A reader such as `head` may leave early, which needs no message.
+  const { message } = error as Error;
+  if (!message.endsWith("EPIPE")) console.error("grep: %s", message);
   process.exitCode = 2;
 }

@@ -1,5 +1,5 @@
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
-import { checkLimit, checkObject, checkType } from "../internal/guards.ts";
+import { checkObject, checkType } from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
@@ -11,16 +11,16 @@ import {
   compile,
   type Compiled,
   compileLone,
-  firstInSet,
+  type FinderMatch,
+  firstMatch,
+  MatchIterator,
   needlesOf,
 } from "./_needles/mod.ts";
-import { occursAt } from "./_order.ts";
 import {
   countMatches,
   findFirst,
   findLast,
   findLastOf,
-  Matches,
 } from "./_search/mod.ts";
 import { filledNeedleOf, haystackOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
@@ -31,15 +31,7 @@ export interface FinderOptions {
   ignoreCase?: boolean;
 }
 
-/** Where a {@linkcode Finder} found a needle, and which. */
-export interface FinderMatch {
-  /** The index of the match's first byte. */
-  start: number;
-  /** The index just past the match. */
-  end: number;
-  /** The needle's position in the list given, or 0 for a lone needle. */
-  needle: number;
-}
+export type { FinderMatch };
 
 /**
  * One needle or thousands, encoded and analysed once for many searches. The
@@ -89,7 +81,7 @@ export class Finder {
    * no match that has been overwritten, but may miss one that is written meanwhile.
    */
   findAll(haystack: BytesLike): IterableIterator<FinderMatch> {
-    return matchesOf(this.#pattern, this.#listed(haystack));
+    return this.#listed(haystack);
   }
 
   /** The byte index of the first match at or after `from`, or -1. */
@@ -123,12 +115,12 @@ export class Finder {
 
   /** Yields the `start` of each match that {@linkcode Finder.findAll} gives. */
   matches(haystack: BytesLike): IterableIterator<number> {
-    return startsOf(this.#pattern, this.#listed(haystack));
+    return startsOf(this.#listed(haystack));
   }
 
-  #listed(haystack: BytesLike): Matches {
+  #listed(haystack: BytesLike): MatchIterator {
     this.#checkFilled("list matches");
-    return new Matches(this.#pattern, haystackOf(haystack));
+    return new MatchIterator(this.#pattern, haystackOf(haystack));
   }
 
   #checkFilled(action: string): void {
@@ -151,52 +143,6 @@ export class Finder {
   }
 }
 
-function firstMatch(
-  pattern: Compiled,
-  haystack: Uint8Array,
-  from: number,
-): FinderMatch | undefined {
-  const { needle: lone, ignoreCase, set } = pattern;
-  if (set === undefined) {
-    const start = findFirst(haystack, lone, from, ignoreCase, pattern);
-    return start < 0
-      ? undefined
-      : { start, end: start + lone.length, needle: 0 };
-  }
-  checkLimit(from, 0, "search", "from");
-  return firstInSet(set, haystack, from + 0);
-}
-
-/**
- * The next match, or -1. If one that was found ahead has been overwritten since, it
- * searches anew from `from`.
- */
-function nextIntact(pattern: Compiled, matches: Matches, from: number): number {
-  const at = matches.next();
-  if (at < 0) return at;
-  const { haystack } = matches;
-  const isIntact = pattern.set === undefined
-    ? occursAt(haystack, at, pattern.needle, pattern.ignoreCase)
-    : pattern.set.list.occursAt(haystack, at, matches.which(at));
-  return isIntact ? at : matches.reset(haystack, from, Infinity).next();
-}
-
-function* matchesOf(
-  pattern: Compiled,
-  matches: Matches,
-): IterableIterator<FinderMatch> {
-  for (let start, end = 0; (start = nextIntact(pattern, matches, end)) >= 0;) {
-    end = start + matches.width;
-    yield { start, end, needle: matches.which(start) };
-  }
-}
-
-function* startsOf(
-  pattern: Compiled,
-  matches: Matches,
-): IterableIterator<number> {
-  for (let start, end = 0; (start = nextIntact(pattern, matches, end)) >= 0;) {
-    end = start + matches.width;
-    yield start;
-  }
+function* startsOf(matches: MatchIterator): IterableIterator<number> {
+  for (let at; (at = matches.nextStart()) >= 0;) yield at;
 }

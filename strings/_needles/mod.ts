@@ -12,6 +12,7 @@
 // Each part is built at its first use, so a few delimiters cost little to set up.
 //
 //   compile.ts      Checks the needles given, and makes a pattern of them
+//   found.ts        What `find` and `findAll` give
 //   needle_list.ts  Their bytes, in one array
 //   needle_set.ts   The parts that all searches for a set share
 //   set_search.ts   One search: its batches of matches, and its budget
@@ -20,4 +21,4 @@
 //   automaton.ts    The longest needle at every position of a window
 
 export { compile, type Compiled, compileLone, needlesOf } from "./compile.ts";
-export { firstInSet } from "./set_search.ts";
+export { type FinderMatch, firstMatch, MatchIterator } from "./found.ts";

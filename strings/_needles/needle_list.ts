@@ -15,7 +15,8 @@ export class NeedleList {
   /** The least and the greatest length. Both are 1 in an empty list. */
   readonly shortest: number;
   readonly longest: number;
-  readonly ignoreCase: boolean;
+  /** For each byte, the one that stands for it in `bytes`. */
+  readonly fold: Uint8Array;
 
   constructor(
     needles: readonly Needle[],
@@ -47,17 +48,15 @@ export class NeedleList {
       if (typeof part === "string") writeUtf8(part, bytes, starts[i]);
       else bytes.set(part, starts[i]);
     }
-    for (let i = 0; ignoreCase && i < size; i++) bytes[i] = lowerByte(bytes[i]);
+    const fold = this.fold = foldTable(ignoreCase);
+    for (let i = 0; ignoreCase && i < size; i++) bytes[i] = fold[bytes[i]];
     this.shortest = shortest;
     this.longest = longest;
-    this.ignoreCase = ignoreCase;
   }
 
   /** The other byte that `byte` of a needle matches, or else `byte` itself. */
   otherCase(byte: number): number {
-    return this.ignoreCase && lowerByte(byte ^ 0x20) === byte
-      ? byte ^ 0x20
-      : byte;
+    return this.fold[byte ^ 0x20] === byte ? byte ^ 0x20 : byte;
   }
 
   /** Whether the needle of index `needle` occurs at `at`. Of index -1, none does. */
@@ -79,14 +78,19 @@ export class NeedleList {
     from: number,
     to: number,
   ): number {
-    const { bytes, ignoreCase } = this;
+    const { bytes, fold } = this;
     let i = from;
-    for (; i < to; i++) {
-      const byte = haystack[at + i];
-      if ((ignoreCase ? lowerByte(byte) : byte) !== bytes[start + i]) break;
-    }
+    while (i < to && fold[haystack[at + i]] === bytes[start + i]) i++;
     return i;
   }
+}
+
+const foldTables: Uint8Array[] = [];
+
+function foldTable(ignoreCase: boolean): Uint8Array {
+  return foldTables[+ignoreCase] ??= new Uint8Array(256).map((_, byte) =>
+    ignoreCase ? lowerByte(byte) : byte
+  );
 }
 
 function tooLarge(action: string, count: number, size: number): RangeError {

@@ -127,20 +127,3 @@ export class SetSearch implements BatchSearch {
     else this.#gaveUp = true;
   }
 }
-
-/** The first match at or after `from`. */
-export function firstInSet(
-  set: NeedleSet,
-  haystack: Uint8Array,
-  from: number,
-): { start: number; end: number; needle: number } | undefined {
-  const search = new SetSearch(set, "first");
-  search.restart(from);
-  const stop = haystack.length - set.list.shortest + 1;
-  for (let at = from; at < stop;) {
-    at = search.fill(haystack, at, stop);
-    if (search.size === 0) continue;
-    return { start: search.starts[0], end: at, needle: search.needles[0] };
-  }
-  return undefined;
-}

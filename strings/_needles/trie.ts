@@ -3,7 +3,6 @@
 // when it comes to a needle's end. So a long prefix that leads to no needle, or a
 // needle that the haystack is too short for, is never read.
 
-import { lowerByte } from "../../internal/ascii.ts";
 import type { NeedleList } from "./needle_list.ts";
 
 /** What going down one node costs, in bytes compared. */
@@ -64,8 +63,7 @@ export class Trie {
         found = needle;
       }
       if (children === undefined || depth === left) break;
-      const byte = haystack[at + depth];
-      node = children.get(this.#list.ignoreCase ? lowerByte(byte) : byte);
+      node = children.get(this.#list.fold[haystack[at + depth]]);
       steps += NODE_STEPS;
     }
     this.steps = steps;

@@ -261,6 +261,20 @@ describe("several needles", () => {
     );
   });
 
+  it("are listed by an iterator like the built-in ones", needsWasm, () => {
+    const { heap, memory } = growingHeap();
+    const block = heap.alloc(3000);
+    block.set(utf8("ab,".repeat(1000)));
+    const matches = new Finder(["ab", ","]).findAll(block);
+    assertEquals(matches.map, [].values().map);
+    const needles = Array.from(matches, ({ start, needle }) => {
+      if (start % 300 === 0) memory.grow(1);
+      return needle;
+    });
+    assertEquals(needles.join(""), "01".repeat(1000));
+    assertEquals(matches.next(), { done: true, value: undefined });
+  });
+
   it("may not be empty, though a lone needle may", () => {
     for (const needles of [[""], ["a", ""], ["a", new Uint8Array(0)]]) {
       assertThrows(() => new Finder(needles), RangeError, "a needle is empty");

@@ -1,6 +1,3 @@
-/** The bytes of a node's record. */
-const RECORD_BYTES = 24;
-
 /**
  * Small trees take their storage from a shared slab of this many bytes, since a new
  * `ArrayBuffer` costs several times as much as all the rest of a small map. No part
@@ -11,9 +8,8 @@ const SLAB_BYTES = 6144;
 let slab: ArrayBuffer | undefined;
 let slabUsed = SLAB_BYTES;
 
-/** Zeroed storage for `count` records, seen both as words and as doubles. */
-export function newRecords(count: number): [Int32Array, Float64Array] {
-  const bytes = RECORD_BYTES * count;
+/** Zeroed storage for records, seen both as words and as doubles. */
+export function newRecords(bytes: number): [Int32Array, Float64Array] {
   if (8 * bytes > SLAB_BYTES) return viewsOf(new ArrayBuffer(bytes), 0, bytes);
   if (slabUsed + bytes > SLAB_BYTES) {
     slab = new ArrayBuffer(SLAB_BYTES);

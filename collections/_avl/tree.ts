@@ -63,11 +63,8 @@ export class AvlTree<K, V> {
   }
 
   clear(): void {
-    this.root =
-      this.#free =
-      this.walked =
-      this.#scattered =
-        0;
+    this.root = this.#free = 0;
+    this.walked = this.#scattered = 0;
     this.#used = 1;
     this.#words = NO_WORDS;
     this.#doubles = NO_DOUBLES;
@@ -316,7 +313,7 @@ export class AvlTree<K, V> {
   }
 
   #reserve(nodes: number): void {
-    const [words, doubles] = newRecords(nodes);
+    const [words, doubles] = newRecords(4 * WORDS * nodes);
     if (this.#used > 1) words.set(this.#words);
     this.#words = words;
     this.#doubles = doubles;

@@ -33,7 +33,7 @@ describe("a long LinkedList", () => {
       const view of [
         (list) => list,
         (list) => list.nodeAt(7000),
-        (list) => list.firstNode,
+        (list) => list.lastNode,
       ]
     ) {
       const of = (last) => view(new LinkedList([...upTo(15_000), last]));

@@ -10,7 +10,7 @@ import {
   LinkedList,
   Tree,
 } from "@plinth/core/collections";
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 
 /** Each makes an empty container, and gives a way to add to it, and its walks. */
@@ -76,6 +76,18 @@ describe("a finished iterator stays done after a change to", () => {
       }
     });
   }
+});
+
+describe("a walk over a list", () => {
+  it("may start just past its last value, and no further", () => {
+    for (const list of [new ArrayList([1, 2]), new LinkedList([1, 2])]) {
+      const walk = (from, reverse) => [...list.values({ from, reverse })];
+      assertEquals([walk(2, false), walk(-1, true)], [[], []]);
+      for (const args of [[3, false], [-1, false], [2, true], [-2, true]]) {
+        assertThrows(() => walk(...args), RangeError, "from");
+      }
+    }
+  });
 });
 
 describe("a loop that is left early", () => {

@@ -6,7 +6,7 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { createWriteStream, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { createServer, type IncomingMessage } from "node:http";
+import { createServer } from "node:http";
 import { type AddressInfo, connect } from "node:net";
 import { tmpdir } from "node:os";
 import process from "node:process";
@@ -51,83 +51,86 @@ async function withBusboy(
   await Promise.all(taken);
 }
 
-/** The client runs in this process too, and costs both the same. */
-const overLoopback: Case = {
-  name: "a file of 200 MB, from loopback to disk",
-  async setup() {
-    const body = bodyOf(1, 200e6);
-    const folder = mkdtempSync(`${tmpdir()}/plinth-`);
-    const path = `${folder}/file`;
-    const server = createServer().listen(0, "127.0.0.1");
-    await once(server, "listening");
-    const upload = async (
-      store: (request: IncomingMessage) => Promise<void>,
-    ) => {
+type Parse = (body: Readable) => Promise<unknown>;
+
+/** A server, and a client in this process, which costs every contestant the same. */
+async function loopback(body: Buffer) {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const head =
+    `POST / HTTP/1.1\r\nHost: a\r\nConnection: close\r\nContent-Length: ${body.length}\r\n\r\n`;
+  return {
+    async send(parse: Parse): Promise<void> {
       const client = connect(
         (server.address() as AddressInfo).port,
         "127.0.0.1",
       );
-      client.write(
-        `POST / HTTP/1.1\r\nHost: a\r\nConnection: close\r\nContent-Length: ${body.length}\r\n\r\n`,
-      );
+      client.write(head);
       client.write(body);
       const [request, response] = await once(server, "request");
-      await store(request);
+      await parse(request);
       response.end();
       await once(client.resume(), "close");
-    };
+    },
+    close: () => void server.close(),
+  };
+}
+
+/** A stream of chunks that lie in memory, so that little but the parser is measured. */
+function inMemory(body: Buffer) {
+  const chunks = inChunks(body);
+  return {
+    async send(parse: Parse): Promise<void> {
+      let next = 0;
+      const stream = new Readable({
+        read: () => void stream.push(chunks[next++] ?? null),
+      });
+      await parse(stream);
+    },
+    close() {},
+  };
+}
+
+const stored: Case = {
+  name: "a file of 200 MB, from loopback to disk",
+  async setup() {
+    const { send, close } = await loopback(bodyOf(1, 200e6));
+    const folder = mkdtempSync(`${tmpdir()}/plinth-`);
+    const path = `${folder}/file`;
+    const store = (file: Readable) => pipeline(file, createWriteStream(path));
     return {
-      ours: () =>
-        upload((request) => storeFiles(request, TYPE, () => open(path, "w"))),
-      peers: {
-        busboy: () =>
-          upload((request) =>
-            withBusboy(
-              request,
-              (file) => pipeline(file, createWriteStream(path)),
-            )
-          ),
-      },
+      ours: () => send((body) => storeFiles(body, TYPE, () => open(path, "w"))),
+      peers: { busboy: () => send((body) => withBusboy(body, store)) },
       clock,
       before: () => rmSync(path, { force: true }),
       answer: () => createHash("sha1").update(readFileSync(path)).digest("hex"),
       teardown() {
-        server.close();
+        close();
         rmSync(folder, { recursive: true });
       },
     };
   },
 };
 
-/** The parser alone: the body lies in memory, and the files' bytes are counted. */
-const parsing = (name: string, count: number, size: number): Case => ({
+/** The files' bytes are counted, and not stored. */
+const counted = (
+  name: string,
+  body: () => Buffer,
+  transport: typeof loopback | typeof inMemory,
+): Case => ({
   name,
-  setup() {
-    const chunks = inChunks(bodyOf(count, size));
-    const counted = (
-      parse: (
-        body: Readable,
-        add: (chunk: Uint8Array) => number,
-      ) => Promise<void>,
-    ) =>
-    async () => {
-      let [next, total] = [0, 0];
-      const body = new Readable({
-        read: () => void body.push(chunks[next++] ?? null),
-      });
-      await parse(body, ({ length }) => (total += length, length));
-      return total;
-    };
+  async setup() {
+    const { send, close } = await transport(body());
+    let total = 0;
+    const writeSync = ({ length }: Uint8Array) => (total += length, length);
+    const count = (file: Readable) => file.on("data", writeSync);
     return {
-      ours: counted((body, writeSync) =>
-        storeFiles(body, TYPE, () => ({ writeSync }))
-      ),
-      peers: {
-        busboy: counted((body, add) =>
-          withBusboy(body, (file) => file.on("data", add))
-        ),
-      },
+      ours: () => send((body) => storeFiles(body, TYPE, () => ({ writeSync }))),
+      peers: { busboy: () => send((body) => withBusboy(body, count)) },
       clock,
+      before: () => total = 0,
+      answer: () => total,
+      teardown: close,
     };
   },
 });
@@ -136,8 +139,16 @@ export const uploads: Family = {
   id: "upload",
   title: "A multipart upload, in processor time",
   cases: [
-    overLoopback,
-    parsing("a file of 200 MB, parsed only", 1, 200e6),
-    parsing("1,000 files of 20 kB, parsed only", 1000, 20_000),
+    stored,
+    counted(
+      "1,000 files of 20 kB, from loopback, counted",
+      () => bodyOf(1000, 20_000),
+      loopback,
+    ),
+    counted(
+      "a file of 200 MB, from memory, counted",
+      () => bodyOf(1, 200e6),
+      inMemory,
+    ),
   ],
 };

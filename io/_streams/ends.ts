@@ -10,6 +10,8 @@ export interface Source {
   next(limit: number): Promise<Uint8Array | null>;
   /** Whether every read ends by itself. Any other source may stay idle for ever. */
   readonly isFile?: boolean;
+  /** Whether a chunk's memory is never used again, so that it can be kept. */
+  readonly givesChunksAway?: boolean;
   /** Whether `next` may be called early, leaving the last chunk valid. */
   readAhead?(): boolean;
   /** Calls `listener` if the source fails, even while nothing reads it. */
@@ -49,7 +51,7 @@ export interface SourceUse {
 export interface Sink {
   /**
    * Writes at least one byte of `chunk`, which is not empty, and gives the count.
-   * The caller may then reuse the chunk: a stream is given a copy.
+   * The caller may then reuse the chunk: a stream that may keep it is given a copy.
    */
   write(chunk: Uint8Array): number | Promise<number>;
   /** The queue that writes wait in, unless the destination keeps their order itself. */

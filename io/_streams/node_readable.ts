@@ -119,6 +119,7 @@ export function nodeSource(stream: NodeReadable, { lazy }: SourceUse): Source {
 
   return {
     next: chunkReader(stream, pull),
+    givesChunksAway: node.hasHandle(stream),
     isFile: node.isFileStream(stream) && stream.fd !== 0,
     watch(listener) {
       watcher = listener;

@@ -51,11 +51,17 @@ export function nodeSink(stream: NodeWritable): Sink {
 
 /**
  * A copy of `chunk`. Node's own streams of bytes make a Buffer of it. Any other is
- * given one, as `pipe` would, since the text of a plain array is "97,98".
+ * given one, as `pipe` would, since the text of a plain array is "97,98". A file
+ * needs none, as it is done with a chunk when it calls back; copying would add half
+ * to the processor time of an upload.
  */
 function copyFor(stream: NodeWritable, chunk: Uint8Array): Uint8Array {
+  const takesBytes = stream.writableObjectMode === false;
+  if (takesBytes && node.isFileStream(stream) && callsBack(stream)) {
+    return chunk;
+  }
   const copy = new Uint8Array(chunk);
-  if (stream.writableObjectMode === false || !stream.end) return copy;
+  if (takesBytes || !stream.end) return copy;
   return nativeBuffer()?.from?.(copy.buffer) ?? copy;
 }
 

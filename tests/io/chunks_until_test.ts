@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { Readable } from "node:stream";
 import { BufferedReader, copy, EndOfDataError, readAll } from "@plinth/core/io";
 import { concat, decode } from "@plinth/core/strings";
 import { assert, assertEquals, assertRejects } from "@std/assert";
@@ -107,6 +108,25 @@ describe("chunksUntil", () => {
       300 * block.length - 3,
       "rest",
     ]);
+  });
+
+  it("gives views that no stream overwrites, and that show no pool", async () => {
+    const [reused, pool] = [new Uint8Array(2), utf8("secret ab-")];
+    let n = 0;
+    const recycling = new Readable({
+      highWaterMark: 0,
+      read: () => void setTimeout(() => recycling.push(reused.fill(n++))),
+    });
+    const chunks = await collectAll(
+      new BufferedReader(recycling).chunksUntil(3),
+    );
+    recycling.destroy();
+    assertEquals([...concat(chunks)], [0, 0, 1, 1, 2, 2]);
+    const socket = Object.assign(Readable.from([pool.subarray(7)]), { fd: 3 });
+    const [chunk] = await collectAll(
+      new BufferedReader(socket).chunksUntil("-"),
+    );
+    assertEquals([decode(chunk), chunk.buffer === pool.buffer], ["ab", false]);
   });
 
   it("makes a copy fail when the input is cut short", async () => {

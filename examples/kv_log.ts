@@ -8,34 +8,31 @@
 
 import * as fs from "node:fs";
 import process from "node:process";
-import { ByteBuffer, byteLength, crc32c, invariant } from "@plinth/core";
+import { ByteBuffer, crc32c, invariant } from "@plinth/core";
 
 const HEADER_SIZE = 12;
 
 function encode(fields: string[]): Uint8Array {
   const body = new ByteBuffer();
-  for (const text of fields) {
-    body.writeVarint(byteLength(text)).writeString(text);
-  }
-  const record = new ByteBuffer({ littleEndian: true }).writeUint32(
-    body.length,
-  );
-  record.writeUint32(crc32c(record.bytes())).writeUint32(crc32c(body.bytes()));
-  return record.writeBytes(body.bytes()).bytes();
+  for (const text of fields) body.writePrefixed("varint", text);
+  const record = new ByteBuffer({ littleEndian: true });
+  record.writeUint32(body.length).writeUint32(crc32c(record.bytes()));
+  return record.writeUint32(crc32c(body.bytes())).writeBytes(body.bytes())
+    .bytes();
 }
 
 /** The body of the next record, or `undefined` if the log ends in a torn one. */
 function readBody(log: ByteBuffer): ByteBuffer | undefined {
   if (log.remaining < HEADER_SIZE) return undefined;
   const start = log.position;
-  const lengthCrc = crc32c(log.bytes().subarray(start, start + 4));
-  const length = log.readUint32();
+  const lengthField = log.readBuffer(4);
   // Without its own CRC, a damaged length could pass for a torn end.
-  if (log.readUint32() === lengthCrc) {
+  if (log.readUint32() === crc32c(lengthField.bytes())) {
+    const length = lengthField.readUint32();
     const bodyCrc = log.readUint32();
     if (length > log.remaining) return undefined;
-    const body = log.readBytes(length);
-    if (crc32c(body) === bodyCrc) return ByteBuffer.wrap(body);
+    const body = log.readBuffer(length);
+    if (crc32c(body.bytes()) === bodyCrc) return body;
   }
   // A crash can leave zeros where data never reached the disk.
   const torn = log.readBytes(log.remaining).every((byte) => byte === 0);

@@ -19,11 +19,7 @@ import { newBytes } from "../internal/new_bytes.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
-import type {
-  StructFields,
-  StructInput,
-  StructValue,
-} from "../memory/struct_fields.ts";
+import type { StructFields, StructValue } from "../memory/struct_fields.ts";
 import type { StructLayout } from "../memory/struct_layout.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import type { FormatArguments } from "../strings/format_arguments.ts";
@@ -435,7 +431,7 @@ export class ByteBuffer
    */
   readBytes(count: number): Uint8Array {
     const store = this.#store;
-    store.checkCount(count, "read bytes", "count");
+    store.checkReadable(count, "read bytes", "count");
     return store.view(store.position, store.position += count);
   }
 
@@ -453,7 +449,7 @@ export class ByteBuffer
    * one's byte order. It shares the bytes, and is valid as a view from `readBytes` is.
    */
   readBuffer(count: number): ByteBuffer {
-    this.#store.checkCount(count, "read a buffer", "count");
+    this.#store.checkReadable(count, "read a buffer", "count");
     const buffer = new ByteBuffer();
     buffer.#store.share(this.#store, count);
     return buffer;
@@ -500,7 +496,7 @@ export class ByteBuffer
 
   /** Moves past `count` bytes of contents. */
   skip(count: number): this {
-    this.#store.checkCount(count, "skip", "count");
+    this.#store.checkReadable(count, "skip", "count");
     this.#store.position += count;
     return this;
   }
@@ -518,7 +514,7 @@ export class ByteBuffer
   /** Reads `length` bytes as UTF-8, by default all that are left. */
   readString(length: number = this.#store.end - this.#store.position): string {
     const store = this.#store;
-    store.checkCount(length, "read a string", "length");
+    store.checkReadable(length, "read a string", "length");
     const end = store.position + length;
     return takeText(store, end, end);
   }
@@ -589,7 +585,7 @@ export class ByteBuffer
   /** Writes a struct, in the layout's byte order and with its padding zeroed. */
   writeStruct<Fields extends StructFields, PointerSize extends 4 | 8>(
     layout: StructLayout<Fields, PointerSize>,
-    value: StructInput<StructValue<Fields, PointerSize>>,
+    value: Parameters<StructLayout<Fields, PointerSize>["write"]>[2],
   ): this {
     checkLayout(layout, "write a struct");
     // The value may not fit, or have getters that use this buffer.
@@ -692,10 +688,8 @@ export class ByteBuffer
 
   /** The contents as an array of numbers, for `JSON.stringify`. */
   toJSON(): number[] {
-    const { start, end } = this.#store;
-    checkRoom(end - start, "list the bytes");
-    // A disposed buffer is empty, and has no view.
-    return start === end ? [] : Array.from(this.#store.view(start, end));
+    checkRoom(this.#store.end - this.#store.start, "list the bytes");
+    return Array.from(this[CONTENTS]());
   }
 
   /**
@@ -810,12 +804,9 @@ export class ByteBuffer
 
   /** @ignore */
   [CONTENTS](): Uint8Array {
-    try {
-      return this.#store.view(this.#store.start, this.#store.end);
-    } catch {
-      // A buffer that is disposed, or has lost its memory, is still shown and compared.
-      return new Uint8Array(0);
-    }
+    const { start, end } = this.#store;
+    // A disposed buffer is empty, so it can still be shown and compared.
+    return start === end ? new Uint8Array(0) : this.#store.view(start, end);
   }
 
   /** @ignore */

@@ -2,7 +2,8 @@
 // buffer's byte order is not the processor's.
 
 import { dataViewOf } from "../../internal/data_view_of.ts";
-import { checkAttached, checkSize, wrongType } from "../../internal/guards.ts";
+import { checkAttached, wrongType } from "../../internal/guards.ts";
+import { checkCount } from "./checks.ts";
 import { putRun } from "./runs.ts";
 import type { BufferStore } from "./store.ts";
 
@@ -58,7 +59,7 @@ export function takeArray<T extends ArrayBufferView>(
   if (size === undefined) {
     throw wrongType(action, "the type", "a class such as Int16Array", Type);
   }
-  checkSize(count, action, "count");
+  checkCount(count, Math.floor((store.end - store.position) / size), action);
   store.checkData(count * size, "read");
   const array = new Type(count);
   if (!isTypedArray(array) || array.byteLength !== count * size) {

@@ -1,12 +1,28 @@
 // The argument checks that only a buffer needs.
 
 import { describe } from "../../internal/describe.ts";
-import { checkInteger, checkType, wrongType } from "../../internal/guards.ts";
+import {
+  badInteger,
+  checkInteger,
+  checkType,
+  wrongType,
+} from "../../internal/guards.ts";
 
 /** Requires a safe integer of either sign. */
 export function checkSigned(value: number, action: string, name: string): void {
   const max = Number.MAX_SAFE_INTEGER;
   checkInteger(value, -max, max, action, name);
+}
+
+/**
+ * Requires a count to be a safe integer from 0. The message names `max`, the true
+ * limit, but a count above that is left to the read or write, which says what is short.
+ */
+export function checkCount(count: number, max: number, action: string): void {
+  if (!(Number.isSafeInteger(count) && count >= 0)) {
+    const limit = Math.min(max, Number.MAX_SAFE_INTEGER);
+    throw badInteger(count, 0, limit, action, "count");
+  }
 }
 
 /** Requires the size of an item: a safe integer from 1. */

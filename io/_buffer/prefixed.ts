@@ -122,7 +122,9 @@ export function putPrefixedCall<B>(
   try {
     const result = body(buffer);
     if (result instanceof Promise) {
-      throw wrongType(ACTION, "the body's result", "no promise", result);
+      throw new TypeError(
+        `Cannot ${ACTION}: the function must be synchronous, and gave a promise`,
+      );
     }
     finishBody(store, width);
   } catch (error) {

@@ -1,9 +1,10 @@
 // Runs of bytes and of text, written whole or not at all.
 
 import { bytesOf } from "../../internal/bytes_of.ts";
-import { checkInteger, checkSize } from "../../internal/guards.ts";
+import { checkInteger } from "../../internal/guards.ts";
 import { MAX_UNIT_BYTES, utf8Length, writeUtf8 } from "../../internal/utf8.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
+import { checkCount } from "./checks.ts";
 import type { BufferStore } from "./store.ts";
 
 /**
@@ -110,7 +111,7 @@ function moveByView(
   source: BufferStore,
   count: number,
 ): void {
-  source.checkCount(count, "write from a buffer", "count");
+  source.checkReadable(count, "write from a buffer", "count");
   const from = source.position;
   putRun(store, source.view(from, from + count), count, 0);
   // A flush target may have shortened the source.
@@ -153,8 +154,9 @@ function copyBackInBlocks(
   distance: number,
   count: number,
 ): void {
-  checkSize(count, "copy back", "count");
   checkDistance(store, distance);
+  const kept = store.overflow ? distance : store.position - store.start;
+  checkCount(count, store.maxCapacity - kept, "copy back");
   if (count === 0) return;
   if (!store.hasRoom(count)) {
     store.makeRoom(count, distance);

@@ -179,7 +179,7 @@ export class BufferStore {
   }
 
   /** Requires a caller's `count` to be a number of bytes that are there to read. */
-  checkCount(count: number, action: string, name: string): void {
+  checkReadable(count: number, action: string, name: string): void {
     this.live();
     const left = this.end - this.position;
     if (!(Number.isInteger(count) && count >= 0 && count <= left)) {

@@ -47,8 +47,6 @@ function wordCalls(word) {
 
 const bits = instance(() => plinth.BitSet.from([1]));
 
-const bitOrder = options({ order: choice("lsb") });
-
 const integerSize = kind(3, [0, 7, 1.5, NaN, "3", null, undefined]);
 const layout = instance(() => new plinth.StructLayout({ n: "u16" }));
 const integerWrites = "writeUint8 writeUint16 writeUint32 writeVarint";
@@ -73,8 +71,6 @@ export const FUNCTIONS = {
   ],
   "BitSet.wrap": [instance(() => Uint32Array.of(5)), size(9)],
   "BitSet.fromBytes": [bytes("ab"), size(9)],
-  "BitReader": [bytes("ab"), bitOrder],
-  "BitWriter": [bitOrder],
   ...each("crc32 crc32c adler32", like("abc"), size(7)),
 
   "ByteBuffer": [
@@ -116,14 +112,6 @@ export const OBJECTS = {
     assign: [bits, flag(true)],
     overwrite: [bits, bits],
     forEach: [ignored],
-  }],
-  BitReader: [
-    () => new plinth.BitReader(utf8("0123456789")),
-    each("read readBig readBytes peek skip", size(3)),
-  ],
-  BitWriter: [() => new plinth.BitWriter().write(5, 3), {
-    write: [size(2), size(3)],
-    writeBig: [big(2n), size(40)],
   }],
   ByteBuffer: [
     () =>

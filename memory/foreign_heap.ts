@@ -186,22 +186,11 @@ export class ForeignHeap implements AddressAllocator {
   /** `oldSize` is `Infinity` where it is not known. */
   #resize(address: number, oldSize: number, size: number): number {
     checkSize(size, "reallocate", "size");
-    const { base = address, align = 1 } = this.#aligned.get(address) ?? {};
-    if (this.#realloc !== undefined && align <= MALLOC_ALIGN) {
-      // With this padding the contents can move to an aligned address within the
-      // block, so nothing can fail once the old block is gone.
-      const request = checkedRequest(size, align - 1);
-      const result = this.#realloc(base, request);
-      const newBase = this.#accept(result, size, "realloc", request);
-      this.#aligned.delete(address);
-      const moved = this.#alignWithin(newBase, align);
-      const from = newBase + address - base;
-      if (moved !== from) {
-        this.#bytesUpTo(from + size).copyWithin(moved, from, from + size);
-      }
-      return moved;
+    const block = this.#aligned.get(address) ?? { base: address, align: 1 };
+    if (this.#realloc !== undefined && block.align <= MALLOC_ALIGN) {
+      return this.#callRealloc(address, block, size);
     }
-    const moved = this.malloc(size, align);
+    const moved = this.malloc(size, block.align);
     // Bytes from past the old block's end only fill what is unspecified anyway.
     const end = address + Math.min(oldSize, size);
     this.#bytesUpTo(end).copyWithin(moved, address, end);
@@ -222,6 +211,23 @@ export class ForeignHeap implements AddressAllocator {
     // that containers can follow their inputs into the new one.
     this.#region.bytes("allocate");
     return this.#accept(this.#malloc(request), size, "malloc", request);
+  }
+
+  /**
+   * Asks for enough padding to align the contents within whatever block comes
+   * back, so that nothing can fail once the old one is gone.
+   */
+  #callRealloc(address: number, block: AlignedBlock, size: number): number {
+    const request = checkedRequest(size, block.align - 1);
+    const result = this.#realloc!(block.base, request);
+    const base = this.#accept(result, size, "realloc", request);
+    this.#aligned.delete(address);
+    const from = base + address - block.base;
+    const to = this.#alignWithin(base, block.align);
+    if (to !== from) {
+      this.#bytesUpTo(from + size).copyWithin(to, from, from + size);
+    }
+    return to;
   }
 
   /** Checks what the module's function `name` returned, and gives the address. */

@@ -6,10 +6,11 @@
 
 /** `T`, read-only, with one member of each union. `Typed` allows typed arrays. */
 export type Input<T, Typed extends boolean> = T extends Uint8Array ? Uint8Array
-  : T extends object ? symbol extends keyof T ? OneMember<T, Typed>
-    :
-      | { readonly [Name in keyof T]: Input<T[Name], Typed> }
-      | (Typed extends true ? TypedArrayOf<T> : never)
+  // A mapped type would expand the arrays of unknown fields without end.
+  : T extends (infer Item)[]
+    ? Item[] extends T ? Items<Item, Typed> : EachPart<T, Typed>
+  : T extends object
+    ? symbol extends keyof T ? OneMember<T, Typed> : EachPart<T, Typed>
   : T;
 
 /** What may be written for a value of type `T`. Generic callers need the first half. */
@@ -21,9 +22,15 @@ type OneMember<T, Typed extends boolean> = {
     & { readonly [Other in Exclude<keyof T & string, Name>]?: undefined };
 }[keyof T & string];
 
-type TypedArrayOf<T> = T extends (infer Item extends number | bigint)[]
-  ? ArrayBufferView & ArrayLike<Item>
-  : never;
+type EachPart<T, Typed extends boolean> = {
+  readonly [Name in keyof T]: Input<T[Name], Typed>;
+};
+
+type Items<Item, Typed extends boolean> =
+  | readonly Input<Item, Typed>[]
+  | ([Typed, Item] extends [true, number | bigint]
+    ? ArrayBufferView & ArrayLike<Item>
+    : never);
 
 /** A path and a value for each part of `T`, whose own path is `Path`. */
 type Parts<T, Path extends string> =
@@ -36,10 +43,9 @@ type Parts<T, Path extends string> =
 /** The parts of each field. Where the names are not known, any path may be right. */
 type FieldsOf<T, Prefix extends string = ""> = string extends keyof T
   ? [`${Prefix}${string}`, unknown]
-  : T extends unknown ? {
-      [Name in keyof T & string]: Parts<T[Name], `${Prefix}${Name}`>;
-    }[keyof T & string]
-  : never;
+  : {
+    [Name in keyof T & string]: Parts<T[Name], `${Prefix}${Name}`>;
+  }[keyof T & string];
 
 /** Every path in a struct that reads as `T`. */
 export type PathIn<T> = FieldsOf<T> extends [infer Path extends string, unknown]

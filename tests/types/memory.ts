@@ -8,13 +8,7 @@ import {
   StructLayout,
   type StructValue,
 } from "@plinth/core/memory";
-
-/** Compiles only when given `true`, and that only if the two types are the same. */
-declare function same<A, B>(
-  result: (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2)
-    ? true
-    : false,
-): void;
+import { same } from "./same.ts";
 
 declare const bytes: Uint8Array;
 

@@ -9,13 +9,7 @@ import {
   type StructOptions,
   type StructValue,
 } from "@plinth/core/memory";
-
-/** Compiles only when given `true`, and that only if the two types are the same. */
-declare function same<A, B>(
-  result: (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2)
-    ? true
-    : false,
-): void;
+import { same } from "./same.ts";
 
 declare const bytes: Uint8Array;
 declare const heap: AddressAllocator;
@@ -133,6 +127,7 @@ new StructLayout({ x: "u8" }, { packed: 3 });
 export const layouts: StructLayout[] = [Point, Value, Cell];
 export const unknown = layouts[0].field(String(index)).get(bytes);
 same<typeof unknown, unknown>(true);
+layouts[0].write(bytes, 0, layouts[0].read(bytes));
 
 /** Code can be generic in the fields, pass options on, and read its inputs. */
 export class Logged<Fields extends StructFields> extends StructLayout<Fields> {
@@ -147,8 +142,12 @@ export class Logged<Fields extends StructFields> extends StructLayout<Fields> {
     return super.read(bytes, offset);
   }
 
-  save(value: StructInput<StructValue<Fields>>): void {
-    this.write(bytes, 0, value);
+  override write(
+    bytes: Uint8Array,
+    offset: number,
+    value: StructInput<StructValue<Fields>>,
+  ): void {
+    super.write(bytes, offset, value);
   }
 }
 export const logged: StructField<bigint> = new Logged({ n: "i64" }, {})
@@ -158,3 +157,11 @@ export function left(
 ): readonly number[] {
   return value.left;
 }
+
+declare function save<Fields extends StructFields>(
+  layout: StructLayout<Fields>,
+  value: StructInput<StructValue<Fields>>,
+): void;
+save(Cell, { ...cell, value: { i: 1 } });
+// @ts-expect-error: two members
+save(Value, two);

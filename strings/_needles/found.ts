@@ -34,7 +34,8 @@ export function firstMatch(
   for (let at = from + 0, stop = haystack.length - length + 1; at < stop;) {
     at = search.fill(haystack, at, stop);
     if (search.size === 0) continue;
-    return { start: search.starts[0], end: at, needle: search.needles[0] };
+    const { base, batch } = search;
+    return { start: base + batch[0], end: at, needle: batch[1] };
   }
   return undefined;
 }

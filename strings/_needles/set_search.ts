@@ -16,11 +16,14 @@ import type { NeedleSet } from "./needle_set.ts";
 /** Which matches a search wants. */
 type Goal = "first" | "all" | "overlapping";
 
+/** A batch of one match is read at once, so all searches can share its array. */
+const ONE_MATCH = /* @__PURE__ */ new Int32Array(2);
+
 /** One search for a set of needles. */
 export class SetSearch implements BatchSearch {
   readonly lengths: number[];
-  readonly starts: number[] = [];
-  readonly needles: number[] = [];
+  batch = ONE_MATCH;
+  base = 0;
   size = 0;
   readonly #set: NeedleSet;
   readonly #goal: Goal;
@@ -45,6 +48,7 @@ export class SetSearch implements BatchSearch {
   fill(haystack: Uint8Array, at: number, stop: number): number {
     const set = this.#set;
     this.size = 0;
+    this.base = at;
     // A search for all matches reads the rest of the haystack in any case.
     const overrun = this.#goal === "all"
       ? 0
@@ -56,7 +60,7 @@ export class SetSearch implements BatchSearch {
     const near = this.#goal === "all" ? 0 : this.#start + NEAR_SET;
     if (at < near) stop = Math.min(stop, near);
     else if (strategy === VECTOR) return this.#runKernel(haystack, at, stop);
-    at = set.filter.next(haystack, at, stop);
+    at = this.base = set.filter.next(haystack, at, stop);
     return at < stop ? this.#lookUp(haystack, at) : stop;
   }
 
@@ -64,7 +68,9 @@ export class SetSearch implements BatchSearch {
     const { automaton, longest } = this.#set;
     stop = Math.min(stop, at + automatonWindow(at - this.#start, longest));
     const { hits } = automaton;
-    for (let i = automaton.scan(haystack, at, stop); (i -= 2) >= 0;) {
+    const length = automaton.scan(haystack, at, stop);
+    this.#reserve(length >> 1);
+    for (let i = length - 2; i >= 0; i -= 2) {
       if (hits[i] < at) continue;
       at = this.#keep(hits[i], hits[i + 1]);
       if (this.#goal === "first") return at;
@@ -78,24 +84,36 @@ export class SetSearch implements BatchSearch {
     const count = windowSize(at - this.#start, stop - at);
     const size = scanWindow(haystack, filter, at, count, 0, 1);
     const candidates = listed();
-    const { starts, needles } = this;
+    const batch = this.#reserve(size);
     const isFirst = this.#goal === "first";
     let next = at;
+    let kept = 0;
     for (let i = 0; i < size; i++) {
       const candidate = at + candidates[i];
       if (candidate < next) continue;
       // Without this, rows that end in "\n" or "\r\n" take half as long again.
       const needle = byByte[haystack[candidate]];
       if (needle >= 0 && !isFirst) {
-        starts[this.size] = candidate;
-        needles[this.size++] = needle;
+        batch[2 * kept] = candidate - at;
+        batch[2 * kept++ + 1] = needle;
         continue;
       }
+      this.size = kept;
       next = this.#lookUp(haystack, candidate);
+      kept = this.size;
       if (this.#gaveUp || set.filter !== filter) return next;
-      if (isFirst && this.size > 0) return next;
+      if (isFirst && kept > 0) return next;
     }
+    this.size = kept;
     return Math.max(next, at + count);
+  }
+
+  /** Makes room in the batch for `count` matches, if the search wants so many. */
+  #reserve(count: number): Int32Array {
+    if (this.#goal !== "first" && 2 * count > this.batch.length) {
+      this.batch = new Int32Array(3 * count);
+    }
+    return this.batch;
   }
 
   /** Keeps the match at `at`, if there is one, and gives where the next may start. */
@@ -109,8 +127,8 @@ export class SetSearch implements BatchSearch {
   }
 
   #keep(at: number, needle: number): number {
-    this.starts[this.size] = at;
-    this.needles[this.size++] = needle;
+    this.batch[2 * this.size] = at - this.base;
+    this.batch[2 * this.size++ + 1] = needle;
     return at + (this.#goal === "overlapping" ? 1 : this.lengths[needle]);
   }
 

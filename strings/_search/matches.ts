@@ -77,8 +77,9 @@ export class Matches {
     this.#index = index + 1;
     const search = this.#setSearch;
     if (search === undefined) return this.#base + this.#batch[index];
-    this.width = search.lengths[this.#needle = search.needles[index]];
-    return search.starts[index];
+    const { batch } = search;
+    this.width = search.lengths[this.#needle = batch[2 * index + 1]];
+    return search.base + batch[2 * index];
   }
 
   /** Counts the remaining matches, but no more than `limit`. */

@@ -34,13 +34,16 @@ export interface SetOfNeedles {
 export interface BatchSearch {
   /** The length of each needle. */
   readonly lengths: readonly number[];
-  /** The batch: the position and the needle of each of `size` matches. */
-  readonly starts: readonly number[];
-  readonly needles: readonly number[];
+  /** For each of `size` matches, its position counted from `base`, then its needle. */
+  readonly batch: Int32Array;
+  readonly base: number;
   readonly size: number;
   /** Prepares for a search from `start`, in any haystack. */
   restart(start: number): void;
-  /** Makes a batch of the first matches from `at` up to `stop`, and gives where to go on. */
+  /**
+   * Makes a batch of the first matches from `at` up to `stop`, and gives where to go
+   * on. Read its first match before any other code runs.
+   */
   fill(haystack: Uint8Array, at: number, stop: number): number;
 }
 

@@ -12,8 +12,9 @@ export interface ReadableStreamOptions {
 /**
  * A byte stream over any source, for default and BYOB readers. It reads only
  * when asked, and its chunks are copies, so no buffer of the source is detached.
- * Cancelling it cancels a stream; a `Reader` is always left open. Where the
- * platform has no byte streams, it is a default stream.
+ * Cancelling it cancels a stream; a `Reader` is left open, and gets back what a
+ * read under way brings. Where the platform has no byte streams, it is a default
+ * stream.
  *
  * @example
  * ```ts
@@ -33,16 +34,22 @@ export function toReadableStream(
   const { chunkSize = CHUNK_SIZE } = options;
   checkInteger(chunkSize, 1, 0x7fff_ffff, "make a stream", "chunkSize");
   const buffers = new ReadBuffers(chunkSize, undefined, true);
-  const chunks = openSource(source, "make a stream", { buffers });
+  const chunks = openSource(source, "make a stream", {
+    buffers,
+    unreads: true,
+  });
   let cancelled = false;
+  let pulling = false;
   const underlying = {
     async pull(controller: ReadableByteStreamController) {
       let chunk = null;
+      pulling = true;
       try {
         chunk = await chunks.next(
           controller.byobRequest?.view?.byteLength ?? Infinity,
         );
       } finally {
+        pulling = false;
         if (chunk === null) chunks.release();
       }
       if (cancelled) return;
@@ -50,9 +57,10 @@ export function toReadableStream(
       controller.close();
       controller.byobRequest?.respond(0);
     },
-    cancel(reason: unknown) {
+    async cancel(reason: unknown) {
       cancelled = true;
-      return chunks.cancel(reason);
+      const returned = pulling && chunks.unread?.(new Uint8Array(0), true);
+      await Promise.all([returned, chunks.cancel(reason)]);
     },
   };
   try {

@@ -56,7 +56,8 @@ export interface NodeWritable {
 
 /**
  * Anything to read from. A Node `Readable` is an async iterable, and the last shape
- * is Node's `FileHandle`. A chunk that is a string stands for its UTF-8.
+ * is Node's `FileHandle`. A chunk that is a string stands for its UTF-8. Whatever
+ * takes a source also takes a `Uint8Array`.
  */
 export type ByteSource =
   | Reader

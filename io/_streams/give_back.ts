@@ -52,17 +52,13 @@ export function giveBack(
   const seeks = canSeekOver(held);
   if (!seeks) keepFirst(held);
   if (!seeks && late === undefined) return;
-  const earlier = state.returning;
-  const returning: Promise<void> = (async () => {
+  return state.returning = (async () => {
     const last = await late?.catch((error) => void (state.failure = { error }));
-    await earlier;
     if (last && canSeekOver(last)) await seekOver(last);
     else if (last) state.kept = joinChunks(state.kept, last.bytes);
     if (seeks) await seekOver(held);
-  })().then(() => {
-    if (state.returning === returning) state.returning = undefined;
-  });
-  return state.returning = returning;
+    state.returning = undefined;
+  })();
 }
 
 /** Moves kept bytes into `target`, and counts them. With none, the reader is next. */

@@ -46,7 +46,7 @@ export function readerSource(
 ): Source {
   const state = stateOf(owner);
   const isFile = hasMethod(owner, "stat");
-  /** The first position of a file. That of a named pipe, which may stall, has none. */
+  /** The position of a file. A named pipe, whose reads may stall, has none. */
   const opened = unreads && isFile ? seekBy(owner, 0) : undefined;
   let offset = state.offset ?? 0;
   /** Where the last read left a reader that can seek. */
@@ -92,9 +92,9 @@ export function readerSource(
     released = abandons;
     if (abandons) bytes = joinChunks(bytes, chunk);
     if (bytes.length > 0) state.offset = offset -= bytes.length;
-    const [earlier, late] = [state.returning, reading];
+    const late = reading;
     const returned = giveBack(owner, state, { bytes, end: position }, late);
-    if (!earlier && (!late || await opened !== undefined)) await returned;
+    if (!late || await opened !== undefined) await returned;
     if (size && state.kept) state.keptAtSize = await size();
   }
 

@@ -10,6 +10,7 @@ import {
   readAll,
   readLines,
   SeekMode,
+  toReadableStream,
   toReader,
 } from "@plinth/core/io";
 import { decode } from "@plinth/core/strings";
@@ -212,6 +213,16 @@ describe("a source that cannot seek", () => {
       ),
       500,
     );
+  });
+
+  it("gets back the read of a toReadableStream that is cancelled", async () => {
+    const peer = connection();
+    const reader = toReadableStream(peer).getReader();
+    const reading = reader.read();
+    await pause();
+    await Promise.all([reader.cancel(), reading]);
+    peer.send("one ", "two", null);
+    assertEquals(await textOf(peer), "one two");
   });
 
   it("reports the error of an abandoned read to the next, once", async () => {

@@ -40,6 +40,8 @@ import {
 const boom = new Error("boom");
 const host = "127.0.0.1";
 const close = true;
+/** Deno's HTTP/2 cannot run without the global `Buffer`. */
+const needsBuffer = { ignore: !("Buffer" in globalThis) };
 
 /** A promise, and the function that resolves it. */
 function gate() {
@@ -341,25 +343,32 @@ describe("the other direction of a connection", () => {
     assertEquals(closed, ["reply"]);
   });
 
-  it("carries the answer to an HTTP/2 upload that is too long", async () => {
-    const server = createHttp2Server().listen(0, host);
-    await once(server, "listening");
-    const session = connectHttp2(`http://${host}:${server.address().port}`);
-    try {
-      const request = session.request({ ":method": "POST" });
-      request.end(new Uint8Array(300_000));
-      const [upload] = await once(server, "stream");
-      await assertRejects(() => readAll(upload, { maxLength: 10 }), RangeError);
-      upload.respond({ ":status": 413 });
-      upload.end("too large");
-      const [headers] = await once(request, "response");
-      assertEquals([headers[":status"], decode(await readAll(request))], [
-        413,
-        "too large",
-      ]);
-    } finally {
-      session.destroy();
-      server.close();
-    }
-  });
+  it(
+    "carries the answer to an HTTP/2 upload that is too long",
+    needsBuffer,
+    async () => {
+      const server = createHttp2Server().listen(0, host);
+      await once(server, "listening");
+      const session = connectHttp2(`http://${host}:${server.address().port}`);
+      try {
+        const request = session.request({ ":method": "POST" });
+        request.end(new Uint8Array(300_000));
+        const [upload] = await once(server, "stream");
+        await assertRejects(
+          () => readAll(upload, { maxLength: 10 }),
+          RangeError,
+        );
+        upload.respond({ ":status": 413 });
+        upload.end("too large");
+        const [headers] = await once(request, "response");
+        assertEquals([headers[":status"], decode(await readAll(request))], [
+          413,
+          "too large",
+        ]);
+      } finally {
+        session.destroy();
+        server.close();
+      }
+    },
+  );
 });

@@ -1,7 +1,7 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
-import { Anchor, follow, recordBufferOf } from "../internal/growing_memory.ts";
+import { Anchor, follow } from "../internal/growing_memory.ts";
 import { checkInteger, checkSize, disposedError } from "../internal/guards.ts";
 import {
   INSPECT,
@@ -60,7 +60,6 @@ export class StringBuilder {
   /** Makes an empty builder. With an allocator, dispose of it when done. */
   constructor(options: StringBuilderOptions = {}) {
     this.#allocator = allocatorOf(options, "make a builder");
-    recordBufferOf(this.#allocator);
     if (options.capacity !== undefined) this.reserve(options.capacity);
     compareByContents(this);
   }

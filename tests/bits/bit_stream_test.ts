@@ -303,11 +303,22 @@ describe("a BitReader's input", () => {
   it("keeps its length when a resizable buffer grows", () => {
     const buffer = new ArrayBuffer(6, { maxByteLength: 16 });
     const bytes = new Uint8Array(buffer);
-    const reader = new BitReader(bytes).skip(17);
+    const reader = new BitReader(bytes);
     buffer.resize(16);
     bytes.fill(0xff);
-    assertEquals([reader.peek(32), reader.remaining], [0xffff_fffe, 31]);
+    for (const at of upTo(49)) {
+      reader.position = at;
+      for (const count of upTo(33)) {
+        checkStep(reader, "1".repeat(48), "msb", at, ["peek", count]);
+      }
+    }
     assertEquals(reader.toJSON().length, 6);
+  });
+
+  it("starts at 0, also after a seek to -0", () => {
+    const reader = new BitReader(new Uint8Array(1));
+    reader.position = -0;
+    assert(Object.is(reader.position, 0));
   });
 
   it("is given out as a plain view, from every kind of memory", () => {

@@ -1,6 +1,7 @@
 // Builders and writers start with one shared empty block, and strings skip needless copies.
 
 import { BitWriter } from "@plinth/core/bits";
+import { ForeignHeap } from "@plinth/core/memory";
 import { ByteString, concat, StringBuilder } from "@plinth/core/strings";
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
@@ -60,4 +61,25 @@ describe("a StringBuilder with room to spare", () => {
     }
     assertEquals(builder.toString(), "abbb");
   });
+});
+
+describe("a StringBuilder on a foreign heap", () => {
+  it(
+    "appends a view of a buffer that only the caller has seen",
+    needsWasm,
+    () => {
+      const memory = new WebAssembly.Memory({ initial: 1 });
+      const allocator = new ForeignHeap({
+        memory,
+        malloc: () => 65536 * memory.grow(1),
+        free() {},
+      });
+      memory.grow(1);
+      const source = new Uint8Array(memory.buffer, 8, 3).fill(0x61);
+      assertEquals(
+        new StringBuilder({ allocator }).append(source).toString(),
+        "aaa",
+      );
+    },
+  );
 });

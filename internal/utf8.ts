@@ -1,17 +1,25 @@
 // UTF-8 conversion. A call into TextEncoder or TextDecoder has a fixed cost, and
 // needs a view of its own, so short text is converted in a loop instead. For a
 // word in any script, that writes 4 to 7 times as fast. It decodes 4 to 6 times
-// as fast on V8, and 1.5 times on Bun. Malformed bytes go to TextDecoder.
+// as fast on V8. On Node and Bun, `Buffer` decodes what is a little longer with no
+// view, which makes a Protocol Buffers decoder 20% faster. Malformed bytes always
+// go to TextDecoder.
 //
 // The platform's codecs can stop short without an error, so their results are
 // checked here. On Node 26 `encodeInto` leaves out last characters that would
 // fit, and on Node 20 it takes a target of 2^31 bytes for an empty one. On Node
 // 20 and Bun, `decode` gives "" for 2^31 bytes.
 
+import { nativeBuffer, runtime } from "./platform.ts";
+
 /** Up to this many characters, the loop beats `TextEncoder`. */
 const ENCODE_LOOP_MAX = 64;
 /** Up to this many bytes, the loop beats `TextDecoder`. */
 const DECODE_LOOP_MAX = 32;
+/** Up to this many bytes, the loop beats Bun's `Buffer`. */
+const BUN_DECODE_LOOP_MAX = 4;
+/** Up to this many bytes, the cost of a view is worth avoiding. */
+const DECODE_SLICE_MAX = 96;
 
 /** No UTF-16 code unit takes more bytes than this, or stands for more. */
 export const MAX_UNIT_BYTES = 3;
@@ -19,6 +27,15 @@ export const MAX_UNIT_BYTES = 3;
 /** The most bytes that every platform's decoder can count. */
 const MAX_DECODED_BYTES = 2 ** 31 - 1;
 
+/** How this platform decodes short text. */
+interface ShortDecoding {
+  /** The most bytes for the loop. */
+  readonly loopMax: number;
+  /** `Buffer`'s decoder of a range, where that beats `TextDecoder`. */
+  readonly utf8Slice?: (this: Uint8Array, start: number, end: number) => string;
+}
+
+let shortDecoding: ShortDecoding | undefined;
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
@@ -130,13 +147,25 @@ export function decodeUtf8(
   start: number,
   end: number,
 ): string {
-  if (end - start <= DECODE_LOOP_MAX) {
+  const { loopMax, utf8Slice } = shortDecoding ??= chooseShortDecoding();
+  if (end - start <= loopMax) {
     const text = decodeShort(bytes, start, end);
     if (text !== undefined) return text;
+  } else if (utf8Slice !== undefined && end - start <= DECODE_SLICE_MAX) {
+    const text = utf8Slice.call(bytes, start, end);
+    if (!text.includes("\ufffd")) return text;
   }
   return decodeFully(
     end - start === bytes.length ? bytes : bytes.subarray(start, end),
   );
+}
+
+function chooseShortDecoding(): ShortDecoding {
+  // Deno's `Buffer` is no faster, and takes milliseconds to load.
+  const native = runtime() === "deno" ? undefined : nativeBuffer()?.prototype;
+  const utf8Slice = (native as Partial<ShortDecoding> | undefined)?.utf8Slice;
+  const onBun = utf8Slice !== undefined && runtime() === "bun";
+  return { loopMax: onBun ? BUN_DECODE_LOOP_MAX : DECODE_LOOP_MAX, utf8Slice };
 }
 
 /** The text of a few bytes, or `undefined` if they are malformed. */

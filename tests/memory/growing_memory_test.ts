@@ -1,15 +1,19 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { Anchor, follow } from "../../internal/growing_memory.ts";
-import { growingHeap, needsWasm } from "../support.ts";
+import {
+  Anchor,
+  currentBuffer,
+  follow,
+} from "../../internal/growing_memory.ts";
+import { needsWasm } from "../support.ts";
 
 describe("following a memory", () => {
   it(
     "finds the same bytes after each growth, also in a DataView",
     needsWasm,
     () => {
-      const { heap, memory } = growingHeap();
-      const block = heap.alloc(4);
+      const memory = new WebAssembly.Memory({ initial: 1 });
+      const block = new Uint8Array(currentBuffer(memory), 8, 4);
       const { byteOffset } = block;
       const anchor = new Anchor(block);
       for (const n of [1, 2, 3]) {

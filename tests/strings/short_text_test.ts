@@ -5,7 +5,7 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { decodeUtf8, utf8Length, writeUtf8 } from "../../internal/utf8.ts";
-import { holds, upTo, utf8 } from "../support.ts";
+import { holds, inEveryMemory, upTo, utf8 } from "../support.ts";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -36,7 +36,7 @@ const nearlyText = fc.tuple(
       fc.constant("a"),
       fc.string({ unit: "binary", minLength: 1, maxLength: 1 }),
     ),
-    maxLength: 24,
+    maxLength: 44,
     size: "max",
   }),
   fc.array(fc.tuple(fc.nat(60), fc.constantFrom(...EDGE_BYTES)), {
@@ -74,6 +74,15 @@ describe("short text", () => {
       }),
       3000,
     );
+  });
+
+  it("decodes each length from every kind of memory, and keeps a byte order mark", () => {
+    for (const length of upTo(110)) {
+      const text = `\ufeff${"x".repeat(length)}é`;
+      for (const view of Object.values(inEveryMemory(utf8(`a${text}b`)))) {
+        assertEquals(decodeUtf8(view, 1, view.length - 1), text);
+      }
+    }
   });
 
   it("decodes every sequence of up to four boundary bytes as TextDecoder does", () => {

@@ -7,7 +7,6 @@ import {
   checkNumeric,
   checkSize,
   checkType,
-  wrongType,
 } from "../internal/guards.ts";
 import {
   INSPECT,
@@ -512,8 +511,9 @@ export class ByteBuffer
   }
 
   /** Reads `length` bytes as UTF-8, by default all that are left. */
-  readString(length: number = this.#store.end - this.#store.position): string {
+  readString(length?: number): string {
     const store = this.#store;
+    if (length === undefined) length = store.end - store.position;
     store.checkReadable(length, "read a string", "length");
     const end = store.position + length;
     return takeText(store, end, end);

@@ -2,16 +2,20 @@
 // class itself declares every public member, checks arguments and calls what is here.
 //
 // Programs make a buffer for each message, so making one must cost little. A
-// `BufferStore` is an array and a few indexes into it. It makes no view, `DataView`
-// or helper in advance, and `readBuffer` gives a store with other indexes into the
-// same array. An allocator, a limit, flushing and an unfinished `writePrefixed` each
-// add an object or a field that only the slow paths look at.
+// `BufferStore` is an array and a few indexes into it. For a small array it makes no
+// view, `DataView` or helper in advance, and `readBuffer` gives a store with other
+// indexes into the same array. An allocator, a limit, flushing and overwriting within
+// `writePrefixed` each add an object that only the slow paths look at.
 //
 // A read calls `take(size)` and a write calls `claim(size)`. Each tests one bound and
 // that its last byte exists, moves the position, and returns the index to use. Only
 // when that fails does the store do more: throw, copy wrapped bytes, grow, flush, or
 // find its bytes again. The last byte is missing where a WebAssembly memory has
 // grown, or a buffer has shrunk or been transferred.
+//
+// Engines inline only so much code into a caller's loop. So the members that a
+// decoder calls most do their common case in one small function, and leave the rest,
+// errors included, to another.
 //
 // An allocator or a flush target may grow the memory at any call, which gives the
 // rule for all code here: get the index first, and only then read `store.bytes`.

@@ -53,10 +53,11 @@ function tooLong(width: number, length: number): RangeError {
 }
 
 function setPrefix(
-  { bytes, littleEndian }: BufferStore,
+  bytes: Uint8Array,
   at: number,
   width: number,
   length: number,
+  littleEndian: boolean,
 ): void {
   if (width === VARINT) setVarint(bytes, at, length);
   else setInteger(bytes, at, length, width, littleEndian);
@@ -70,12 +71,6 @@ export function putPrefixedData(
 ): void {
   if (typeof data === "string") {
     const most = MAX_UNIT_BYTES * data.length;
-    if (most < 128 && width <= 1 && store.hasRoom(1 + most)) {
-      const { bytes, position } = store;
-      const length = writeUtf8(data, bytes, position + 1);
-      bytes[store.advance(1 + length)] = length;
-      return;
-    }
     if (most <= maxLength(width) && store.hasRoom(MAX_PREFIX_SIZE + most)) {
       return putUnmeasured(store, width, data);
     }
@@ -86,10 +81,13 @@ export function putPrefixedData(
   const run = runOf(data, ACTION, "the body");
   const length = sizeOf(run);
   const at = putRun(store, run, length, prefixSize(width, length));
-  setPrefix(store, at, width, length);
+  setPrefix(store.bytes, at, width, length, store.littleEndian);
 }
 
-/** Writes a text that is sure to fit. Its length is taken for ASCII's until it is known. */
+/**
+ * Writes a text that is sure to fit, in one pass. It goes where ASCII would, and
+ * moves if its prefix turns out longer.
+ */
 function putUnmeasured(store: BufferStore, width: number, text: string): void {
   const { bytes, position } = store;
   const start = position + prefixSize(width, text.length);
@@ -98,7 +96,8 @@ function putUnmeasured(store: BufferStore, width: number, text: string): void {
   if (position + size > start) {
     bytes.copyWithin(position + size, start, start + length);
   }
-  setPrefix(store, store.advance(size + length), width, length);
+  setPrefix(bytes, position, width, length, store.littleEndian);
+  store.advance(size + length);
 }
 
 /** Writes the length of what `body` writes to `buffer`, and then that. */
@@ -108,7 +107,8 @@ export function putPrefixedCall<B>(
   body: (buffer: B) => unknown,
   buffer: B,
 ): void {
-  const size = width || 1;
+  const { littleEndian } = store;
+  const size = prefixSize(width, 0);
   if (!store.hasRoom(size)) store.makeRoom(size, 0);
   const isNested = store.inBody;
   if (!isNested) store.pinned = store.position;
@@ -117,7 +117,7 @@ export function putPrefixedCall<B>(
   const prefixOffset = store.position - store.pinned;
   const hides = store.position < store.end;
   if (hides) hide(store, size);
-  setPrefix(store, store.position, width, 0);
+  setPrefix(store.bytes, store.position, width, 0, littleEndian);
   store.floor = store.end = store.position += size;
   try {
     const result = body(buffer);
@@ -126,9 +126,10 @@ export function putPrefixedCall<B>(
         `Cannot ${ACTION}: the function must be synchronous, and gave a promise`,
       );
     }
-    finishBody(store, width);
+    finishBody(store, width, littleEndian);
   } catch (error) {
     store.end = store.position = store.pinned + prefixOffset;
+    store.littleEndian = littleEndian;
     throw error;
   } finally {
     store.floor = isNested ? store.pinned + outerOffset : store.start;
@@ -137,16 +138,22 @@ export function putPrefixedCall<B>(
   }
 }
 
-function finishBody(store: BufferStore, width: number): void {
+/** Fills in the prefix of the running body, and leaves the position after that body. */
+function finishBody(
+  store: BufferStore,
+  width: number,
+  littleEndian: boolean,
+): void {
   store.live();
   store.position = store.end;
   const length = store.end - store.floor;
-  const extra = prefixSize(width, length) - (width || 1);
+  const reserved = prefixSize(width, 0);
+  const extra = prefixSize(width, length) - reserved;
   if (extra > 0) {
     const end = store.claim(extra);
     store.bytes.copyWithin(store.floor + extra, store.floor, end);
   }
-  setPrefix(store, store.floor - (width || 1), width, length);
+  setPrefix(store.bytes, store.floor - reserved, width, length, littleEndian);
 }
 
 /** Hides the contents from the position on, where a prefix of `size` bytes goes. */
@@ -162,6 +169,7 @@ function hide(store: BufferStore, size: number): void {
   store.updateWritableEnd();
 }
 
+/** Brings back the hidden contents that lie beyond the end. */
 function reveal(store: BufferStore): void {
   const hidden = store.hidden!;
   store.hidden = hidden.outer;
@@ -169,7 +177,7 @@ function reveal(store: BufferStore): void {
   store.updateWritableEnd();
 }
 
-/** Refuses to move or remove bytes of which a body's prefix may be one. */
+/** Refuses an action that would move or remove the prefix of a running body. */
 export function checkNoBody(store: BufferStore, action: string): void {
   if (store.inBody) {
     throw new TypeError(

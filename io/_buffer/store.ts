@@ -28,9 +28,9 @@ export interface Growth {
 const UNLIMITED: Growth = { allocator: undefined, maxCapacity: Infinity };
 
 /**
- * A small garbage-collected array costs about the same at any size, so the first
- * one has room for a typical message, and each up to `SMALL_BLOCK` is four times
- * the last.
+ * Most of a small array's cost is fixed, so the first garbage-collected one has room
+ * for a typical message, and up to `SMALL_BLOCK` each is four times the last. With
+ * doubling from 64 bytes, encoding a message takes 12 to 14% longer.
  */
 const FIRST_BLOCK = 256;
 const SMALL_BLOCK = 4096;

@@ -292,6 +292,16 @@ describe("ByteBuffer's writePrefixed", () => {
     }
   });
 
+  it("keeps the byte order of the call, whatever the body sets", () => {
+    const buffer = new ByteBuffer();
+    const flip = () => buffer.littleEndian = !buffer.littleEndian;
+    buffer.writePrefixed("u16", () => (flip(), buffer.writeUint16(1)));
+    assertThrows(() =>
+      buffer.writePrefixed("u8", () => (flip(), assert(false)))
+    );
+    assertEquals([buffer.toJSON(), buffer.littleEndian], [[0, 2, 1, 0], true]);
+  });
+
   it("writes a view of the buffer itself, which the prefix overlaps", () => {
     const buffer = new ByteBuffer().writeBytes("abcd");
     buffer.position = 0;

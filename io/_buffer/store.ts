@@ -51,52 +51,32 @@ const DATA_VIEW_MIN = 4096;
  */
 export class BufferStore {
   /** It may be a caller's array of any subclass, so users get a `view` of it. */
-  declare bytes: Uint8Array;
+  bytes: Uint8Array = NO_BLOCK;
   /** The same memory as `bytes`, if that is large. */
-  declare dataView: DataView | undefined;
+  dataView: DataView | undefined;
   /** The `byteOffset` of `bytes`, which a detached view forgets. */
-  declare offset: number;
+  offset = 0;
   /** It is 0 unless the store shares another's array, and then the size is fixed. */
-  declare start: number;
-  declare position: number;
-  declare end: number;
-  declare stop: number;
+  start = 0;
+  position = 0;
+  end = 0;
+  stop = 0;
   /** Writes up to here need no copying, growing, flushing or saving. */
-  declare writableEnd: number;
+  writableEnd = 0;
   /** The byte order where a call gives none. */
-  declare littleEndian: boolean;
-  declare ownership: "own" | "wrapped" | "copyOnWrite" | "disposed";
+  littleEndian = false;
+  ownership: "own" | "wrapped" | "copyOnWrite" | "disposed" = "own";
   /** Without it, the size is fixed. */
-  declare growth: Growth | undefined;
-  declare overflow: Overflow | undefined;
+  growth: Growth | undefined = UNLIMITED;
+  overflow: Overflow | undefined;
   /** An error held back, because the write that met it had a count to report. */
-  declare deferred: { error: unknown } | undefined;
+  deferred: { error: unknown } | undefined;
   /** The lowest position allowed: `start`, or that of a running body of `writePrefixed`. */
-  declare floor: number;
+  floor = 0;
   /** While such a body runs, where the outermost prefix starts. */
-  declare pinned: number;
+  pinned = 0;
   /** The contents that a running body is written over. */
-  declare hidden: HiddenContents | undefined;
-
-  // Assigned here, since JavaScriptCore sizes an object by its constructor alone.
-  constructor() {
-    this.bytes = NO_BLOCK;
-    this.dataView = undefined;
-    this.offset = 0;
-    this.start = 0;
-    this.position = 0;
-    this.end = 0;
-    this.stop = 0;
-    this.writableEnd = 0;
-    this.littleEndian = false;
-    this.ownership = "own";
-    this.growth = UNLIMITED;
-    this.overflow = undefined;
-    this.deferred = undefined;
-    this.pinned = 0;
-    this.floor = 0;
-    this.hidden = undefined;
-  }
+  hidden: HiddenContents | undefined;
 
   get maxCapacity(): number {
     return this.growth?.maxCapacity ?? this.stop - this.start;

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { isDeepStrictEqual } from "node:util";
 import { BytesMap, HashMap } from "@plinth/core/collections";
 import { TrackingAllocator } from "@plinth/core/memory";
 import { ByteString, decode } from "@plinth/core/strings";
@@ -90,6 +91,15 @@ describe("HashMap", () => {
         keys.map((key) => model.get(key)),
       );
       assertEquals([...map], [...model]);
+    }
+  });
+
+  it("is deeply equal only to a map with the same keys, of any type", () => {
+    const keys = [1, "1", 1n, null, "null", Symbol("a"), Symbol("a"), [1], [2]];
+    const mapOf = (key) => new HashMap([[key, undefined]]);
+    for (const a of keys) {
+      const equal = keys.filter((b) => isDeepStrictEqual(mapOf(a), mapOf(b)));
+      assertEquals(equal, [a]);
     }
   });
 

@@ -4,7 +4,11 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Hasher } from "../../collections/_hash/hasher.ts";
-import { HashTable, ValueKeys } from "../../collections/_hash/mod.ts";
+import {
+  HashTable,
+  sharedHasher,
+  ValueKeys,
+} from "../../collections/_hash/mod.ts";
 import { needsDeno, upTo } from "../support.ts";
 
 /** Calls `run`, and gives the hashers that hashed a key meanwhile. */
@@ -26,6 +30,16 @@ function hashersUsedBy(run) {
 }
 
 describe("the seed of hash maps", () => {
+  it("is an error on a host that has no crypto", needsDeno, () => {
+    const property = Object.getOwnPropertyDescriptor(globalThis, "crypto");
+    delete globalThis.crypto;
+    try {
+      assertThrows(sharedHasher, ReferenceError, "crypto");
+    } finally {
+      Object.defineProperty(globalThis, "crypto", property);
+    }
+  });
+
   it(
     "is fixed while the host refuses one, and random soon after",
     needsDeno,

@@ -1,8 +1,5 @@
-/** fast-deep-equal takes any two maps for equal, unless they have a `valueOf`. */
-class ObjectKeys extends Map<unknown, unknown> {
-  override valueOf(): this {
-    return this;
-  }
+function identity(this: object): object {
+  return this;
 }
 
 /**
@@ -12,11 +9,14 @@ class ObjectKeys extends Map<unknown, unknown> {
  */
 export function contentsOf(entries: [unknown, unknown][]): unknown {
   const byName: Record<string, unknown> = {};
-  let byObject: ObjectKeys | undefined;
+  const byObject = new Map<unknown, unknown>();
   for (const [key, value] of entries) {
     if (Object(key) === key || typeof key === "symbol") {
-      (byObject ??= new ObjectKeys()).set(key, [value]);
+      byObject.set(key, [value]);
     } else byName[`${typeof key} ${key}`] = [value];
   }
+  // fast-deep-equal takes any two maps for equal, unless they have a `valueOf`.
+  // dequal does so for instances of a subclass.
+  if (byObject.size > 0) byObject.valueOf = identity;
   return { size: entries.length, byName, byObject };
 }

@@ -3,7 +3,7 @@ import { utf8Length, writeUtf8 } from "../../internal/utf8.ts";
 import { filledNeedleOf } from "../_search_arguments.ts";
 import type { Needle } from "../bytes_like.ts";
 
-/** The most bytes in all of a set's needles. The automaton takes 13 times as many. */
+/** The most bytes in all of a set's needles. Its tables take about 16 times as many. */
 const MAX_BYTES = 16_777_216;
 
 /** A copy of some needles, end to end. An array for each would be slow to make. */

@@ -18,7 +18,7 @@ class Node {
   needle = -1;
   /** By the next byte. */
   children: Map<number, Node> | undefined;
-  /** The furthest mismatch with this needle: its offset, and its place in the haystack. */
+  /** The last far mismatch with this needle: its offset, and its place in the haystack. */
   failedOffset = 0;
   failedAt = 0;
 
@@ -92,6 +92,7 @@ export class Trie {
         failedOffset
     ) return from;
     const reached = list.mismatch(haystack, at, start, from, depth);
+    // An early mismatch is cheap to find again, and must not replace a far one.
     if (reached > offset && reached < depth) {
       node.failedOffset = reached;
       node.failedAt = at + reached;

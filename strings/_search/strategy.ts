@@ -35,7 +35,7 @@ export const MAX_SPAN = 524288;
 export const FEW_NEEDLES = 64;
 /** What a false candidate costs a set, in bytes compared or steps of its automaton. */
 export const MISS_STEPS = 8;
-/** A filter may waste this many steps at once: the automaton is dear to build. */
+/** A filter may waste this many steps at once: the automaton is costly to build. */
 const WASTE_SLACK = 256;
 /** A search for one match may always read this many bytes beyond it. */
 const MAX_OVERRUN = 256;

@@ -321,6 +321,10 @@ describe("the bytes read in a search for several needles", () => {
       "ab".repeat(SIZE / 2),
       ["b", `${"ab".repeat(500)}c`],
     ],
+    "a long needle that also fails early, out of step": [
+      "aaab".repeat(SIZE / 4),
+      ["a", `${"aaab".repeat(250)}aab`],
+    ],
     "a long needle that never starts": ["ab".repeat(SIZE / 2), [
       "ab",
       "x".repeat(5000),

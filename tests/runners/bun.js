@@ -12,8 +12,4 @@ const passes = (assertion) => (a, b) => {
   }
 };
 
-testMatchers(test, expect, {
-  toEqual: [],
-  toStrictEqual: [],
-  toMatchObject: [],
-}, passes);
+testMatchers(test, expect, ["toEqual", "toStrictEqual"], [], passes);

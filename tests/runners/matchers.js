@@ -5,11 +5,17 @@ import { DIFFERENT } from "./samples.js";
 
 const TIMEOUT = 120_000;
 
-/** Registers a test of each matcher in `strict`, which is as for `checkComparison`. */
-export function testMatchers(test, expect, strict, asComparison = passes) {
-  for (const [matcher, kinds] of Object.entries(strict)) {
+/** Registers a test of each matcher named. `strict` is as for `checkComparison`. */
+export function testMatchers(
+  test,
+  expect,
+  matchers,
+  strict,
+  asComparison = passes,
+) {
+  for (const matcher of matchers) {
     const equal = asComparison((a, b) => expect(a)[matcher](b));
-    test(matcher, () => checkComparison(equal, kinds), TIMEOUT);
+    test(matcher, () => checkComparison(equal, strict), TIMEOUT);
   }
   test("toContain", () => {
     for (const [make] of Object.values(DIFFERENT)) {

@@ -42,7 +42,15 @@ for (const [name, { expect }] of [["chai", chai], ["chai 4", chai4]]) {
 
 describe("small libraries", () => {
   it("dequal", () => checkComparison(dequal));
-  it("fast-deep-equal", () => checkComparison(fastDeepEqual));
+  it("fast-deep-equal", () =>
+    checkComparison(fastDeepEqual, [
+      ..."ByteBuffer ByteString StringBuilder StringSlot".split(" "),
+      "HashMap of objects",
+      // The samples of these kinds include those classes.
+      "another position",
+      "another capacity",
+      "a getter that throws",
+    ]));
 });
 
 describe("structuredClone", () => {

@@ -42,6 +42,7 @@ const ITEMS = [
   upTo(200),
   upTo(200, 0),
 ];
+const KEYS = [[0], [1], [2]];
 const ENTRIES = [
   [],
   [["a", undefined]],
@@ -92,6 +93,8 @@ export const DIFFERENT = {
   ...mapSamples(HashMap),
   ...mapSamples(BytesMap),
   ...mapSamples(AvlMap),
+  "HashMap of objects": each([1, 2], (n) => new HashMap([[KEYS[n], 1]])),
+  "AvlMap of binary keys": each(BYTES, (key) => new AvlMap([[key, 1]])),
   "BytesMap of binary keys": each(BYTES, (key) => new BytesMap([[key, 1]])),
   ListNode: each([[1], [2]], (items) => new LinkedList(items).firstNode),
   Tree: [() => new Tree(), ...each(SHAPES, treeOf), () => treeOf([0], 9)],
@@ -128,12 +131,17 @@ export const DIFFERENT = {
     ),
   ],
   Finder: [
-    ...each([...BYTES.slice(1), "a"], (needle) => new Finder(needle)),
+    ...each(
+      [...BYTES.slice(1), "a", ["a", "b"], ["a", "bc"], ["b", "a"]],
+      (needle) => new Finder(needle),
+    ),
     () => new Finder("a", { ignoreCase: true }),
   ],
   Tokenizer: [
     ...each(BYTES, (bytes) => new Tokenizer(bytes, ",")),
     () => new Tokenizer(BYTES[1], ";"),
+    () => new Tokenizer(BYTES[1], ";;"),
+    () => new Tokenizer(BYTES[1], ";", { ignoreCase: true }),
     () => advanced(new Tokenizer(BYTES[1], ",")),
   ],
   StructLayout: [
@@ -141,6 +149,9 @@ export const DIFFERENT = {
       [{ a: "u8" }, { b: "u8" }, { a: "i8" }],
       (fields) => new StructLayout(fields),
     ),
+    () => new StructLayout({ a: "u8", b: "u32" }),
+    () => new StructLayout({ a: "u8", b: "u32" }, { packed: 2 }),
+    () => StructLayout.union({ a: "u8", b: "u32" }),
     () => new StructLayout({ a: "u8" }, { littleEndian: false }),
   ],
 };

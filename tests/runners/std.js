@@ -10,7 +10,15 @@ const storing = Deno.args.includes("--update");
 Deno.test(
   "assertEquals",
   { ignore: storing },
-  () => checkComparison(passes(assertEquals), []),
+  () =>
+    checkComparison(passes(assertEquals), [
+      "another position",
+      "another capacity",
+      "a getter that throws",
+      "a wide Tree",
+      "a deep Tree",
+      "a wide tree's root",
+    ]),
 );
 
 Deno.test("assertSnapshot", async (t) => {

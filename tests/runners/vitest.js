@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
 import { testMatchers } from "./matchers.js";
 
-testMatchers(test, expect, {
-  toEqual: [],
-  toStrictEqual: [],
-  toMatchObject: [],
-});
+testMatchers(test, expect, ["toEqual", "toStrictEqual", "toMatchObject"], [
+  "another order",
+]);

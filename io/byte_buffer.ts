@@ -14,7 +14,6 @@ import {
   inspectBytes,
 } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
-import { newBytes } from "../internal/new_bytes.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
@@ -30,7 +29,6 @@ import {
   checkFits,
   checkIntegerSize,
   checkItemSize,
-  checkLayout,
   checkNoBody,
   checkSigned,
   configure,
@@ -49,6 +47,7 @@ import {
   putInteger,
   putPrefixedCall,
   putPrefixedData,
+  putStruct,
   putUint16,
   putUint8,
   putVarint,
@@ -63,6 +62,7 @@ import {
   takeInt64Varint,
   takeInteger,
   takeLine,
+  takeStruct,
   takeText,
   takeUint16,
   takeUint8,
@@ -577,9 +577,7 @@ export class ByteBuffer
   readStruct<Fields extends StructFields, PointerSize extends 4 | 8>(
     layout: StructLayout<Fields, PointerSize>,
   ): StructValue<Fields, PointerSize> {
-    checkLayout(layout, "read a struct");
-    const at = this.#store.take(layout.size);
-    return layout.read(this.#store.bytes, at);
+    return takeStruct(this.#store, layout);
   }
 
   /** Writes a struct, in the layout's byte order and with its padding zeroed. */
@@ -587,11 +585,7 @@ export class ByteBuffer
     layout: StructLayout<Fields, PointerSize>,
     value: Parameters<StructLayout<Fields, PointerSize>["write"]>[2],
   ): this {
-    checkLayout(layout, "write a struct");
-    // The value may not fit, or have getters that use this buffer.
-    const bytes = newBytes(layout.size);
-    layout.write(bytes, 0, value);
-    putBytesLike(this.#store, bytes, "write a struct");
+    putStruct(this.#store, layout, value);
     return this;
   }
 

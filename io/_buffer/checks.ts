@@ -64,15 +64,6 @@ export function checkFits(
   checkInteger(value, min, min + 2 * half - 1, action, "the value");
 }
 
-/** Requires a `StructLayout`, by its shape, so that this need not load the class. */
-export function checkLayout(layout: unknown, action: string): void {
-  const { size, read, write } = Object(layout);
-  if (
-    !Number.isSafeInteger(size) || typeof read !== "function" ||
-    typeof write !== "function"
-  ) throw wrongType(action, "layout", "a StructLayout", layout);
-}
-
 /** The error for a `source` of `writeFrom` that is not a buffer other than `self`. */
 export function badSource(source: unknown, self: object): TypeError {
   const action = "write from a buffer";

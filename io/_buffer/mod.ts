@@ -27,6 +27,7 @@
 // runs.ts             Writes of bytes, text and LZ77 copies, which are all or nothing
 // text.ts             Reads of text
 // arrays.ts           Typed arrays
+// structs.ts          Values of a `StructLayout`
 // prefixed.ts         A body after its length
 // hidden_contents.ts  What such a body overwrites, kept to undo a failure
 // partial_writes.ts   Writes that take what fits and return the count
@@ -43,5 +44,6 @@ export { writeUnits } from "./partial_writes.ts";
 export * from "./prefixed.ts";
 export { copyBack, moveBytes, putBytesLike } from "./runs.ts";
 export { BufferStore } from "./store.ts";
+export { putStruct, takeStruct } from "./structs.ts";
 export * from "./text.ts";
 export * from "./varint.ts";

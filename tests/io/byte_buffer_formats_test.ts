@@ -214,6 +214,24 @@ describe("ByteBuffer's text and structs", () => {
     ]);
   });
 
+  it("writes a struct of any size, also from within another's getter", () => {
+    for (const size of [1, 255, 256, 300]) {
+      const Block = new StructLayout({ data: ["u8", size], last: "u8" });
+      const buffer = new ByteBuffer().writeStruct(Header, { tag: 0, size: 0 });
+      const data = counting(size + 1).subarray(1);
+      buffer.writeStruct(Block, {
+        data,
+        get last() {
+          return buffer.writeStruct(Header, { tag: 1, size: 2 }).length;
+        },
+      }).position = 8;
+      assertEquals([buffer.readStruct(Header), buffer.readStruct(Block)], [
+        { tag: 1, size: 2 },
+        { data: data.slice(), last: 16 },
+      ]);
+    }
+  });
+
   it("writes a struct whose getter grows the memory", needsWasm, () => {
     const { heap, memory } = growingHeap();
     const buffer = new ByteBuffer({ allocator: heap, capacity: 16 });
@@ -417,6 +435,15 @@ describe("ByteBuffer", () => {
       new ByteBuffer().writeBytes(text).bytes().buffer
     );
     assertEquals(new Set(all).size, 4);
+  });
+
+  it("gets a verdict from assertEquals after disposal", () => {
+    const disposed = new ByteBuffer();
+    dispose(disposed);
+    const error = assertThrows(() =>
+      assertEquals(disposed, ByteBuffer.wrap(utf8("a")))
+    );
+    assertEquals(error.name, "AssertionError");
   });
 
   it("refuses wrapped bytes that have shrunk", () => {

@@ -267,6 +267,20 @@ describe("ByteBuffer's writePrefixed", () => {
     assertEquals([`${buffer}`, buffer.position], ["0\x07A\x01xDEFG9abc", 9]);
   });
 
+  it("undoes a body that starts within another and runs past it", () => {
+    const old = counting(400);
+    const buffer = ByteBuffer.wrap(Uint8Array.from(old));
+    buffer.writePrefixed("u8", () => {
+      buffer.writeBytes("abc").position = 2;
+      const tooLong = () => upTo(256).forEach(() => buffer.writeUint8(0));
+      assertThrows(() => buffer.writePrefixed("u8", tooLong), RangeError);
+    });
+    assertEquals(
+      hex(buffer.bytes()),
+      hex(Buffer.from("\x03abc"), old.subarray(4)),
+    );
+  });
+
   it("refuses a body that leaves its place or is asynchronous", () => {
     const BODIES = [
       [(buffer) => buffer.position = 3, "from 4 to 5"],

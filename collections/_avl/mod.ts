@@ -8,7 +8,6 @@
 // leaves the tree as it was.
 //
 //   tree.ts        the nodes; searching, inserting, removing and rotating
-//   records.ts     their storage
 //   path.ts        the record of a search
 //   abbreviate.ts  the start of a key as a number
 //   cursor.ts      a walk in either direction that survives changes to the tree

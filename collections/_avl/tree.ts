@@ -13,9 +13,9 @@ import type { BytesLike } from "../../strings/bytes_like.ts";
 import { compare as compareBytes } from "../../strings/compare.ts";
 import { changedError, checkedOrder, nextVersion } from "../_container.ts";
 import { ascending, type Comparator } from "../comparators.ts";
+import { newWords } from "../_slab.ts";
 import { abbreviate } from "./abbreviate.ts";
 import { LEFT_SIDE, Path, RIGHT_SIDE } from "./path.ts";
-import { newRecords } from "./records.ts";
 
 const WORDS = 6;
 const SIZE = 2;
@@ -313,10 +313,14 @@ export class AvlTree<K, V> {
   }
 
   #reserve(nodes: number): void {
-    const [words, doubles] = newRecords(4 * WORDS * nodes);
+    const words = newWords(WORDS * nodes);
     if (this.#used > 1) words.set(this.#words);
     this.#words = words;
-    this.#doubles = doubles;
+    this.#doubles = new Float64Array(
+      words.buffer,
+      words.byteOffset,
+      words.length / 2,
+    );
   }
 
   /** Builds the tree anew, in storage that fits it. No key is read. */

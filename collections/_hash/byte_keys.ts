@@ -19,7 +19,7 @@ import {
 import type { Allocator } from "../../memory/allocator.ts";
 import type { Hasher } from "./hasher.ts";
 import { KeyPages, MAX_PAGE, MIN_PAGE } from "./key_pages.ts";
-import { slabBytes } from "./slab.ts";
+import { slabBytes } from "../_slab.ts";
 import type { HashTable, KeyColumn } from "./table.ts";
 import { partialWord, wordAt } from "./words.ts";
 

@@ -2,7 +2,7 @@ import { copyBytes } from "../../internal/copy_bytes.ts";
 import { Anchor } from "../../internal/growing_memory.ts";
 import { NO_BLOCK, resizeBlock } from "../../internal/resize_block.ts";
 import type { Allocator } from "../../memory/allocator.ts";
-import { MAX_PIECE, slabBytes } from "./slab.ts";
+import { MAX_PIECE, slabBytes } from "../_slab.ts";
 import { wordAt } from "./words.ts";
 
 /** A new page has this much to spare for each entry, which bounds the waste. */

@@ -12,7 +12,6 @@
 //   table.ts        the index, the probe loop, growing and shrinking
 //   cursor.ts       a walk in insertion order that survives renumbering
 //   paged_array.ts  a column of JavaScript values
-//   slab.ts         cheap typed arrays for small maps
 //   contents.ts     what deep equality compares
 //   hasher.ts       the hash functions
 //   seed.ts         the seed that all maps share, and hosts that refuse one

@@ -8,7 +8,7 @@ import { changedError, nextVersion } from "../_container.ts";
 import type { Hasher } from "./hasher.ts";
 import { PagedArray } from "./paged_array.ts";
 import { sharedHasher } from "./seed.ts";
-import { newWords } from "./slab.ts";
+import { newWords } from "../_slab.ts";
 
 /** The hash of a removed entry. Real hashes have 31 bits. */
 const HOLE = -1;

@@ -5,10 +5,10 @@
 // A piece is never used twice, and never reaches a user. It keeps its whole slab
 // alive, so slabs are small.
 
-const SLAB_SIZE = 4096;
+const SLAB_SIZE = 6144;
 
 /** The most bytes of an array that is cut from a slab. */
-export const MAX_PIECE = 256;
+export const MAX_PIECE = 768;
 
 let slab: ArrayBuffer | undefined;
 let top = SLAB_SIZE;
@@ -20,11 +20,11 @@ function cut(size: number): number {
     top = 0;
   }
   const offset = top;
-  top += size + 3 & ~3;
+  top += size + 7 & ~7;
   return offset;
 }
 
-/** A zeroed array of any length. */
+/** A zeroed array of any length. It starts at a multiple of 8, as doubles must. */
 export function newWords(length: number): Int32Array {
   if (4 * length > MAX_PIECE) return new Int32Array(length);
   const offset = cut(4 * length);

@@ -1,4 +1,8 @@
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import {
+  bytesContents,
+  compareByContents,
+  CONTENTS,
+} from "../internal/contents.ts";
 import { EndOfDataError } from "../internal/end_of_data_error.ts";
 import { follow } from "../internal/growing_memory.ts";
 import { checkBytes, checkInteger, checkSize } from "../internal/guards.ts";
@@ -166,7 +170,7 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   [CONTENTS](): unknown {
     const { position } = this;
     return {
-      bytes: this.#view(0, this.#length),
+      ...bytesContents(this.#view(0, this.#length)),
       lsbFirst: this.#lsbFirst,
       position,
     };

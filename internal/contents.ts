@@ -18,6 +18,14 @@ export interface HasContents {
   [CONTENTS](): unknown;
 }
 
+/**
+ * Bytes as contents. The copy is a plain array even of a `Buffer`. Without the
+ * length, Jest's `toMatchObject` would take any bytes that start with these.
+ */
+export function bytesContents(bytes: Uint8Array): object {
+  return { length: bytes.length, bytes: new Uint8Array(bytes) };
+}
+
 /** What `read` gives or, if it throws, as on detached memory, a value like no other. */
 function unlessUnreadable(read: () => unknown): unknown {
   try {

@@ -11,6 +11,7 @@ export interface NativeBuffer {
       needle: Uint8Array | number,
       from: number,
     ): number;
+    utf8Slice(this: Uint8Array, start: number, end: number): string;
   };
 }
 
@@ -21,7 +22,7 @@ export type NativeCrc32 = (bytes: Uint8Array, previous: number) => number;
 export type Runtime = "deno" | "bun" | "other";
 
 interface Globals {
-  Buffer?: NativeBuffer & { prototype: { utf8Slice?: unknown } };
+  Buffer?: NativeBuffer;
   navigator?: { userAgent?: string };
   process?: {
     getBuiltinModule?(name: string): { crc32?: NativeCrc32 } | undefined;

@@ -163,7 +163,7 @@ export function decodeUtf8(
 function chooseShortDecoding(): ShortDecoding {
   // Deno's `Buffer` is no faster, and takes milliseconds to load.
   const native = runtime() === "deno" ? undefined : nativeBuffer()?.prototype;
-  const utf8Slice = (native as Partial<ShortDecoding> | undefined)?.utf8Slice;
+  const utf8Slice = native?.utf8Slice;
   const onBun = utf8Slice !== undefined && runtime() === "bun";
   return { loopMax: onBun ? BUN_DECODE_LOOP_MAX : DECODE_LOOP_MAX, utf8Slice };
 }

@@ -1,5 +1,9 @@
 import { BytesHolder, bytesOf } from "../internal/bytes_of.ts";
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import {
+  bytesContents,
+  compareByContents,
+  CONTENTS,
+} from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { Anchor, recordBufferOf } from "../internal/growing_memory.ts";
 import {
@@ -163,9 +167,8 @@ export class ByteString extends BytesHolder {
   }
 
   /** @ignore */
-  [CONTENTS](): Uint8Array | undefined {
-    // A copy, so that a borrowed `Buffer` equals a plain array of the same bytes.
-    return this.#anchor && new Uint8Array(this.#anchor.bytes);
+  [CONTENTS](): unknown {
+    return this.#anchor && bytesContents(this.#anchor.bytes);
   }
 
   /** @ignore */

@@ -1,4 +1,8 @@
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import {
+  bytesContents,
+  compareByContents,
+  CONTENTS,
+} from "../internal/contents.ts";
 import { checkObject, checkType } from "../internal/guards.ts";
 import {
   INSPECT,
@@ -130,7 +134,7 @@ export class Finder {
 
   /** @ignore */
   [CONTENTS](): unknown {
-    return [...needlesOf(this.#pattern), this.#ignoreCase];
+    return [...needlesOf(this.#pattern).map(bytesContents), this.#ignoreCase];
   }
 
   /** @ignore */

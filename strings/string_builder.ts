@@ -1,5 +1,9 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import {
+  bytesContents,
+  compareByContents,
+  CONTENTS,
+} from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { Anchor, follow } from "../internal/growing_memory.ts";
 import { checkInteger, checkSize, disposedError } from "../internal/guards.ts";
@@ -149,8 +153,8 @@ export class StringBuilder {
   }
 
   /** @ignore */
-  [CONTENTS](): Uint8Array | undefined {
-    return this.#disposed ? undefined : new Uint8Array(this.bytes());
+  [CONTENTS](): unknown {
+    return this.#disposed ? undefined : bytesContents(this.bytes());
   }
 
   /** @ignore */

@@ -1,5 +1,9 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import {
+  bytesContents,
+  compareByContents,
+  CONTENTS,
+} from "../internal/contents.ts";
 import { checkLimit, checkObject, checkType } from "../internal/guards.ts";
 import {
   INSPECT,
@@ -197,11 +201,13 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
   [CONTENTS](): unknown {
     const { haystack, pattern } = this.#delimiters;
     const state = [this.#start, this.#end, this.#position, this.#tokensLeft];
-    const arrays = [
-      new Uint8Array(haystack),
-      ...needlesOf(pattern as Compiled),
+    const arrays = [haystack, ...needlesOf(pattern as Compiled)];
+    return [
+      arrays.map(bytesContents),
+      state,
+      this.#skipEmpty,
+      this.#ignoreCase,
     ];
-    return [arrays, state, this.#skipEmpty, this.#ignoreCase];
   }
 
   /** @ignore */

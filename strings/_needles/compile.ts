@@ -77,9 +77,9 @@ function compileSet(
   return pattern;
 }
 
-/** Copies of a pattern's needles. Those of a set that ignores case are in lower case. */
+/** Views of a pattern's needles. Those of a set that ignores case are in lower case. */
 export function needlesOf({ needle, set }: Compiled): Uint8Array[] {
-  if (set === undefined) return [new Uint8Array(needle)];
+  if (set === undefined) return [needle];
   const { bytes, starts, lengths } = set.list;
-  return starts.map((start, i) => bytes.slice(start, start + lengths[i]));
+  return starts.map((start, i) => bytes.subarray(start, start + lengths[i]));
 }

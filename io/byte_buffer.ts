@@ -1,5 +1,9 @@
 import { bytesOf } from "../internal/bytes_of.ts";
-import { compareByContents, CONTENTS } from "../internal/contents.ts";
+import {
+  bytesContents,
+  compareByContents,
+  CONTENTS,
+} from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkBytes,
@@ -367,7 +371,6 @@ export class ByteBuffer
 
   /** Writes a safe integer from 0 as unsigned LEB128. */
   writeVarint(value: number): this {
-    checkSize(value, "write a varint", "the value");
     putVarint(this.#store, value);
     return this;
   }
@@ -683,7 +686,7 @@ export class ByteBuffer
   /** The contents as an array of numbers, for `JSON.stringify`. */
   toJSON(): number[] {
     checkRoom(this.#store.end - this.#store.start, "list the bytes");
-    return Array.from(this[CONTENTS]());
+    return Array.from(this.#held());
   }
 
   /**
@@ -797,15 +800,19 @@ export class ByteBuffer
   }
 
   /** @ignore */
-  [CONTENTS](): Uint8Array {
-    const { start, end } = this.#store;
-    // A disposed buffer is empty, so it can still be shown and compared.
-    return start === end ? new Uint8Array(0) : this.#store.view(start, end);
+  [CONTENTS](): unknown {
+    return bytesContents(this.#held());
   }
 
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
-    const contents = inspectBytes("ByteBuffer", this[CONTENTS](), args);
+    const contents = inspectBytes("ByteBuffer", this.#held(), args);
     return `${contents} at ${this.#store.position - this.#store.start}`;
+  }
+
+  /** As `bytes`, but empty after disposal, so that the buffer can be shown and compared. */
+  #held(): Uint8Array {
+    const { start, end } = this.#store;
+    return start === end ? new Uint8Array(0) : this.#store.view(start, end);
   }
 }

@@ -5,13 +5,14 @@
 // number is written in two parts: those bits, and the rest.
 
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
+import { checkSize } from "../../internal/guards.ts";
 import type { BufferStore } from "./store.ts";
 
 /** A 64-bit value takes at most this many bytes. */
 const MAX_BYTES = 10;
 
 /** The least value that takes more than four bytes. */
-const LONG = 2 ** 28;
+const LONG = 1 << 28;
 
 /** The bytes that `value`, a safe integer from 0, takes. */
 export function varintSize(value: number): number {
@@ -45,18 +46,23 @@ function setGroups(
   return at;
 }
 
-/** Writes `value`, a safe integer from 0. */
+/** Writes `value`, and requires it to be a safe integer from 0. */
 export function putVarint(store: BufferStore, value: number): void {
-  // Measuring every varint first makes encoding a message 7 to 16% slower.
-  if (value >= LONG || !store.hasRoom(4)) return putMeasured(store, value);
   const { bytes } = store;
   let at = store.position;
-  for (value |= 0; value > 127; value >>= 7) bytes[at++] = value | 128;
-  bytes[at] = value;
-  store.advance(at + 1 - store.position);
+  // Measuring every varint first makes encoding a message 7 to 16% slower.
+  if (
+    typeof value !== "number" || (value & LONG - 1) !== value ||
+    at + 4 > store.writableEnd || bytes[at + 3] === undefined
+  ) return putMeasured(store, value);
+  for (; value > 127; value >>= 7) bytes[at++] = value | 128;
+  bytes[at++] = value;
+  store.position = at;
+  if (at > store.end) store.end = at;
 }
 
 function putMeasured(store: BufferStore, value: number): void {
+  checkSize(value, "write a varint", "the value");
   const at = store.claim(varintSize(value));
   setVarint(store.bytes, at, value);
 }

@@ -3,7 +3,15 @@
 
 import { BitSet } from "@plinth/core/bits";
 import { BytesMap } from "@plinth/core/collections";
-import { copy, readLines, readProperties } from "@plinth/core/io";
+import {
+  BufferedReader,
+  copy,
+  readLines,
+  readProperties,
+  toReadableStream,
+} from "@plinth/core/io";
+import { decode, Finder } from "@plinth/core/strings";
+import { corpus } from "./corpora.ts";
 import { peakRise, retained } from "./memory_use.ts";
 
 /** A reader of `size` bytes of `key = value` lines. */
@@ -44,6 +52,18 @@ async function mapOverhead(
   return bytes / entries - keyLength;
 }
 
+/** The memory of a finder of `count` words that has built its tables. */
+function finderSize(count: number): Promise<number> {
+  const text = corpus("opensubtitles/en-sampled.txt");
+  const all = decode(text) + decode(corpus("sherlock/huge.txt"));
+  const words = [...new Set(all.match(/[a-z]{3,}/gi))].slice(0, count);
+  if (words.length < count) throw new Error(`Only ${words.length} words`);
+  return retained(() => {
+    const finder = new Finder(words);
+    return [finder, finder.find(text), finder.count(text)];
+  });
+}
+
 const JOBS = {
   shortKeys: (size: number) => mapOverhead(size, 4),
   longKeys: (size: number) => mapOverhead(size, 40),
@@ -51,12 +71,21 @@ const JOBS = {
   bitSet: async (size: number) =>
     await retained(() => Array.from({ length: 100 }, () => new BitSet(size))) /
       100 - size / 8,
+  finder: finderSize,
   copy: (size: number) =>
     peakRise(() =>
       copy(lines(size), {
         write: (bytes: Uint8Array) => Promise.resolve(bytes.length),
       })
     ),
+  chunksUntil: (size: number) =>
+    peakRise(async () => {
+      const source = (async function* () {
+        yield* toReadableStream(lines(size));
+        yield "--end";
+      })();
+      for await (const _ of new BufferedReader(source).chunksUntil("--end"));
+    }),
   readLines: (size: number) =>
     peakRise(async () => {
       for await (const _ of readLines(lines(size)));

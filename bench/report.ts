@@ -26,16 +26,25 @@ const PAGE = "docs/performance.md";
 /** Every timing of the latest report, for a later one of a few families. Git ignores it. */
 const TIMINGS = "bench/timings.json";
 
-/** The families in the chart, whole programs first. */
-const CHARTED = [
+/** The families in the README, whole programs first. */
+const HEADLINES = [
+  "formats/protobuf-encode",
+  "formats/protobuf-decode",
+  "formats/msgpack",
+  "formats/lz4",
+  "codecs/gunzip",
+  "streams/upload",
   "programs/rows",
-  "maps/bytes",
-  "streams/readLines",
+  "needles/many",
   "streams/frames",
-  "properties/parse",
+];
+
+/** The families in the chart. */
+const CHARTED = [
+  ...HEADLINES,
+  "streams/readLines",
+  "needles/few",
   "search/dense",
-  "search/sets",
-  "search/sparse",
   "search/small",
   "text/numbers",
   "text/printf",
@@ -43,17 +52,10 @@ const CHARTED = [
   "codecs/buffer",
   "bits/set",
   "memory/struct",
+  "maps/bytes",
   "maps/hash",
-];
-
-/** The families in the README. */
-const HEADLINES = [
-  "programs/rows",
-  "streams/readLines",
-  "streams/frames",
-  "search/dense",
-  "search/small",
-  "maps/hash",
+  "maps/ordered",
+  "lists/lists",
 ];
 
 async function measureEverything(dir: string): Promise<Results[]> {

@@ -24,7 +24,13 @@ const FOOTPRINTS: Record<Job, [string, number, number]> = {
   ],
   longKeys: ["The same with keys of 40 bytes", 2 ** 17 + 1, 2 ** 20 + 1],
   bitSet: ["`BitSet` of 2^21 and 2^24 bits: beyond its bits", 2 ** 21, 2 ** 24],
+  finder: ["A `Finder` of 1,500 and 15,000 English words", 1500, 15_000],
   copy: ["`copy` of 256 MiB and 2.5 GiB: peak", 256 * MIB, 2560 * MIB],
+  chunksUntil: [
+    "`chunksUntil` of 256 MiB and 2.5 GiB: peak",
+    256 * MIB,
+    2560 * MIB,
+  ],
   readLines: [
     "`readLines` of 256 MiB and 2.5 GiB: peak",
     256 * MIB,

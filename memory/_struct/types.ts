@@ -4,7 +4,11 @@
 // The fields of a union, and so its value, are marked by an index signature for
 // symbols. Unlike a private name, that can stand in a user's declaration files.
 
-/** `T`, read-only, with one member of each union. `Typed` allows typed arrays. */
+/**
+ * `T`, read-only, with one member of each union. `Typed` allows typed arrays.
+ *
+ * @internal
+ */
 export type Input<T, Typed extends boolean> = T extends Uint8Array ? Uint8Array
   // A mapped type would expand the arrays of unknown fields without end.
   : T extends (infer Item)[]
@@ -13,7 +17,11 @@ export type Input<T, Typed extends boolean> = T extends Uint8Array ? Uint8Array
     ? symbol extends keyof T ? OneMember<T, Typed> : EachPart<T, Typed>
   : T;
 
-/** What may be written for a value of type `T`. Generic callers need the first half. */
+/**
+ * What may be written for a value of type `T`. Generic callers need the first half.
+ *
+ * @internal
+ */
 export type Writable<T> = Input<T, false> | Input<T, true>;
 
 type OneMember<T, Typed extends boolean> = {
@@ -47,12 +55,20 @@ type FieldsOf<T, Prefix extends string = ""> = string extends keyof T
     [Name in keyof T & string]: Parts<T[Name], `${Prefix}${Name}`>;
   }[keyof T & string];
 
-/** Every path in a struct that reads as `T`. */
+/**
+ * Every path in a struct that reads as `T`.
+ *
+ * @internal
+ */
 export type PathIn<T> = FieldsOf<T> extends [infer Path extends string, unknown]
   ? Path
   : never;
 
-/** The value at `Path` in a struct that reads as `T`. */
+/**
+ * The value at `Path` in a struct that reads as `T`.
+ *
+ * @internal
+ */
 export type ValueAt<T, Path> = Matching<FieldsOf<T>, Path>;
 
 type Matching<Part, Path> = Part extends [infer Pattern, infer Value]

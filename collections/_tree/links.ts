@@ -82,5 +82,9 @@ class Links {
   }
 }
 
-/** The base of `TreeNode`, which gives the links their types. */
+/**
+ * The base of `TreeNode`, which gives the links their types.
+ *
+ * @internal
+ */
 export const NodeBase: new () => object = Links;

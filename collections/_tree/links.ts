@@ -82,9 +82,11 @@ class Links {
   }
 }
 
+const UntypedLinks: new () => object = Links;
+
 /**
  * The base of `TreeNode`, which gives the links their types.
  *
  * @internal
  */
-export const NodeBase: new () => object = Links;
+export class NodeBase extends UntypedLinks {}

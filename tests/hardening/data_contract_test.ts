@@ -174,6 +174,29 @@ describe("a class that holds data", () => {
     assert(!isDeepStrictEqual(detached(), detached()));
   });
 
+  it("has its contents at the first look of any kind", () => {
+    const [contents] = Object.values(new plinth.ArrayList([1]));
+    assert("value" in contents);
+  });
+
+  it("is shown no deeper than is asked", () => {
+    const nested = [[new plinth.ArrayList([1])]];
+    assertEquals([1, 2].map((depth) => inspect(nested, { depth })), [
+      "[ [ [ArrayList(1)] ] ]",
+      "[ [ ArrayList(1) [ 1 ] ] ]",
+    ]);
+  });
+
+  it("lets a subclass assign a tag of its own", () => {
+    class Queue extends plinth.ArrayList {
+      constructor() {
+        super();
+        this[Symbol.toStringTag] = "Queue";
+      }
+    }
+    assertEquals(String(new Queue()), "[object Queue]");
+  });
+
   it("is named by its tag, as every class is", () => {
     for (
       const name of [...Object.keys({ ...HOLDERS, ...TOOLS }), ...RESOURCES]

@@ -1,6 +1,7 @@
 // A buffer in a WebAssembly memory, which grows whenever other code gets to run.
 
 import { ByteBuffer } from "@plinth/core/io";
+import { Heap } from "@plinth/core/memory";
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
@@ -123,4 +124,16 @@ describe("ByteBuffer in a memory that grows", () => {
       },
     );
   }
+});
+
+describe("a short varint", () => {
+  it("is written just after the memory has grown", needsWasm, () => {
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const buffer = new ByteBuffer({
+      allocator: new Heap(memory),
+      capacity: 64,
+    });
+    memory.grow(1);
+    assertEquals(buffer.writeVarint(300).bytes(), Uint8Array.of(0xac, 0x02));
+  });
 });

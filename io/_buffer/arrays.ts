@@ -15,8 +15,9 @@ interface ArrayType<T> {
 
 let isLittleEndianHost: boolean | undefined;
 
+// Bun gives `DataView` a `BYTES_PER_ELEMENT` too, but no `length`.
 function isTypedArray(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && "BYTES_PER_ELEMENT" in value;
+  return ArrayBuffer.isView(value) && "length" in value;
 }
 
 function rawBytes(
@@ -56,7 +57,7 @@ export function takeArray<T extends ArrayBufferView>(
 ): T {
   const action = "read an array";
   const size = typeof Type === "function" ? Type.BYTES_PER_ELEMENT : undefined;
-  if (size === undefined) {
+  if (size === undefined || !("length" in Object(Type.prototype))) {
     throw wrongType(action, "the type", "a class such as Int16Array", Type);
   }
   checkCount(count, Math.floor((store.end - store.position) / size), action);

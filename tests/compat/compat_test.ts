@@ -84,3 +84,16 @@ describe("the two import maps", () => {
     deepStrictEqual([eager, config.lock], [[], false]);
   });
 });
+
+describe("the package files of the library's folders", () => {
+  it("say what the root's says of its modules", () => {
+    const read = (dir) =>
+      JSON.parse(readFileSync(`${dir}/package.json`, "utf8"));
+    const { type, sideEffects } = read(".");
+    for (
+      const dir of "internal bits memory strings collections io".split(" ")
+    ) {
+      deepStrictEqual(read(dir), { type, sideEffects }, dir);
+    }
+  });
+});

@@ -26,6 +26,11 @@ export function bytesContents(bytes: Uint8Array): object {
   return { length: bytes.length, bytes: new Uint8Array(bytes) };
 }
 
+/** A `valueOf` that makes fast-deep-equal compare an object by identity. */
+export function identity(this: object): object {
+  return this;
+}
+
 /** What `read` gives or, if it throws, as on detached memory, a value like no other. */
 function unlessUnreadable(read: () => unknown): unknown {
   try {

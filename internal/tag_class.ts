@@ -1,4 +1,4 @@
-import { COMPARED, CONTENTS } from "./contents.ts";
+import { COMPARED, CONTENTS, identity } from "./contents.ts";
 
 /**
  * Gives a class a `Symbol.toStringTag`, as the built-ins have. Error messages name
@@ -24,8 +24,4 @@ export function tagClass(
   if (CONTENTS in prototype) {
     define(Symbol.for("@jest/serializableProperties"), [COMPARED]);
   }
-}
-
-function identity(this: object): object {
-  return this;
 }

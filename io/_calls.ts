@@ -89,7 +89,7 @@ export function readSomeSync(
 }
 
 /** Returns what a writer gave for `offered` bytes, if it is a possible count. */
-export function checkWritten(count: number, offered: number): number {
+function checkWritten(count: number, offered: number): number {
   checkInteger(count, 0, offered, "write", "the count that the writer gives");
   return count;
 }

@@ -1,6 +1,4 @@
-function identity(this: object): object {
-  return this;
-}
+import { identity } from "../../internal/contents.ts";
 
 /**
  * What a hash map is compared by, whatever its order. A key becomes a property's

@@ -1,3 +1,9 @@
+/**
+ * Rounding sizes and addresses up or down to a power of two.
+ *
+ * @module
+ */
+
 import { checkAlignment, checkSize, checkType } from "../internal/guards.ts";
 import type { Widened } from "./arithmetic.ts";
 

@@ -1,3 +1,9 @@
+/**
+ * Minimum, maximum, absolute value and clamping, for numbers and bigints alike.
+ *
+ * @module
+ */
+
 import { checkNumeric, wrongType } from "../internal/guards.ts";
 
 /** `number` for any number, and `bigint` for any bigint. */

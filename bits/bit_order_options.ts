@@ -1,3 +1,9 @@
+/**
+ * The option that sets the order of the bits in a bit stream.
+ *
+ * @module
+ */
+
 /** Options for a `BitReader` or a `BitWriter`. */
 export interface BitOrderOptions {
   /**

@@ -1,3 +1,9 @@
+/**
+ * Reading fields of a few bits each from bytes, as decompressors do.
+ *
+ * @module
+ */
+
 import {
   bytesContents,
   compareByContents,

@@ -1,3 +1,9 @@
+/**
+ * A set of small integers, stored as one bit each.
+ *
+ * @module
+ */
+
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { EndOfDataError } from "../internal/end_of_data_error.ts";
 import {

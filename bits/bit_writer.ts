@@ -1,3 +1,9 @@
+/**
+ * Packing fields of a few bits each into bytes, as compressors do.
+ *
+ * @module
+ */
+
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { describe } from "../internal/describe.ts";
 import { checkInteger, checkType } from "../internal/guards.ts";

@@ -1,3 +1,9 @@
+/**
+ * The limits of 32-bit floats, and the next float above or below a number.
+ *
+ * @module
+ */
+
 import { checkType } from "../internal/guards.ts";
 
 /** The greatest finite 32-bit float. */

@@ -1,4 +1,10 @@
 /**
+ * An assertion for conditions that only a bug can break.
+ *
+ * @module
+ */
+
+/**
  * Thrown by {@linkcode invariant} when its condition does not hold.
  *
  * @example

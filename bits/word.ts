@@ -1,4 +1,10 @@
 /**
+ * The interface that `u8`, `u16`, `u32` and `u64` share.
+ *
+ * @module
+ */
+
+/**
  * Bit operations on unsigned words of one width. Bit numbers start at 0, and a
  * range is `(start, count)`, where the count may be 0 or the whole width.
  * Nothing is changed in place. A word, bit number or range that does not fit is

@@ -1,3 +1,9 @@
+/**
+ * Bit operations on unsigned words of 8, 16, 32 and 64 bits.
+ *
+ * @module
+ */
+
 import { bigintWord } from "./_bigint_word.ts";
 import { numberWord } from "./_number_word.ts";
 import type { Word } from "./word.ts";

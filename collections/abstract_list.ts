@@ -1,3 +1,9 @@
+/**
+ * The base class that gives a list its methods, for lists of your own too.
+ *
+ * @module
+ */
+
 import { callEach } from "../internal/call_each.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";

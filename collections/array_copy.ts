@@ -1,3 +1,9 @@
+/**
+ * Copying into an array or a typed array that may have to grow.
+ *
+ * @module
+ */
+
 import {
   checkAttached,
   checkInteger,

@@ -1,3 +1,9 @@
+/**
+ * A list stored in an array, for quick access by index.
+ *
+ * @module
+ */
+
 import { tagClass } from "../internal/tag_class.ts";
 import { emptyListLike } from "./_list/mod.ts";
 import { AbstractList } from "./abstract_list.ts";

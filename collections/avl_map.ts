@@ -1,3 +1,9 @@
+/**
+ * A map that keeps its keys sorted, and can walk a range of them.
+ *
+ * @module
+ */
+
 import { CONTENTS } from "../internal/contents.ts";
 import { describe } from "../internal/describe.ts";
 import { DISPOSE } from "../internal/dispose.ts";

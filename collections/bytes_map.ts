@@ -1,3 +1,9 @@
+/**
+ * A hash map whose keys are byte strings, compared by content.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";

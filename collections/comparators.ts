@@ -1,3 +1,9 @@
+/**
+ * Ready-made orders for sorting and for sorted maps.
+ *
+ * @module
+ */
+
 import { holdsBytes } from "../internal/bytes_of.ts";
 import { describe } from "../internal/describe.ts";
 import { checkType } from "../internal/guards.ts";

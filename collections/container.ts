@@ -1,3 +1,9 @@
+/**
+ * The options, cursor and iterator that the containers share.
+ *
+ * @module
+ */
+
 /** The option that every list, map and `Tree` takes. */
 export interface ContainerOptions<T> {
   /**

@@ -1,3 +1,9 @@
+/**
+ * A shared list that is always empty.
+ *
+ * @module
+ */
+
 import { ArrayList } from "./array_list.ts";
 import type { List, ListOptions } from "./list.ts";
 

@@ -1,3 +1,9 @@
+/**
+ * A shared map that is always empty.
+ *
+ * @module
+ */
+
 import { HashMap } from "./hash_map.ts";
 import type { MutableMap } from "./mutable_map.ts";
 

@@ -1,3 +1,9 @@
+/**
+ * A hash map that takes your own hash and equality for its keys.
+ *
+ * @module
+ */
+
 import { CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkType } from "../internal/guards.ts";

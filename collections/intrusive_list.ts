@@ -1,3 +1,9 @@
+/**
+ * Linked lists of your own objects, with the links in their own fields.
+ *
+ * @module
+ */
+
 import { checkInteger, checkType } from "../internal/guards.ts";
 import {
   checkNode,

@@ -1,3 +1,9 @@
+/**
+ * Trees of your own objects, with the links in their own fields.
+ *
+ * @module
+ */
+
 import { compareByContents } from "../internal/contents.ts";
 import { checkObject } from "../internal/guards.ts";
 import {

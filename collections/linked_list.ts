@@ -1,3 +1,9 @@
+/**
+ * A doubly linked list, with handles to move or remove a value in constant time.
+ *
+ * @module
+ */
+
 import { checkInteger, checkObject, wrongType } from "../internal/guards.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import { CHAIN, Chain, emptyListLike, type Link } from "./_list/mod.ts";

@@ -1,3 +1,9 @@
+/**
+ * The interface of every list, with its options and its cursor.
+ *
+ * @module
+ */
+
 import type { Comparator } from "./comparators.ts";
 import type { ContainerOptions, Cursor } from "./container.ts";
 

@@ -1,4 +1,10 @@
 /**
+ * The handle on one value of a `LinkedList`.
+ *
+ * @module
+ */
+
+/**
  * A handle on one value of a `LinkedList`. It follows that value through moves,
  * sorts and `concat`, and is stale once the value is removed. As JSON it is
  * `{ value }`.

@@ -1,3 +1,9 @@
+/**
+ * The interface that `HashMap`, `BytesMap` and `AvlMap` share.
+ *
+ * @module
+ */
+
 import type { Cursor } from "./container.ts";
 
 /** A {@linkcode Cursor} over a map. */

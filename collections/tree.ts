@@ -1,3 +1,9 @@
+/**
+ * A tree whose nodes have any number of children, in order.
+ *
+ * @module
+ */
+
 import { callEach } from "../internal/call_each.ts";
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";

@@ -1,3 +1,9 @@
+/**
+ * The node of a `Tree`, and a subtree as plain data.
+ *
+ * @module
+ */
+
 import {
   INSPECT,
   type InspectArguments,

@@ -1,3 +1,9 @@
+/**
+ * The types for walking and searching a tree.
+ *
+ * @module
+ */
+
 /** Options for a walk over a tree. */
 export interface WalkOptions {
   /** The deepest level to visit, where the first node is at 1. The default is all. */

@@ -1,4 +1,10 @@
 /**
+ * The error for input that ends in the middle of a read.
+ *
+ * @module
+ */
+
+/**
  * Thrown when the input ends before a read has all that it needs. It tells a
  * truncated input from a bad argument, which is a plain `RangeError`.
  *

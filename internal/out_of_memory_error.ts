@@ -1,4 +1,10 @@
 /**
+ * The error for an allocation that finds no room.
+ *
+ * @module
+ */
+
+/**
  * Thrown when an allocator, or the platform, has no room for a block. The
  * allocator and every live block are as they were.
  *

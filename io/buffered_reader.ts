@@ -1,3 +1,9 @@
+/**
+ * Reading lines, delimited parts and exact counts of bytes from any stream.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { ASYNC_DISPOSE } from "../internal/dispose.ts";
 import { EndOfDataError } from "../internal/end_of_data_error.ts";

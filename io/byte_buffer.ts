@@ -1,3 +1,9 @@
+/**
+ * A growing buffer that reads and writes numbers, varints, strings and structs.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import {
   bytesContents,

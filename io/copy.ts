@@ -1,3 +1,9 @@
+/**
+ * Copying bytes from any kind of stream to any other.
+ *
+ * @module
+ */
+
 import {
   checkBytes,
   checkInteger,

@@ -1,3 +1,9 @@
+/**
+ * The error for a failed copy or write, which says how far it got.
+ *
+ * @module
+ */
+
 import { describe } from "../internal/describe.ts";
 
 /** How far a copy or write got. */

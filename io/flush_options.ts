@@ -1,3 +1,9 @@
+/**
+ * The options for a `ByteBuffer` that passes its bytes on to a writer.
+ *
+ * @module
+ */
+
 import type { WriterSync } from "./types.ts";
 
 /** Options for `ByteBuffer.enableFlushing`. */

@@ -1,3 +1,9 @@
+/**
+ * C's `printf`, written to a file or a stream.
+ *
+ * @module
+ */
+
 import type { FormatArguments } from "../strings/format_arguments.ts";
 import { formatToWrite } from "../strings/format_to_write.ts";
 import type { ByteDestination, WriterSync } from "./types.ts";

@@ -1,3 +1,9 @@
+/**
+ * A logger with levels and printf formats.
+ *
+ * @module
+ */
+
 import { describe } from "../internal/describe.ts";
 import { checkObject, checkSize, checkType } from "../internal/guards.ts";
 import { tagClass } from "../internal/tag_class.ts";

@@ -1,3 +1,9 @@
+/**
+ * Parsing a whole properties file, from memory or from a stream.
+ *
+ * @module
+ */
+
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { checkMethod } from "./_calls.ts";
 import { type Entry, EntryReader } from "./_properties/mod.ts";

@@ -1,4 +1,10 @@
 /**
+ * The error for a malformed properties file, and its codes.
+ *
+ * @module
+ */
+
+/**
  * What is wrong with a properties file:
  *
  * - `"bad-escape"`: a `\u` without four hexadecimal digits;

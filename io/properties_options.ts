@@ -1,3 +1,9 @@
+/**
+ * The options for reading and writing properties files.
+ *
+ * @module
+ */
+
 /** The syntax of a properties file. */
 export interface PropertiesSyntax {
   /**

@@ -1,3 +1,9 @@
+/**
+ * Parsing a properties file chunk by chunk, as it arrives.
+ *
+ * @module
+ */
+
 import { tagClass } from "../internal/tag_class.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { EntryReader } from "./_properties/mod.ts";

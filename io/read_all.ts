@@ -1,3 +1,9 @@
+/**
+ * Reading a whole stream into one array of bytes.
+ *
+ * @module
+ */
+
 import { checkLimit, checkObject } from "../internal/guards.ts";
 import { growBlock } from "../internal/resize_block.ts";
 import {

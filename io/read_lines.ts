@@ -1,3 +1,9 @@
+/**
+ * Reading any stream as lines of text.
+ *
+ * @module
+ */
+
 import { ASYNC_DISPOSE } from "../internal/dispose.ts";
 import { checkLimit, checkObject } from "../internal/guards.ts";
 import { lineTooLong, MAX_LINE_LENGTH } from "./_line_limit.ts";

@@ -1,3 +1,9 @@
+/**
+ * Writing entries as a properties file.
+ *
+ * @module
+ */
+
 import { describe } from "../internal/describe.ts";
 import {
   checkIterable,

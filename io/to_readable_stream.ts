@@ -1,3 +1,9 @@
+/**
+ * Turning any source of bytes into a web `ReadableStream`.
+ *
+ * @module
+ */
+
 import { checkInteger, checkObject } from "../internal/guards.ts";
 import { CHUNK_SIZE } from "./_calls.ts";
 import { openSource, ReadBuffers } from "./_streams/mod.ts";

@@ -1,3 +1,9 @@
+/**
+ * Turning any source of bytes into a `Reader`.
+ *
+ * @module
+ */
+
 import { Lookahead, openSource, stateOf } from "./_streams/mod.ts";
 import type { ByteSource, Reader } from "./types.ts";
 

@@ -1,3 +1,9 @@
+/**
+ * Turning any destination for bytes into a web `WritableStream`.
+ *
+ * @module
+ */
+
 import { holdSink } from "./_streams/mod.ts";
 import { CopyError } from "./copy_error.ts";
 import type { ByteDestination } from "./types.ts";

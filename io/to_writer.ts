@@ -1,3 +1,9 @@
+/**
+ * Turning any destination for bytes into a `Writer`.
+ *
+ * @module
+ */
+
 import { checkBytes } from "../internal/guards.ts";
 import { holdSink, inTurn, openSink } from "./_streams/mod.ts";
 import type { ByteDestination, Writer } from "./types.ts";

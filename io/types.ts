@@ -1,4 +1,8 @@
-// The shapes of Deno's I/O interfaces, and of the streams that are accepted.
+/**
+ * The shapes of Deno's I/O interfaces, and of the streams that are accepted.
+ *
+ * @module
+ */
 
 /** Something to read bytes from, such as a `Deno.FsFile` or a `Deno.Conn`. */
 export interface Reader {

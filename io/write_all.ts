@@ -1,3 +1,9 @@
+/**
+ * Writing every byte to a destination that may take only some at a time.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { checkBlocking } from "./_calls.ts";

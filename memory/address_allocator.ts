@@ -1,3 +1,9 @@
+/**
+ * The interface of allocators that also work in addresses, for WebAssembly.
+ *
+ * @module
+ */
+
 import type { Allocator } from "./allocator.ts";
 
 /**

@@ -1,4 +1,10 @@
 /**
+ * The interface that every allocator has.
+ *
+ * @module
+ */
+
+/**
  * A source of memory blocks. A block is a view that stays valid until it is
  * freed or reallocated, or the WebAssembly memory under it grows. No two live
  * blocks, even empty ones, start at the same place in a buffer.

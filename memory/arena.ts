@@ -1,3 +1,9 @@
+/**
+ * An allocator for many small blocks that are all freed together.
+ *
+ * @module
+ */
+
 import { callEach } from "../internal/call_each.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {

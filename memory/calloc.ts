@@ -1,3 +1,9 @@
+/**
+ * Allocating and resizing arrays of items, with a check for overflow.
+ *
+ * @module
+ */
+
 import { checkAllocator, checkSize } from "../internal/guards.ts";
 import type { Allocator } from "./allocator.ts";
 

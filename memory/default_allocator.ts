@@ -1,3 +1,9 @@
+/**
+ * The allocator that gives out ordinary garbage-collected arrays.
+ *
+ * @module
+ */
+
 import { checkBytes } from "../internal/guards.ts";
 import { newBytes } from "../internal/new_bytes.ts";
 import { checkRequest, notLive } from "./_block_checks.ts";

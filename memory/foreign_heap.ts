@@ -1,3 +1,9 @@
+/**
+ * An allocator over a WebAssembly module's own `malloc` and `free`.
+ *
+ * @module
+ */
+
 import { describe } from "../internal/describe.ts";
 import {
   checkObject,

@@ -1,3 +1,9 @@
+/**
+ * A general allocator, like `malloc` and `free`, over one region of memory.
+ *
+ * @module
+ */
+
 import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAlignment,

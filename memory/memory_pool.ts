@@ -1,3 +1,9 @@
+/**
+ * An allocator that owns blocks and other resources, and releases them together.
+ *
+ * @module
+ */
+
 import { Anchor } from "../internal/growing_memory.ts";
 import { callEach } from "../internal/call_each.ts";
 import { DISPOSE } from "../internal/dispose.ts";

@@ -1,3 +1,9 @@
+/**
+ * The kinds of memory that an allocator can manage.
+ *
+ * @module
+ */
+
 import type { WasmMemory } from "../internal/growing_memory.ts";
 
 export type { WasmMemory };

@@ -1,3 +1,9 @@
+/**
+ * An allocator that frees its blocks in reverse order, or back to a mark.
+ *
+ * @module
+ */
+
 import { DISPOSE } from "../internal/dispose.ts";
 import { checkInteger, checkObject, checkSize } from "../internal/guards.ts";
 import { tagClass } from "../internal/tag_class.ts";

@@ -1,3 +1,9 @@
+/**
+ * The types that describe a struct's fields and their values.
+ *
+ * @module
+ */
+
 import type { Input, Writable } from "./_struct/mod.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 

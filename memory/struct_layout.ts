@@ -1,3 +1,9 @@
+/**
+ * Reading and writing C structs, with C's offsets and padding.
+ *
+ * @module
+ */
+
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { describe } from "../internal/describe.ts";
 import { checkType } from "../internal/guards.ts";

@@ -1,3 +1,9 @@
+/**
+ * An allocator that counts blocks, to find leaks and to enforce budgets.
+ *
+ * @module
+ */
+
 import {
   checkAllocator,
   checkLimit,

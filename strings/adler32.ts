@@ -1,3 +1,9 @@
+/**
+ * The Adler-32 checksum of zlib streams.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
 import type { BytesLike } from "./bytes_like.ts";

@@ -1,3 +1,9 @@
+/**
+ * The option that chooses the allocator for a new string.
+ *
+ * @module
+ */
+
 import type { Allocator } from "../memory/allocator.ts";
 
 /** Options for the functions that make a new string. */

@@ -1,3 +1,9 @@
+/**
+ * Measuring strings in bytes of UTF-8, without encoding them.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { utf8Length } from "../internal/utf8.ts";
 import type { BytesLike } from "./bytes_like.ts";

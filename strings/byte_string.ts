@@ -1,3 +1,9 @@
+/**
+ * An immutable byte string that owns or borrows its memory.
+ *
+ * @module
+ */
+
 import { BytesHolder, bytesOf } from "../internal/bytes_of.ts";
 import {
   bytesContents,

@@ -1,3 +1,9 @@
+/**
+ * The types that the string functions take as arguments.
+ *
+ * @module
+ */
+
 import type { ByteString } from "./byte_string.ts";
 
 /** What the string functions take. A `string` stands for its UTF-8 bytes. */

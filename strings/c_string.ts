@@ -1,3 +1,9 @@
+/**
+ * Converting to and from C's zero-terminated strings.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger, checkNoZeroByte } from "../internal/guards.ts";
 import { build } from "./_build.ts";

@@ -1,3 +1,9 @@
+/**
+ * Ordering byte strings, for sorting.
+ *
+ * @module
+ */
+
 import { operand, order } from "./_order.ts";
 import type { BytesLike } from "./bytes_like.ts";
 

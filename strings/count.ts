@@ -1,3 +1,9 @@
+/**
+ * Counting the occurrences of one byte string in another.
+ *
+ * @module
+ */
+
 import { countMatches, patternOf } from "./_search/mod.ts";
 import { filledNeedleOf, haystackOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";

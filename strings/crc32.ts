@@ -1,3 +1,9 @@
+/**
+ * The CRC-32 checksum of gzip, zip and PNG.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
 import { nativeCrc32 } from "../internal/platform.ts";

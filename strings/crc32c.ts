@@ -1,3 +1,9 @@
+/**
+ * The CRC-32C checksum of iSCSI, ext4 and LevelDB.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
 import { crcByTable, makeCrcTable } from "./_crc_table.ts";

@@ -1,3 +1,9 @@
+/**
+ * Turning UTF-8 bytes into a JavaScript string.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { BytesLike } from "./bytes_like.ts";

@@ -1,3 +1,9 @@
+/**
+ * Copying a byte string into memory of its own.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { build } from "./_build.ts";
 import type { BuildOptions, Built } from "./build_options.ts";

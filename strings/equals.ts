@@ -1,3 +1,9 @@
+/**
+ * Testing whether two byte strings hold the same bytes.
+ *
+ * @module
+ */
+
 import { occursAt, operand } from "./_order.ts";
 import type { BytesLike } from "./bytes_like.ts";
 

@@ -1,3 +1,9 @@
+/**
+ * Searching for one needle or thousands at once, prepared once and used often.
+ *
+ * @module
+ */
+
 import {
   bytesContents,
   compareByContents,

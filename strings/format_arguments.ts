@@ -1,3 +1,9 @@
+/**
+ * The type that lets the compiler check the arguments of a printf format.
+ *
+ * @module
+ */
+
 // The format parser again, in types, so that the compiler checks literal
 // formats. Each loop is a tail call, which TypeScript allows 1,000 times.
 

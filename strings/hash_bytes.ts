@@ -1,3 +1,9 @@
+/**
+ * A keyed hash of bytes, for hash tables.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkSize } from "../internal/guards.ts";
 import { sipHash } from "../internal/sip_hash.ts";

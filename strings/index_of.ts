@@ -1,3 +1,9 @@
+/**
+ * Finding one byte string in another, from either end.
+ *
+ * @module
+ */
+
 import { findByte, findFirst, findLast } from "./_search/mod.ts";
 import { haystackOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";

@@ -1,3 +1,9 @@
+/**
+ * Finding the first byte that belongs to a set.
+ *
+ * @module
+ */
+
 import { findAny } from "./_search/mod.ts";
 import { haystackOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";

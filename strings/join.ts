@@ -1,3 +1,9 @@
+/**
+ * Joining byte strings into one, with or without a separator.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkIterable } from "../internal/guards.ts";

@@ -1,3 +1,9 @@
+/**
+ * Changing and testing the case of ASCII letters.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { dataViewOf } from "../internal/data_view_of.ts";
 import { checkBytes, checkInteger } from "../internal/guards.ts";

@@ -1,3 +1,9 @@
+/**
+ * Walking the lines of a byte string without copying them.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { bytePattern, Matches } from "./_search/mod.ts";
 import type { BytesLike, Viewable } from "./bytes_like.ts";

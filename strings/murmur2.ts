@@ -1,3 +1,9 @@
+/**
+ * The 32-bit MurmurHash2, for formats that prescribe it.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
 import type { BytesLike } from "./bytes_like.ts";

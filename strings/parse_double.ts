@@ -1,3 +1,9 @@
+/**
+ * Parsing floating-point numbers as C's `strtod` does.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { parseDoubleAt, readDouble } from "./_number/mod.ts";
 import type { BytesLike } from "./bytes_like.ts";

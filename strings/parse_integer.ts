@@ -1,3 +1,9 @@
+/**
+ * Parsing integers from bytes, with a check of their range.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkNumeric, checkObject } from "../internal/guards.ts";
 import {

@@ -1,3 +1,9 @@
+/**
+ * Repeating a byte string.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkSize } from "../internal/guards.ts";
 import { build } from "./_build.ts";

@@ -1,3 +1,9 @@
+/**
+ * Replacing the matches of a pattern in a byte string.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkLimit } from "../internal/guards.ts";

@@ -1,3 +1,9 @@
+/**
+ * The result of scanning a number at the start of a string.
+ *
+ * @module
+ */
+
 /** A number found at the start of a string. */
 export interface Scanned<T> {
   /** Its value, or zero if there was no number. */

@@ -1,3 +1,9 @@
+/**
+ * C's `snprintf`: formatting into bytes that you provide.
+ *
+ * @module
+ */
+
 import { Anchor } from "../internal/growing_memory.ts";
 import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkBytes } from "../internal/guards.ts";

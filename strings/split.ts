@@ -1,3 +1,9 @@
+/**
+ * Splitting a byte string at a delimiter, into views.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkLimit } from "../internal/guards.ts";
 import { Matches, patternOf } from "./_search/mod.ts";

@@ -1,3 +1,9 @@
+/**
+ * C's `sprintf`, digit for digit.
+ *
+ * @module
+ */
+
 import { formatOf, render } from "./_format/mod.ts";
 import type { FormatArguments } from "./format_arguments.ts";
 

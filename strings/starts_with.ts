@@ -1,3 +1,9 @@
+/**
+ * Testing whether a byte string begins with another.
+ *
+ * @module
+ */
+
 import { occursAt, operand } from "./_order.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";

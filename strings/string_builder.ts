@@ -1,3 +1,9 @@
+/**
+ * Building a byte string from many pieces.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import {
   bytesContents,

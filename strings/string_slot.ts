@@ -1,3 +1,9 @@
+/**
+ * A holder for one string, which releases the old one when it gets a new one.
+ *
+ * @module
+ */
+
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { disposedError } from "../internal/guards.ts";

@@ -1,3 +1,9 @@
+/**
+ * Taking part of a byte string as a view, by position or from a needle on.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkLimit, checkSize } from "../internal/guards.ts";
 import type { BytesLike, Needle, Viewable } from "./bytes_like.ts";

@@ -1,3 +1,9 @@
+/**
+ * Turning a JavaScript string into UTF-8 bytes.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import type { BytesLike, Viewable } from "./bytes_like.ts";
 

@@ -1,3 +1,9 @@
+/**
+ * Taking the fields of a byte string one at a time.
+ *
+ * @module
+ */
+
 import { bytesOf } from "../internal/bytes_of.ts";
 import {
   bytesContents,

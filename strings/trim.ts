@@ -1,3 +1,9 @@
+/**
+ * Removing white space from the ends of a byte string.
+ *
+ * @module
+ */
+
 import { isSpace } from "../internal/ascii.ts";
 import { bytesOf } from "../internal/bytes_of.ts";
 import type { BytesLike, Viewable } from "./bytes_like.ts";

@@ -97,6 +97,12 @@ function unlistedMembers(symbol: ts.Symbol, exported: ts.Symbol[]): string[] {
     .map((member) => checker.symbolToString(member));
 }
 
+/** Whether a file begins with a doc comment that has some text, and then `@module`. */
+function hasModuleDoc(path: string): boolean {
+  const [comment] = Deno.readTextFileSync(path).split("*/");
+  return /^\/\*\*\n \* [^@\s].*\n \* @module\n/s.test(comment);
+}
+
 const problems = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).flatMap(
   (path) => {
     const source = sourceOf(path);
@@ -110,6 +116,12 @@ const problems = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).flatMap(
     return found.map((problem) => `${path} ${problem}`);
   },
 );
+const { exports } = JSON.parse(Deno.readTextFileSync("deno.json"));
+for (const path of new Set(Object.values<string>(exports))) {
+  if (!hasModuleDoc(path)) {
+    problems.push(`${path.slice(2)} does not begin with a module doc`);
+  }
+}
 const exported = exportsOf("mod.ts");
 for (const symbol of exported) {
   for (const member of unlistedMembers(symbol, exported)) {

@@ -122,7 +122,11 @@ export function ceilExponent(
 }
 
 /** Requires the width of a field, from 0 to `max` bits. */
-export function checkCount(count: number, max: number, action: string): void {
+export function checkBitCount(
+  count: number,
+  max: number,
+  action: string,
+): void {
   if (!(typeof count === "number" && count >>> 0 === count && count <= max)) {
     throw badInteger(count, 0, max, action, "count");
   }

@@ -33,7 +33,7 @@ import {
   copyWords,
   countBoth,
   MAX_BITS,
-  newWords,
+  newBitWords,
   nextBit,
   type Operator,
   previousBit,
@@ -77,7 +77,7 @@ export class BitSet implements Iterable<number> {
   /** Makes a set of `length` clear bits. */
   constructor(length: number) {
     checkInteger(length, 0, MAX_BITS, "make a bit set", "length");
-    this.#bits = new BitStorage(newWords(length), length, false);
+    this.#bits = new BitStorage(newBitWords(length), length, false);
     compareByContents(this);
   }
 

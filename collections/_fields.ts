@@ -81,7 +81,7 @@ export function cycleError(
 }
 
 /** Yields `start` and each node that `field` leads to from there. */
-export function* follow<N>(
+export function* nodesAlong<N>(
   start: N | undefined,
   field: Pick<Field<N>, "get">,
 ): Generator<N, undefined> {
@@ -102,7 +102,7 @@ export function findAlong<N>(
   field: Pick<Field<N>, "get">,
   test: (node: N) => unknown,
 ): N | undefined {
-  for (const node of follow(start, field)) {
+  for (const node of nodesAlong(start, field)) {
     if (test(node)) return node;
   }
   return undefined;

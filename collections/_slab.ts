@@ -25,7 +25,7 @@ function cut(size: number): number {
 }
 
 /** A zeroed array of any length. It starts at a multiple of 8, as doubles must. */
-export function newWords(length: number): Int32Array {
+export function slabWords(length: number): Int32Array {
   if (4 * length > MAX_PIECE) return new Int32Array(length);
   const offset = cut(4 * length);
   return new Int32Array(slab!, offset, length);

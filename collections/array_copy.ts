@@ -10,6 +10,7 @@ import {
   checkObject,
   checkSize,
   checkType,
+  isTypedArray,
   wrongType,
 } from "../internal/guards.ts";
 import { checkRoom } from "../internal/max_items.ts";
@@ -76,8 +77,8 @@ export function arrayCopy<A extends WritableArray>(
 }
 
 function checkArray(value: unknown, name: string): void {
-  if (ArrayBuffer.isView(value) && "length" in value) {
-    checkAttached(value as Uint8Array, "copy", name);
+  if (isTypedArray(value)) {
+    checkAttached(value, "copy", name);
   } else if (!Array.isArray(value)) {
     throw wrongType("copy", name, "an array or typed array", value);
   }

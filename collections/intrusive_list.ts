@@ -12,7 +12,7 @@ import {
   type Field,
   fieldsOf,
   findAlong,
-  follow,
+  nodesAlong,
 } from "./_fields.ts";
 import { sortedOrder } from "./_list/mod.ts";
 import type { Comparator } from "./comparators.ts";
@@ -111,8 +111,8 @@ export function intrusiveList<N extends object>(
 
   /** Whether `right`'s chain runs into `left`. That takes no more steps than lie before `left`. */
   function leadsTo(right: N, left: N): boolean {
-    const behind = prev && follow(left, prev);
-    for (const node of follow(right, next)) {
+    const behind = prev && nodesAlong(left, prev);
+    for (const node of nodesAlong(right, next)) {
       if (node === left) return true;
       if (behind?.next().done) break;
     }
@@ -124,7 +124,7 @@ export function intrusiveList<N extends object>(
     action: string,
     arrange: (nodes: N[]) => N[],
   ): N | undefined {
-    const nodes = [...follow(head, next)];
+    const nodes = [...nodesAlong(head, next)];
     if (nodes.length > 0 && prev?.get(nodes[0]) !== undefined) {
       throw new TypeError(
         `Cannot ${action}: the node is not the head of its chain`,
@@ -203,7 +203,7 @@ export function intrusiveList<N extends object>(
     last: (node) => endOf(node, next),
     size(start) {
       let size = 0;
-      for (const _ of follow(start, next)) size++;
+      for (const _ of nodesAlong(start, next)) size++;
       return size;
     },
     reverse: (head) => rearrange(head, "reverse", (nodes) => nodes.reverse()),
@@ -214,6 +214,6 @@ export function intrusiveList<N extends object>(
         (nodes) =>
           Array.from(sortedOrder([...nodes], compare), (i) => nodes[i]),
       ),
-    nodes: (start) => follow(start, next),
+    nodes: (start) => nodesAlong(start, next),
   };
 }

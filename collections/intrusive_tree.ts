@@ -14,7 +14,7 @@ import {
   type Field,
   fieldsOf,
   findAlong,
-  follow,
+  nodesAlong,
 } from "./_fields.ts";
 import {
   BreadthFirstWalk,
@@ -187,7 +187,7 @@ export function intrusiveTree<N extends object>(
     unlink,
     children(node) {
       checkNode(node, "list children");
-      return follow(down.get(node), next);
+      return nodesAlong(down.get(node), next);
     },
     sizeOf: (root) => measureTree(subtree(root)).size,
     depth: (root) => measureTree(subtree(root)).depth,

@@ -82,7 +82,7 @@ export class LinkedList<T> extends AbstractList<T> {
 
   /** Adds a value before `next`, or last without one, and returns its node. */
   insertBefore(next: ListNode<T> | undefined, value: T): ListNode<T> {
-    const link = next === undefined ? undefined : this.#own(next);
+    const link = next === undefined ? undefined : this.#linkOf(next);
     this.willChange(1);
     return this.#chain.add(value, link);
   }
@@ -94,8 +94,8 @@ export class LinkedList<T> extends AbstractList<T> {
 
   /** Moves `node` before `next`, or to the end without one. */
   moveBefore(node: ListNode<T>, next: ListNode<T> | undefined): this {
-    const moved = this.#own(node);
-    const link = next === undefined ? undefined : this.#own(next);
+    const moved = this.#linkOf(node);
+    const link = next === undefined ? undefined : this.#linkOf(next);
     this.willChange();
     this.#chain.move(moved, link);
     return this;
@@ -108,7 +108,7 @@ export class LinkedList<T> extends AbstractList<T> {
 
   /** Removes `node`, and hands its value back. */
   takeNode(node: ListNode<T>): T {
-    const link = this.#own(node);
+    const link = this.#linkOf(node);
     this.willChange();
     this.#chain.remove(link);
     return link.value;
@@ -201,7 +201,7 @@ export class LinkedList<T> extends AbstractList<T> {
     return this.#chainInUse ??= new Chain();
   }
 
-  #own(node: ListNode<T>): Link<T> {
+  #linkOf(node: ListNode<T>): Link<T> {
     if (this.#chain.owns(node)) return node;
     throw new TypeError(
       "Cannot use a node: it is not in this list (it is foreign, or was removed)",
@@ -211,6 +211,6 @@ export class LinkedList<T> extends AbstractList<T> {
   #after(previous: ListNode<T> | undefined): Link<T> | undefined {
     return previous === undefined
       ? this.#chain.first()
-      : this.#own(previous).next;
+      : this.#linkOf(previous).next;
   }
 }

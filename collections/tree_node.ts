@@ -11,7 +11,7 @@ import {
   maxShown,
 } from "../internal/inspect.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import { follow } from "./_fields.ts";
+import { nodesAlong } from "./_fields.ts";
 import { flatten, NodeBase } from "./_tree/mod.ts";
 import type { ContainerIterator } from "./container.ts";
 
@@ -61,7 +61,7 @@ export class TreeNode<T> extends NodeBase {
 
   /** Yields the children in order. The current one may be moved or removed. */
   children(): ContainerIterator<TreeNode<T>> {
-    return follow(this.firstChild, { get: (node) => node.nextSibling });
+    return nodesAlong(this.firstChild, { get: (node) => node.nextSibling });
   }
 
   /** A copy of the subtree as nested `{ value, children }`, which `JSON.stringify` writes. */

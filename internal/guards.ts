@@ -144,6 +144,14 @@ export function isBytes(value: unknown): value is Uint8Array {
       (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array");
 }
 
+/**
+ * Whether `value` is a typed array of any kind. `length` tells one from a `DataView`,
+ * which on Bun has a `BYTES_PER_ELEMENT` too.
+ */
+export function isTypedArray(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && "length" in value;
+}
+
 /** Requires a `Uint8Array` whose memory is still there. */
 export function checkBytes(
   value: unknown,

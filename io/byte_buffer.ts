@@ -704,7 +704,7 @@ export class ByteBuffer
     const { start, end, maxCapacity } = store;
     const name = "the length with the zero";
     checkInteger(end - start + 1, 0, maxCapacity, "terminate", name);
-    store.own(end + 1);
+    store.makeWritable(end + 1);
     store.bytes[end] = 0;
     return store.view(start, end + 1);
   }
@@ -757,7 +757,7 @@ export class ByteBuffer
       "reserve",
       "capacity",
     );
-    if (capacity > this.capacity) this.#store.own(capacity, true);
+    if (capacity > this.capacity) this.#store.makeWritable(capacity, true);
   }
 
   /** Gives up the capacity beyond the length. Wrapped bytes stay as they are. */

@@ -71,7 +71,7 @@ export class MemoryPool implements Allocator {
   alloc(size: number, align?: number): Uint8Array {
     this.#checkOpen("allocate");
     const block = this.#allocator.alloc(size, align);
-    this.#own({
+    this.#track({
       anchor: new Anchor(block),
       allocator: this.#allocator,
       destructor: undefined,
@@ -146,7 +146,7 @@ export class MemoryPool implements Allocator {
         "Cannot transfer: one of the two pools takes its blocks from the other",
       );
     }
-    for (const owned of this.#owned) pool.#own(owned);
+    for (const owned of this.#owned) pool.#track(owned);
     for (const destructor of this.#destructors) {
       pool.#destructors.add(destructor);
     }
@@ -181,7 +181,7 @@ export class MemoryPool implements Allocator {
     try {
       release(owned);
     } catch (error) {
-      this.#own(owned);
+      this.#track(owned);
       throw error;
     }
   }
@@ -191,7 +191,7 @@ export class MemoryPool implements Allocator {
     if (this.#destructors.delete(destructor)) destructor();
   }
 
-  #own(owned: Owned): void {
+  #track(owned: Owned): void {
     this.#table.add(owned.anchor.bytes, owned);
     this.#owned.add(owned);
   }

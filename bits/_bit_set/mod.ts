@@ -28,5 +28,5 @@ export {
 } from "./algorithms.ts";
 export { wordsFromBytes, wordsToBytes } from "./bytes.ts";
 export { BitIterator } from "./iterator.ts";
-export { BitStorage, copyWords, MAX_BITS, newWords } from "./storage.ts";
+export { BitStorage, copyWords, MAX_BITS, newBitWords } from "./storage.ts";
 export type { Operator } from "./vector.ts";

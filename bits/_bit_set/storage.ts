@@ -7,7 +7,7 @@ import { changeRange, wordsFor } from "./algorithms.ts";
 export const MAX_BITS = 0x1_0000_0000;
 
 /** Zeroed words for `length` bits. */
-export function newWords(length: number): Uint32Array {
+export function newBitWords(length: number): Uint32Array {
   // Engines keep an array of up to 64 bytes without an ArrayBuffer. That makes
   // work on small sets three times as fast on Node.
   const count = wordsFor(length);
@@ -77,7 +77,7 @@ export class BitStorage {
     } else if (needed > words.length || needed < words.length / 4) {
       // A small step doubles the capacity, so that growing bit by bit is linear.
       const small = needed > words.length && needed <= words.length + 8;
-      this.words = newWords(
+      this.words = newBitWords(
         small
           ? Math.min(Math.max(length, 64 * words.length), MAX_BITS)
           : length,

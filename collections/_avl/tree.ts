@@ -13,7 +13,7 @@ import type { BytesLike } from "../../strings/bytes_like.ts";
 import { compare as compareBytes } from "../../strings/compare.ts";
 import { changedError, checkedOrder, nextVersion } from "../_container.ts";
 import { ascending, type Comparator } from "../comparators.ts";
-import { newWords } from "../_slab.ts";
+import { slabWords } from "../_slab.ts";
 import { abbreviate } from "./abbreviate.ts";
 import { LEFT_SIDE, Path, RIGHT_SIDE } from "./path.ts";
 
@@ -313,7 +313,7 @@ export class AvlTree<K, V> {
   }
 
   #reserve(nodes: number): void {
-    const words = newWords(WORDS * nodes);
+    const words = slabWords(WORDS * nodes);
     if (this.#used > 1) words.set(this.#words);
     this.#words = words;
     this.#doubles = new Float64Array(

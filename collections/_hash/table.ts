@@ -8,7 +8,7 @@ import { changedError, nextVersion } from "../_container.ts";
 import type { Hasher } from "./hasher.ts";
 import { PagedArray } from "./paged_array.ts";
 import { sharedHasher } from "./seed.ts";
-import { newWords } from "../_slab.ts";
+import { slabWords } from "../_slab.ts";
 
 /** The hash of a removed entry. Real hashes have 31 bits. */
 const HOLE = -1;
@@ -77,9 +77,9 @@ export class HashTable<Keys extends KeyColumn<unknown>, V> {
   constructor(keys: Keys, minBuckets: number = DEFAULT_BUCKETS) {
     this.keys = keys;
     this.#minBuckets = minBuckets;
-    this.#slots = newWords(minBuckets);
+    this.#slots = slabWords(minBuckets);
     this.#mask = minBuckets - 1;
-    this.#hashes = newWords(3 * (minBuckets >> 2));
+    this.#hashes = slabWords(3 * (minBuckets >> 2));
   }
 
   get epoch(): Epoch {
@@ -197,8 +197,8 @@ export class HashTable<Keys extends KeyColumn<unknown>, V> {
   }
 
   #rebuild(buckets: number): void {
-    const slots = newWords(buckets);
-    const hashes = newWords(3 * (buckets >> 2));
+    const slots = slabWords(buckets);
+    const hashes = slabWords(3 * (buckets >> 2));
     if (this.size < this.used) this.#compact();
     const old = this.#hashes;
     for (let entry = 0; entry < this.size; entry++) {

@@ -2,8 +2,12 @@
 // buffer's byte order is not the processor's.
 
 import { dataViewOf } from "../../internal/data_view_of.ts";
-import { checkAttached, wrongType } from "../../internal/guards.ts";
-import { checkCount } from "./checks.ts";
+import {
+  checkAttached,
+  isTypedArray,
+  wrongType,
+} from "../../internal/guards.ts";
+import { checkItemCount } from "./checks.ts";
 import { putRun } from "./runs.ts";
 import type { BufferStore } from "./store.ts";
 
@@ -14,11 +18,6 @@ interface ArrayType<T> {
 }
 
 let isLittleEndianHost: boolean | undefined;
-
-// Bun gives `DataView` a `BYTES_PER_ELEMENT` too, but no `length`.
-function isTypedArray(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && "length" in value;
-}
 
 function rawBytes(
   { buffer, byteOffset, byteLength }: ArrayBufferView,
@@ -60,7 +59,11 @@ export function takeArray<T extends ArrayBufferView>(
   if (size === undefined || !("length" in Object(Type.prototype))) {
     throw wrongType(action, "the type", "a class such as Int16Array", Type);
   }
-  checkCount(count, Math.floor((store.end - store.position) / size), action);
+  checkItemCount(
+    count,
+    Math.floor((store.end - store.position) / size),
+    action,
+  );
   store.checkData(count * size, "read");
   const array = new Type(count);
   if (!isTypedArray(array) || array.byteLength !== count * size) {

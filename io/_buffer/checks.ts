@@ -18,7 +18,11 @@ export function checkSigned(value: number, action: string, name: string): void {
  * Requires a count to be a safe integer from 0. The message names `max`, the true
  * limit, but a count above that is left to the read or write, which says what is short.
  */
-export function checkCount(count: number, max: number, action: string): void {
+export function checkItemCount(
+  count: number,
+  max: number,
+  action: string,
+): void {
   if (!(Number.isSafeInteger(count) && count >= 0)) {
     const limit = Math.min(max, Number.MAX_SAFE_INTEGER);
     throw badInteger(count, 0, limit, action, "count");

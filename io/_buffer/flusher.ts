@@ -42,7 +42,7 @@ export class Flusher implements Overflow {
     if (available === 0) return 0;
     const store = this.#store;
     // Copied now, if at all: later, a failure would leave sent bytes in place.
-    store.own(0);
+    store.makeWritable(0);
     const blockFrom = (sent: number) =>
       store.view(
         store.start + sent,

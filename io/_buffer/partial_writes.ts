@@ -32,7 +32,7 @@ export function writeUnits(
       // An item longer than the threshold is let in once all before it has gone.
       if (room === 0 && at === store.start && canFit) room = unit;
       if (room > 0) {
-        store.own(at + room);
+        store.makeWritable(at + room);
         put(store, kept.bytes, written, written += room, append);
       } else if (!canFit || store.flush(at) === 0) break;
     }

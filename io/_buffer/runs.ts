@@ -4,7 +4,7 @@ import { bytesOf } from "../../internal/bytes_of.ts";
 import { checkInteger } from "../../internal/guards.ts";
 import { MAX_UNIT_BYTES, utf8Length, writeUtf8 } from "../../internal/utf8.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
-import { checkCount } from "./checks.ts";
+import { checkItemCount } from "./checks.ts";
 import type { BufferStore } from "./store.ts";
 
 /**
@@ -156,7 +156,7 @@ function copyBackInBlocks(
 ): void {
   checkDistance(store, distance);
   const kept = store.overflow ? distance : store.position - store.start;
-  checkCount(count, store.maxCapacity - kept, "copy back");
+  checkItemCount(count, store.maxCapacity - kept, "copy back");
   if (count === 0) return;
   if (!store.hasRoom(count)) {
     store.makeRoom(count, distance);

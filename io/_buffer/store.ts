@@ -120,7 +120,9 @@ export class BufferStore {
   /** `bytes`, found again if its memory has grown. Throws after disposal. */
   live(): Uint8Array {
     const { bytes, stop } = this;
-    return stop > 0 && bytes[stop - 1] !== undefined ? bytes : this.follow();
+    return stop > 0 && bytes[stop - 1] !== undefined
+      ? bytes
+      : this.findBytesAgain();
   }
 
   /** The store, for its indexes alone. Throws after disposal. */
@@ -131,7 +133,7 @@ export class BufferStore {
     return this;
   }
 
-  private follow(): Uint8Array {
+  private findBytesAgain(): Uint8Array {
     if (this.open().bytes !== NO_BLOCK) {
       this.setBytes(follow(this.bytes, this.offset, this.stop));
     }
@@ -212,7 +214,7 @@ export class BufferStore {
   makeRoom(size: number, history: number): void {
     this.live();
     if (this.position + size > this.limit()) this.flushFor(size, history);
-    this.own(this.position + size);
+    this.makeWritable(this.position + size);
   }
 
   private flushFor(size: number, history: number): void {
@@ -262,7 +264,7 @@ export class BufferStore {
    * Makes the bytes before `to`, and all the contents, writable. If it has to
    * allocate, it leaves room to grow unless `exact`.
    */
-  own(to: number, exact = false): void {
+  makeWritable(to: number, exact = false): void {
     this.live();
     if (to > this.stop || this.ownership === "copyOnWrite") {
       this.reallocate(Math.max(to, this.stop), exact);
@@ -329,7 +331,7 @@ export class BufferStore {
   shiftLeft(count: number): void {
     const { start } = this;
     if (start + count < this.extent()) {
-      this.own(0);
+      this.makeWritable(0);
       this.bytes.copyWithin(start, start + count, this.extent());
     }
     if (this.inBody) {
@@ -344,7 +346,7 @@ export class BufferStore {
   shiftRight(count: number): void {
     const { start } = this;
     const end = Math.min(this.end + count, start + this.maxCapacity);
-    this.own(end);
+    this.makeWritable(end);
     const gap = Math.min(count, end - start);
     this.bytes.copyWithin(start + gap, start, end - gap);
     this.bytes.fill(0, start, start + gap);

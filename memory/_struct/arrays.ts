@@ -1,6 +1,6 @@
 import { copyBytes } from "../../internal/copy_bytes.ts";
 import { describe } from "../../internal/describe.ts";
-import { isBytes, isDetached } from "../../internal/guards.ts";
+import { isBytes, isDetached, isTypedArray } from "../../internal/guards.ts";
 import { decodeUtf8, utf8Length, writeUtf8 } from "../../internal/utf8.ts";
 import { type Codec, outOfRange, within, wrongKind } from "./codec.ts";
 import { scalarCodec } from "./scalars.ts";
@@ -87,8 +87,4 @@ export function arrayCodec(item: Codec, count: number): Codec {
       }
     },
   };
-}
-
-function isTypedArray(value: unknown): value is Int32Array {
-  return ArrayBuffer.isView(value) && "length" in value;
 }

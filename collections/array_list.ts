@@ -27,8 +27,42 @@ const SPLICE_SPEEDUP = 8;
 
 /**
  * A list in one array, with room at both ends, so that it is also a stack, a queue
- * and a deque. It gives storage back as it shrinks. Its members are those of
- * {@linkcode AbstractList}.
+ * and a deque. It gives storage back as it shrinks.
+ *
+ * It inherits these members, which the page of {@linkcode AbstractList} describes:
+ *
+ * - Read:
+ *   {@linkcode AbstractList.prototype.at at},
+ *   {@linkcode AbstractList.prototype.indexOf indexOf},
+ *   {@linkcode AbstractList.prototype.findIndex findIndex},
+ *   {@linkcode AbstractList.prototype.includes includes}
+ * - Add:
+ *   {@linkcode AbstractList.prototype.push push},
+ *   {@linkcode AbstractList.prototype.unshift unshift},
+ *   {@linkcode AbstractList.prototype.insert insert},
+ *   {@linkcode AbstractList.prototype.insertAll insertAll},
+ *   {@linkcode AbstractList.prototype.insertSorted insertSorted},
+ *   {@linkcode AbstractList.prototype.pushOnce pushOnce}
+ * - Remove:
+ *   {@linkcode AbstractList.prototype.pop pop},
+ *   {@linkcode AbstractList.prototype.shift shift},
+ *   {@linkcode AbstractList.prototype.delete delete},
+ *   {@linkcode AbstractList.prototype.take take},
+ *   {@linkcode AbstractList.prototype.clear clear}
+ * - Change:
+ *   {@linkcode AbstractList.prototype.set set},
+ *   {@linkcode AbstractList.prototype.swap swap},
+ *   {@linkcode AbstractList.prototype.reverse reverse},
+ *   {@linkcode AbstractList.prototype.sort sort}
+ * - Walk:
+ *   {@linkcode AbstractList.prototype.values values},
+ *   {@linkcode AbstractList.prototype.cursor cursor}
+ * - Compare and copy:
+ *   {@linkcode AbstractList.prototype.equals equals},
+ *   {@linkcode AbstractList.prototype.equalsBy equalsBy},
+ *   {@linkcode AbstractList.prototype.compare compare},
+ *   {@linkcode AbstractList.prototype.clone clone},
+ *   {@linkcode AbstractList.prototype.toJSON toJSON}
  *
  * | Members | Time |
  * | --- | --- |

@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "../internal/utf8.ts";
 import { indexOf } from "../strings/index_of.ts";
 import { endOfLine, LINE_FEED } from "../strings/line_end.ts";
-import type { Lookahead } from "./_streams/mod.ts";
+import type { Lookahead, State } from "./_streams/mod.ts";
 
 /** The most bytes of further lines that are decoded along with one. */
 const MAX_RUN = 65_536;
@@ -26,6 +26,8 @@ export class LineScanner {
   /** The buffer's `bytes` and `start` after the last line, to notice other readers. */
   #bytes: Uint8Array | undefined;
   #start = 0;
+  /** The decoder that a byte order mark of UTF-16 has chosen. */
+  #utf16: TextDecoder | undefined;
 
   /** `tooLong` makes the error for a line of more than `maxLength` bytes. */
   constructor(buffer: Lookahead, maxLength: number, tooLong: () => Error) {
@@ -58,26 +60,32 @@ export class LineScanner {
 
   /**
    * Makes an attempt for `Lookahead.serve` that gives the next line, or `null` at
-   * the end. With `dropsMark`, a byte order mark that begins the input is dropped.
+   * the end. Given the source's `state`, it obeys and drops a byte order mark that
+   * begins the input, and notes the encoding there for whoever reads on.
    */
-  attempt(dropsMark: boolean): () => string | null | undefined {
+  attempt(state?: State): () => string | null | undefined {
     const buffer = this.#buffer;
     let searched = 0;
     return () => {
       const decoded = this.nextDecoded();
       if (decoded !== undefined) return decoded;
       const { bytes, start, length } = buffer;
-      const mayHaveMark = dropsMark && buffer.offset <= 0;
+      const mayHaveMark = state !== undefined && buffer.offset <= 0;
+      if (state !== undefined && length > 0) {
+        if (mayHaveMark) state.utf16 = utf16DecoderFor(bytes, start);
+        this.#utf16 = state.utf16;
+      }
+      if (this.#utf16 !== undefined) {
+        const resumeAt = start + searched - searched % 2;
+        searched = length;
+        return this.#nextUtf16(mayHaveMark ? start + 2 : start, resumeAt);
+      }
       const from = mayHaveMark && startsWithMark(bytes, start)
         ? start + 3
         : start;
       const feed = indexOf(bytes, LINE_FEED, start + searched);
       if (feed >= 0) return this.#decodeRun(from, feed);
-      if (buffer.ended) {
-        const last = this.#decode(from, bytes.length);
-        buffer.start = bytes.length;
-        return last === "" ? null : last;
-      }
+      if (buffer.ended) return this.#lastLine(from);
       searched = length;
       // A carriage return, or the start of a mark, may yet turn out not to count.
       const spare = mayHaveMark && length < 3 ? 2 : 1;
@@ -107,10 +115,43 @@ export class LineScanner {
     return line;
   }
 
+  /** An attempt at the line of UTF-16 at `from`, which does not end before `feed`. */
+  #nextUtf16(from: number, feed: number): string | null | undefined {
+    const buffer = this.#buffer;
+    const { bytes } = buffer;
+    const low = this.#utf16!.encoding === "utf-16le" ? 0 : 1;
+    const unitAt = (at: number) => bytes[at + low] | bytes[at + 1 - low] << 8;
+    while (feed + 1 < bytes.length && unitAt(feed) !== LINE_FEED) feed += 2;
+    const end = feed > from && unitAt(feed - 2) === 0x0d ? feed - 2 : feed;
+    if (end - from > this.#maxLength) throw this.#tooLong();
+    if (feed + 1 >= bytes.length) return this.#lastLine(from);
+    buffer.start = feed + 2;
+    return this.#decode(from, end);
+  }
+
+  /** Once the input has ended: the line that has no line feed, or `null` for none. */
+  #lastLine(from: number): string | null | undefined {
+    const buffer = this.#buffer;
+    if (!buffer.ended) return undefined;
+    const line = this.#decode(from, buffer.bytes.length);
+    buffer.start = buffer.bytes.length;
+    return line === "" ? null : line;
+  }
+
   #decode(from: number, end: number): string {
     if (end - from > this.#maxLength) throw this.#tooLong();
-    return decodeUtf8(this.#buffer.bytes, from, end);
+    const { bytes } = this.#buffer;
+    return this.#utf16?.decode(bytes.subarray(from, end)) ??
+      decodeUtf8(bytes, from, end);
   }
+}
+
+/** A decoder, if a byte order mark of UTF-16 lies at `at`. No UTF-8 has those bytes. */
+function utf16DecoderFor(bytes: Uint8Array, at: number) {
+  const mark = bytes[at] << 8 | bytes[at + 1];
+  if (mark !== 0xfffe && mark !== 0xfeff) return undefined;
+  const encoding = mark === 0xfffe ? "utf-16le" : "utf-16be";
+  return new TextDecoder(encoding, { ignoreBOM: true });
 }
 
 function startsWithMark(bytes: Uint8Array, at: number): boolean {

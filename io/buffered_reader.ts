@@ -139,7 +139,7 @@ export class BufferedReader implements Reader {
   readLine(): Promise<string | null> {
     const line = this.#buffer.idle ? this.#lines.nextDecoded() : undefined;
     return line === undefined
-      ? this.#buffer.serve(this.#lines.attempt(false))
+      ? this.#buffer.serve(this.#lines.attempt())
       : Promise.resolve(line);
   }
 

@@ -14,22 +14,26 @@ import {
   Lookahead,
   nextTurn,
   openSource,
+  type State,
+  stateOf,
   Turns,
 } from "./_streams/mod.ts";
 import type { ByteSource } from "./types.ts";
 
 /** Options for {@linkcode readLines}. */
 export interface ReadLinesOptions {
-  /** The most bytes in a line, without its end: 16 MiB. */
+  /** The most bytes of input in a line, without its end. The default is 16 MiB. */
   maxLineLength?: number;
 }
 
 /**
- * Yields the lines of UTF-8 text, without their `\n` or `\r\n` and without a byte
- * order mark, holding one chunk and one line at a time. A line that is too long
- * is a `RangeError`. Leaving the loop early cancels a stream, and leaves a `Reader`
- * at the next line; do not seek or read the source within the loop. A line that is
- * kept may keep up to 64 KiB of text alive.
+ * Yields the lines of a text, without their `\n` or `\r\n`. The text is UTF-8,
+ * unless it begins with a byte order mark of UTF-16. The mark is dropped, and
+ * malformed bytes become U+FFFD. A line that is too long is a `RangeError`.
+ *
+ * It holds one chunk and one line at a time, but a line that you keep may keep up
+ * to 64 KiB of text alive. Leaving the loop early cancels a stream, and leaves a
+ * `Reader` at the next line. Do not seek or read the source within the loop.
  *
  * @example
  * ```ts
@@ -66,6 +70,7 @@ class LineIterator implements AsyncIterableIterator<string> {
   /** Whether the buffer is this iterator's own, and not that of the source. */
   readonly #ownsBuffer: boolean;
   readonly #scanner: LineScanner;
+  readonly #state: State;
   #count = 0;
   /** The steps that wait for the source. */
   readonly #steps = new Turns();
@@ -78,6 +83,7 @@ class LineIterator implements AsyncIterableIterator<string> {
       new Lookahead(
         openSource(source, "read lines", { unreads: true, lazy: true }),
       );
+    this.#state = stateOf(source);
     this.#scanner = new LineScanner(
       this.#buffer,
       maxLineLength,
@@ -123,7 +129,8 @@ class LineIterator implements AsyncIterableIterator<string> {
   }
 
   async #awaitLine(): Promise<IteratorResult<string>> {
-    const attempt = this.#scanner.attempt(this.#count === 0);
+    const isFirst = this.#count === 0;
+    const attempt = this.#scanner.attempt(isFirst ? this.#state : undefined);
     try {
       const value = this.#done
         ? null

@@ -27,7 +27,7 @@ export { flushDestination, holdSink, openSink, openSource } from "./kinds.ts";
 export { Lookahead } from "./lookahead.ts";
 export { COPY_BUFFER_SIZE, joinChunks, ReadBuffers } from "./read_buffers.ts";
 export { readerOfBytes } from "./reader.ts";
-export { knownStateOf, stateOf } from "./state.ts";
+export { knownStateOf, type State, stateOf } from "./state.ts";
 export { ignore, nextTurn, Turns } from "./turns.ts";
 export { inTurn, offer, writeFully, writeFullySync } from "./write.ts";
 export { closeWriter, flushWriter } from "./writer.ts";

@@ -11,6 +11,8 @@ export interface State {
   lookahead?: Lookahead;
   /** How far a Reader has been consumed, to place a byte order mark. 0 at its end. */
   offset?: number;
+  /** The decoder of text that began with a mark of UTF-16, until its start is read again. */
+  utf16?: TextDecoder;
   /** Bytes given back to a Reader that cannot seek, until they are read again. */
   kept?: Uint8Array;
   /** A FileHandle's size when bytes were kept. They are dropped if it shrinks. */

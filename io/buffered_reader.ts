@@ -16,7 +16,7 @@ import {
 import { tagClass } from "../internal/tag_class.ts";
 import type { Needle } from "../strings/bytes_like.ts";
 import { indexOf } from "../strings/index_of.ts";
-import { CHUNK_SIZE } from "./_calls.ts";
+import { CHUNK_SIZE } from "./_chunk_size.ts";
 import { endOfLastRecord, partialMatcher } from "./_delimiter.ts";
 import { MAX_LINE_LENGTH } from "./_line_limit.ts";
 import { LineScanner } from "./_line_scanner.ts";
@@ -80,7 +80,7 @@ export class BufferedReader implements Reader {
     const fixed = options.bufferSize !== undefined;
     const buffers = new ReadBuffers(bufferSize, undefined, fixed);
     this.#buffer = new Lookahead(
-      openSource(source, action, { buffers, unreads: true }),
+      openSource(source, action, { buffers, mayGiveBack: true }),
     );
     stateOf(this).lookahead = this.#buffer;
     this.#maxLength = maxLength;
@@ -206,7 +206,7 @@ export class BufferedReader implements Reader {
   }
 
   async #awaitBytes(count: number): Promise<Uint8Array<ArrayBuffer> | null> {
-    this.#checkCount(count, "read");
+    this.#checkResultLength(count, "read");
     const buffer = this.#buffer;
     return await buffer.serve(() => {
       if (count <= buffer.length) return buffer.take(count);
@@ -219,7 +219,7 @@ export class BufferedReader implements Reader {
   }
 
   async #awaitPeek(count: number): Promise<Uint8Array<ArrayBuffer>> {
-    this.#checkCount(count, "peek at");
+    this.#checkResultLength(count, "peek at");
     const buffer = this.#buffer;
     return await buffer.serve(() =>
       count <= buffer.length || buffer.ended
@@ -332,7 +332,7 @@ export class BufferedReader implements Reader {
     return bytes;
   }
 
-  #checkCount(count: number, action: string): void {
+  #checkResultLength(count: number, action: string): void {
     checkSize(count, action, "the count");
     if (count > this.#maxLength) {
       throw new RangeError(

@@ -81,7 +81,7 @@ import {
   widthOf,
   writeUnits,
 } from "./_buffer/mod.ts";
-import { UNFLUSHED } from "./_calls.ts";
+import { UNFLUSHED } from "./_unflushed.ts";
 import type { FlushOptions } from "./flush_options.ts";
 import {
   type Reader,

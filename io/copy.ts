@@ -12,8 +12,8 @@ import {
   checkType,
   isBytes,
 } from "../internal/guards.ts";
-import { checkBlocking, checkMethod, readSomeSync } from "./_calls.ts";
-import { Pump, type PumpOptions } from "./_pump.ts";
+import { CopyLoop, type CopyLoopOptions } from "./_copy_loop.ts";
+import { checkBlocking, checkMethod } from "./_methods.ts";
 import {
   closeWriter,
   COPY_BUFFER_SIZE,
@@ -23,6 +23,7 @@ import {
   openSource,
   ReadBuffers,
   readerOfBytes,
+  readSomeSync,
   takeKept,
   writeFullySync,
 } from "./_streams/mod.ts";
@@ -82,14 +83,15 @@ export async function copy(
 ): Promise<number> {
   const { buffers, ...settings } = checked(options);
   const sink = openSink(destination, "copy");
-  let pump;
+  let loop;
   try {
-    pump = new Pump(openSource(source, "copy", { buffers }), sink, settings);
+    const chunks = openSource(source, "copy", { buffers });
+    loop = new CopyLoop(chunks, sink, settings);
   } catch (error) {
     sink.release?.(false);
     throw error;
   }
-  return await pump.run();
+  return await loop.run();
 }
 
 /**
@@ -166,7 +168,7 @@ function copyAllSync(
   }
 }
 
-interface Settings extends PumpOptions {
+interface Settings extends CopyLoopOptions {
   readonly buffers: ReadBuffers;
 }
 

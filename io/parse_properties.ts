@@ -5,7 +5,7 @@
  */
 
 import type { BytesLike } from "../strings/bytes_like.ts";
-import { checkMethod } from "./_calls.ts";
+import { checkMethod } from "./_methods.ts";
 import { type Entry, EntryReader } from "./_properties/mod.ts";
 import { chunksOf, openSource } from "./_streams/mod.ts";
 import type {

@@ -81,7 +81,10 @@ class LineIterator implements AsyncIterableIterator<string> {
     this.#ownsBuffer = shared === undefined;
     this.#buffer = shared ??
       new Lookahead(
-        openSource(source, "read lines", { unreads: true, lazy: true }),
+        openSource(source, "read lines", {
+          mayGiveBack: true,
+          mayGoUnread: true,
+        }),
       );
     this.#state = stateOf(source);
     this.#scanner = new LineScanner(

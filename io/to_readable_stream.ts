@@ -5,7 +5,7 @@
  */
 
 import { checkInteger, checkObject } from "../internal/guards.ts";
-import { CHUNK_SIZE } from "./_calls.ts";
+import { CHUNK_SIZE } from "./_chunk_size.ts";
 import { openSource, ReadBuffers } from "./_streams/mod.ts";
 import type { ByteSource } from "./types.ts";
 
@@ -42,7 +42,7 @@ export function toReadableStream(
   const buffers = new ReadBuffers(chunkSize, undefined, true);
   const chunks = openSource(source, "make a stream", {
     buffers,
-    unreads: true,
+    mayGiveBack: true,
   });
   let cancelled = false;
   let pulling = false;

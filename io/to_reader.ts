@@ -25,10 +25,10 @@ import type { ByteSource, Reader } from "./types.ts";
  */
 export function toReader(source: ByteSource | Uint8Array): Reader {
   const chunks = openSource(source, "make a reader", {
-    unreads: true,
+    mayGiveBack: true,
     unlocks: true,
   });
-  const buffer = new Lookahead(chunks, true);
+  const buffer = new Lookahead(chunks, false);
   const reader: Reader = { read: (target) => buffer.read(target) };
   stateOf(reader).lookahead = buffer;
   return reader;

@@ -6,7 +6,7 @@
 
 import { bytesOf } from "../internal/bytes_of.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
-import { checkBlocking } from "./_calls.ts";
+import { checkBlocking } from "./_methods.ts";
 import { openSink, writeFully, writeFullySync } from "./_streams/mod.ts";
 import type { ByteDestination, WriterSync } from "./types.ts";
 

@@ -1,6 +1,8 @@
 import { checkLimit, checkObject } from "../../internal/guards.ts";
 import type { BufferStore, Overflow } from "./store.ts";
-import { checkBlocking, CHUNK_SIZE, offerSync } from "../_calls.ts";
+import { CHUNK_SIZE } from "../_chunk_size.ts";
+import { checkBlocking } from "../_methods.ts";
+import { offerSync } from "../_short_writes.ts";
 import type { FlushOptions } from "../flush_options.ts";
 import type { WriterSync } from "../types.ts";
 

@@ -2,10 +2,8 @@
 
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
 import { decodeUtf8 } from "../../internal/utf8.ts";
-import { endOfLine } from "../../strings/line_end.ts";
+import { endOfLine, LINE_FEED } from "../../strings/line_end.ts";
 import type { BufferStore } from "./store.ts";
-
-const LF = 0x0a;
 
 /** For this many bytes a loop searches, which saves making a view for `indexOf`. */
 const SEARCH_LOOP_MAX = 32;
@@ -35,7 +33,7 @@ export function takeText(
 /** Reads a line as UTF-8, without its ending. */
 export function takeLine(store: BufferStore): string {
   store.checkData(1, "read");
-  const feed = find(store, LF);
+  const feed = find(store, LINE_FEED);
   return feed < 0
     ? takeText(store, store.end, store.end)
     : takeText(store, endOfLine(store.bytes, store.position, feed), feed + 1);

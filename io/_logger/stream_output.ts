@@ -1,5 +1,5 @@
 import { encodeUtf8 } from "../../internal/utf8.ts";
-import { hasMethod } from "../_calls.ts";
+import { hasMethod } from "../_methods.ts";
 import {
   flushDestination,
   holdSink,

@@ -1,6 +1,7 @@
 import { describe } from "../../internal/describe.ts";
 import { checkType } from "../../internal/guards.ts";
 import { concat } from "../../strings/join.ts";
+import { LINE_FEED } from "../../strings/line_end.ts";
 import { StringBuilder } from "../../strings/string_builder.ts";
 import type { EntryDecoder } from "./dialect.ts";
 import {
@@ -128,7 +129,8 @@ export class PropertiesDecoder implements EntryDecoder {
     const held = this.#held;
     let end = chunk.length;
     while (
-      !final && end > 0 && chunk[end - 1] !== 0x0a && chunk[end - 1] !== 0x0d
+      !final && end > 0 && chunk[end - 1] !== LINE_FEED &&
+      chunk[end - 1] !== 0x0d
     ) end--;
     if (held.length + chunk.length - end > this.#maxHeld && end === 0) {
       end = chunk.length;

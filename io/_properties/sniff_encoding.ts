@@ -1,3 +1,5 @@
+import { LINE_FEED } from "../../strings/line_end.ts";
+
 /** The most bytes that are held back to tell the encoding. */
 export const SNIFF_LENGTH = 256;
 
@@ -54,7 +56,7 @@ function guess(head: Uint8Array, final: boolean): string | undefined {
     if (i % 2 === 1 && head[i - 1] === 0 && isSyntax(head[i])) {
       return wide(head, i, "utf-16be");
     }
-    if (sawSyntax && !sawZero && (head[i] === 0x0a || head[i] === 0x0d)) {
+    if (sawSyntax && !sawZero && (head[i] === LINE_FEED || head[i] === 0x0d)) {
       return "";
     }
     sawSyntax ||= isSyntax(head[i]);

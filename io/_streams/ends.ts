@@ -40,9 +40,9 @@ export interface SourceUse {
   /** The memory to read a reader into. */
   readonly buffers: ReadBuffers;
   /** Whether bytes may be given back, so that a reader's position has to be followed. */
-  readonly unreads?: boolean;
-  /** Whether it may never be read, so that it must not hold up other listeners. */
-  readonly lazy?: boolean;
+  readonly mayGiveBack?: boolean;
+  /** Whether it may never be read, so that it must not pause a Node stream before then. */
+  readonly mayGoUnread?: boolean;
   /** Whether a web stream is to be locked only during each read. */
   readonly unlocks?: boolean;
 }

@@ -2,7 +2,7 @@
 // where it can, and otherwise keep them for the next read by this library. What an
 // abandoned read brings is treated alike, and later reads wait for it.
 
-import { hasMethod } from "../_calls.ts";
+import { hasMethod } from "../_methods.ts";
 import { type Seeker, SeekMode } from "../types.ts";
 import { joinChunks } from "./read_buffers.ts";
 import type { State } from "./state.ts";

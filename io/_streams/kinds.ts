@@ -2,7 +2,8 @@
 // many kinds have a `read` or `write`, and Deno's shapes come last.
 
 import { isBytes, wrongType } from "../../internal/guards.ts";
-import { CHUNK_SIZE, hasMethod } from "../_calls.ts";
+import { CHUNK_SIZE } from "../_chunk_size.ts";
+import { hasMethod } from "../_methods.ts";
 import type { ByteDestination, ByteSource, Reader } from "../types.ts";
 import {
   bunFileSink,

@@ -20,7 +20,7 @@ export class Lookahead {
   ended = false;
   #block: ArrayBuffer = this.bytes.buffer;
   readonly source: Source;
-  readonly #thin: boolean;
+  readonly #readsAhead: boolean;
   readonly #turns = new Turns();
   #cancelled = false;
   #received = 0;
@@ -28,12 +28,12 @@ export class Lookahead {
   #stopWaiting: (() => void) | undefined;
 
   /**
-   * A `thin` buffer is `toReader`'s. It reads a reader for no more than is asked, and
-   * keeps nothing of one that can seek, whose owner may move it between calls.
+   * Without `readsAhead`, as for `toReader`, it reads a reader for no more than is
+   * asked, and keeps nothing of one that can seek, whose owner may move it between calls.
    */
-  constructor(source: Source, thin = false) {
+  constructor(source: Source, readsAhead = true) {
     this.source = source;
-    this.#thin = thin;
+    this.#readsAhead = readsAhead;
   }
 
   /** The number of bytes held. */
@@ -52,7 +52,7 @@ export class Lookahead {
   }
 
   get #seeks(): boolean {
-    return this.#thin && this.source.seeks?.() === true;
+    return !this.#readsAhead && this.source.seeks?.() === true;
   }
 
   /** A view of the first `count` bytes held. */
@@ -82,7 +82,7 @@ export class Lookahead {
         checkAttached(this.bytes, "read", "the reader's buffer");
         const answer = attempt();
         if (answer !== undefined) return answer;
-        await this.#fill(this.#thin ? wanted : Infinity);
+        await this.#fill(this.#readsAhead ? Infinity : wanted);
       }
     });
   }
@@ -111,7 +111,7 @@ export class Lookahead {
     else if (!this.ended) await this.source.cancel(reason);
   }
 
-  /** For a borrower that is done. A thin buffer seeks back over what is left. */
+  /** For a borrower that is done. `toReader`'s buffer seeks back over what is left. */
   async letGo(): Promise<void> {
     const { idle } = this;
     const done = this.#turns.run(() => this.#seeks && this.#giveBack());
@@ -149,7 +149,7 @@ export class Lookahead {
         if (first.length > 0) this.#hold(joinChunks(first, this.#takeAll()));
         return release();
       },
-      keepsUnwritten: !this.#thin,
+      keepsUnwritten: this.#readsAhead,
       release,
       cancel: release,
       close: (reason) => this.cancel(reason, true),

@@ -12,6 +12,7 @@
 //   reader.ts, writer.ts, web.ts, iterable.ts, bun.ts, node_*.ts   the adapters
 //   chunks.ts         turns a stream's values into chunks of bytes
 //   read_buffers.ts   the memory that a Reader is read into
+//   read_some.ts      retries empty reads
 //   give_back.ts      returns unconsumed bytes to a Reader
 //   lookahead.ts      the buffer behind `BufferedReader`, `toReader` and `readLines`
 //   write.ts          retries short writes
@@ -26,6 +27,7 @@ export { takeKept } from "./give_back.ts";
 export { flushDestination, holdSink, openSink, openSource } from "./kinds.ts";
 export { Lookahead } from "./lookahead.ts";
 export { COPY_BUFFER_SIZE, joinChunks, ReadBuffers } from "./read_buffers.ts";
+export { readSomeSync } from "./read_some.ts";
 export { readerOfBytes } from "./reader.ts";
 export { knownStateOf, type State, stateOf } from "./state.ts";
 export { ignore, nextTurn, Turns } from "./turns.ts";

@@ -26,12 +26,14 @@ const DISCARDED =
  * Listens from the start, and not from the first read. That hears an early error,
  * and stops Node from discarding the output of a child process that has exited.
  */
-export function nodeSource(stream: NodeReadable, { lazy }: SourceUse): Source {
+export function nodeSource(stream: NodeReadable, use: SourceUse): Source {
   const state = stream._readableState;
   let ended = stream.readableEnded ?? state?.endEmitted ?? state?.ended ??
     false;
   let failure: { error: unknown } | undefined;
   if (wasDiscarded(stream)) failure = { error: new Error(DISCARDED) };
+  /** Until the first read, a `data` listener of the user's keeps the stream flowing. */
+  let yieldsToListeners = use.mayGoUnread;
   let released = false;
   let watcher: (error: unknown) => void = ignore;
   let wake = ignore;
@@ -54,7 +56,8 @@ export function nodeSource(stream: NodeReadable, { lazy }: SourceUse): Source {
     },
     error: fail,
     close: () => fail(closed()),
-    newListener: (event) => lazy && event === "data" && hold(false),
+    newListener: (event) =>
+      yieldsToListeners && event === "data" && hold(false),
   });
 
   // While there is a `readable` listener, a stream gives bytes only when it is read.
@@ -75,11 +78,11 @@ export function nodeSource(stream: NodeReadable, { lazy }: SourceUse): Source {
     nextTurn().then(() => has("readable") || has("data") || stream.pause());
   }
 
-  hold(!lazy || !has("data"));
+  hold(!yieldsToListeners || !has("data"));
   pauseStdin();
 
   async function pull(): Promise<Pulled> {
-    lazy = false;
+    yieldsToListeners = false;
     while (!released) {
       hold(true);
       const value = stream.read();

@@ -1,5 +1,5 @@
 import { nativeBuffer } from "../../internal/platform.ts";
-import { hasMethod } from "../_calls.ts";
+import { hasMethod } from "../_methods.ts";
 import { closedError, type Sink } from "./ends.ts";
 import * as node from "./node_stream.ts";
 import { stateOf } from "./state.ts";

@@ -2,11 +2,12 @@
 // bytes.
 
 import { checkAttached } from "../../internal/guards.ts";
-import { hasMethod, readSome, readSomeSync } from "../_calls.ts";
+import { hasMethod } from "../_methods.ts";
 import type { Reader, ReaderSync } from "../types.ts";
 import type { Source, SourceUse } from "./ends.ts";
 import { giveBack, type Read, seekBy, takeKept } from "./give_back.ts";
 import { joinChunks } from "./read_buffers.ts";
+import { readSome, readSomeSync } from "./read_some.ts";
 import { stateOf } from "./state.ts";
 import { ignore } from "./turns.ts";
 
@@ -40,20 +41,21 @@ export function fileHandleSource(handle: FileHandle, use: SourceUse): Source {
 /** `owner` is the user's object, which is read through `reader`. */
 export function readerSource(
   owner: object,
-  { buffers, unreads = false }: SourceUse,
+  { buffers, mayGiveBack = false }: SourceUse,
   reader: Reader | ReaderSync = owner as Reader,
   size?: () => Promise<number>,
 ): Source {
   const state = stateOf(owner);
   const isFile = hasMethod(owner, "stat");
   /** The position of a file. A named pipe, whose reads may stall, has none. */
-  const opened = unreads && isFile ? seekBy(owner, 0) : undefined;
+  const opened = mayGiveBack && isFile ? seekBy(owner, 0) : undefined;
   let offset = state.offset ?? 0;
   /** Where the last read left a reader that can seek. */
   let position: number | undefined;
   /** The read that is under way, or else what the last `next` gave. */
   let reading: Promise<Read> | undefined;
   let chunk: Uint8Array | null | undefined;
+  let tracksPosition = mayGiveBack;
   let filled = false;
   let released = false;
 
@@ -61,8 +63,8 @@ export function readerSource(
     const count = hasMethod(reader, "read")
       ? await readSome(reader as Reader, room)
       : readSomeSync(reader as ReaderSync, room);
-    const end = unreads ? await seekBy(owner, 0) : undefined;
-    unreads = end !== undefined;
+    const end = tracksPosition ? await seekBy(owner, 0) : undefined;
+    tracksPosition = end !== undefined;
     return { bytes: count === null ? null : room.subarray(0, count), end };
   }
 

@@ -1,6 +1,6 @@
 // Web streams, the readers and writers that a user has taken from them, and Blob.
 
-import { CHUNK_SIZE } from "../_calls.ts";
+import { CHUNK_SIZE } from "../_chunk_size.ts";
 import { chunkReader } from "./chunks.ts";
 import { closedError, type Sink, type Source, type SourceUse } from "./ends.ts";
 import { stateOf, turnsOf } from "./state.ts";

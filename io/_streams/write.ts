@@ -1,7 +1,7 @@
 // Writing all of an array, however many calls that takes.
 
 import { checkAttached } from "../../internal/guards.ts";
-import { fullError, offerSync, type Progress } from "../_calls.ts";
+import { fullError, offerSync, type Progress } from "../_short_writes.ts";
 import { CopyError } from "../copy_error.ts";
 import type { WriterSync } from "../types.ts";
 import type { Sink } from "./ends.ts";

@@ -1,7 +1,9 @@
 // Destinations that count what they take: Deno's Writer and WriterSync, and Node's
 // FileHandle.
 
-import { checkProgress, fullError, hasMethod, UNFLUSHED } from "../_calls.ts";
+import { hasMethod } from "../_methods.ts";
+import { checkProgress, fullError } from "../_short_writes.ts";
+import { UNFLUSHED } from "../_unflushed.ts";
 import type { Writer, WriterSync } from "../types.ts";
 import type { Sink } from "./ends.ts";
 import { turnsOf } from "./state.ts";

@@ -21,18 +21,18 @@ interface Failure {
   readonly cause: unknown;
 }
 
-export interface PumpOptions {
+export interface CopyLoopOptions {
   readonly limit: number;
   readonly close: boolean;
   readonly signal: AbortSignal | undefined;
   readonly onProgress: ((copied: number) => void) | undefined;
 }
 
-/** The loop of an asynchronous copy, and its account of the bytes. */
-export class Pump {
+/** The loop of `copy`, and its account of the bytes. */
+export class CopyLoop {
   readonly #source: Source;
   readonly #sink: Sink;
-  readonly #options: PumpOptions;
+  readonly #options: CopyLoopOptions;
   /** The bytes read, and those of the chunks that are wholly written. */
   #read = 0;
   #copied = 0;
@@ -49,7 +49,7 @@ export class Pump {
   readonly #abort = () =>
     this.#interrupt({ of: "signal", cause: this.#options.signal!.reason });
 
-  constructor(source: Source, sink: Sink, options: PumpOptions) {
+  constructor(source: Source, sink: Sink, options: CopyLoopOptions) {
     this.#source = source;
     this.#sink = sink;
     this.#options = options;

@@ -1,0 +1,2 @@
+/** The size of a chunk for those who parse it or pass it on. */
+export const CHUNK_SIZE = 65_536;

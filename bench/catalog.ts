@@ -1,3 +1,4 @@
+import { fetchTexts } from "./corpora.ts";
 import type { Family } from "./family.ts";
 
 /** The files of families, in the order of the docs. Each is loaded when asked for. */
@@ -5,8 +6,9 @@ const FILES: Record<string, () => Promise<{ families: Family[] }>> = {
   programs: () => import("./families/programs.ts"),
   formats: () => import("./families/formats.ts"),
   streams: () => import("./families/streams.ts"),
-  needles: () => import("./families/needles.ts"),
+  keywords: () => import("./families/keywords.ts"),
   search: () => import("./families/search.ts"),
+  strings: () => import("./families/strings.ts"),
   text: () => import("./families/text.ts"),
   properties: () => import("./families/properties.ts"),
   codecs: () => import("./families/codecs.ts"),
@@ -17,8 +19,7 @@ const FILES: Record<string, () => Promise<{ families: Family[] }>> = {
   small: () => import("./families/small.ts"),
 };
 
-/** The names of the files of families. */
-export const TOPICS: string[] = Object.keys(FILES);
+const TOPICS: string[] = Object.keys(FILES);
 
 /**
  * The families that `path` names: all, a `topic`, or one `topic/id`. Each keeps
@@ -40,5 +41,8 @@ export async function select(path = "", text = ""): Promise<Family[]> {
     const known = found.length > 0 ? found.map(({ id }) => id) : TOPICS;
     throw new Error(`No family is named ${path}. Try ${known.join(", ")}`);
   }
-  return chosen;
+  const filled = chosen.filter(({ cases }) => cases.length > 0);
+  if (filled.length === 0) throw new Error(`No case's name contains ${text}`);
+  fetchTexts();
+  return filled;
 }

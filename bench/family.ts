@@ -1,7 +1,7 @@
 // What a benchmark is made of. A family is one kind of work on a range of inputs,
 // and its figure is the geometric mean of its cases.
 
-import { deepStrictEqual } from "node:assert";
+import { isDeepStrictEqual } from "node:util";
 
 /** One run of a job. It returns its answer, or a promise of it. */
 export type Run = () => unknown;
@@ -9,10 +9,10 @@ export type Run = () => unknown;
 /** Plinth and its peers, ready to do the same job on the same input. */
 export interface Contest {
   ours: Run;
-  /** What a JavaScript program could use instead. The fastest gives the ratio. */
-  peers: Record<string, Run>;
-  /** Native code, such as glibc, that is shown beside the ratio as its limit. */
-  references?: Record<string, Run>;
+  /** Packages and built-ins that give the same service. The fastest gives the ratio. */
+  peers?: Record<string, Run>;
+  /** What shows how fast the job could be: unchecked code by hand, or C. */
+  limits?: Record<string, Run>;
   /** Prepares each run, outside the timing. */
   before?(): void;
   /** The milliseconds to measure by, such as processor time. The default is elapsed time. */
@@ -34,7 +34,7 @@ export interface Case {
   setup(size: number): Contest | Promise<Contest>;
 }
 
-/** One kind of work. It has no cases where its inputs are absent. */
+/** One kind of work. */
 export interface Family {
   /** One word, for the command line. */
   id: string;
@@ -48,7 +48,7 @@ export async function contestOf(item: Case, factor = 1): Promise<Contest> {
   return await item.setup((item.size ?? 1) * factor);
 }
 
-/** Throws unless every peer and reference gives the same answer as Plinth. */
+/** Throws unless every peer and limit gives the same answer as Plinth. */
 export async function checkAnswers(
   name: string,
   contest: Contest,
@@ -60,8 +60,11 @@ export async function checkAnswers(
   };
   const ours = await answerOf(contest.ours);
   if (ours === undefined) throw new Error(`${name} gives no answer to compare`);
-  const others = { ...contest.peers, ...contest.references };
+  const others = { ...contest.peers, ...contest.limits };
+  if (Object.keys(others).length === 0) throw new Error(`${name} has no rival`);
   for (const [other, run] of Object.entries(others)) {
-    deepStrictEqual(await answerOf(run), ours, `${name}: ${other} disagrees`);
+    if (!isDeepStrictEqual(await answerOf(run), ours)) {
+      throw new Error(`${name}: ${other} disagrees`);
+    }
   }
 }

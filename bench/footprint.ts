@@ -10,8 +10,9 @@ import {
   readProperties,
   toReadableStream,
 } from "@plinth/core/io";
-import { decode, Finder } from "@plinth/core/strings";
-import { corpus } from "./corpora.ts";
+import { Finder } from "@plinth/core/strings";
+import { bytesOf } from "./corpora.ts";
+import { LISTS } from "./needles.ts";
 import { peakRise, retained } from "./memory_use.ts";
 
 /** A reader of `size` bytes of `key = value` lines. */
@@ -54,10 +55,8 @@ async function mapOverhead(
 
 /** The memory of a finder of `count` words that has built its tables. */
 function finderSize(count: number): Promise<number> {
-  const text = corpus("opensubtitles/en-sampled.txt");
-  const all = decode(text) + decode(corpus("sherlock/huge.txt"));
-  const words = [...new Set(all.match(/[a-z]{3,}/gi))].slice(0, count);
-  if (words.length < count) throw new Error(`Only ${words.length} words`);
+  const text = bytesOf("English");
+  const words = LISTS["common words"]("English", count);
   return retained(() => {
     const finder = new Finder(words);
     return [finder, finder.find(text), finder.count(text)];

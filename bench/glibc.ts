@@ -18,7 +18,7 @@ function open() {
 
 const libc = open();
 
-/** A contest's `references`: glibc counts the matches, where it can be called. */
+/** A contest's `limits`: glibc counts the matches, where it can be called. */
 export function glibcCount(
   haystack: Uint8Array<ArrayBuffer>,
   needle: Uint8Array<ArrayBuffer>,

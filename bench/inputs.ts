@@ -11,49 +11,25 @@ export function random(seed = 0x2545f491): () => number {
   };
 }
 
-/** A script: its most common words, and its letters repeated by frequency. */
-export interface Language {
-  common: string;
-  letters: string;
-}
-
-export const ENGLISH: Language = {
-  common:
-    "the of and to a in is that it was for on are as with his they at be this from have or by one had not but what all were when we there can an your which their said",
-  letters:
-    "eeeeeeeeeeeetttttttttaaaaaaaaooooooooiiiiiiinnnnnnnsssssshhhhhhrrrrrrddddllllcccuuummwwffggyyppbvkjxqz",
-};
-
-export const RUSSIAN: Language = {
-  common:
-    "и в не на я быть он с что а по это она этот к но они мы как из у который то за свой весь год от так о для ты же все",
-  letters:
-    "оооооооооооееееееееааааааааииииииинннннннттттттсссссрррррввввллллкккмммдддпппуууяяыыььгзбчйхжшюцщэф",
-};
+/** The most common English words, and its letters repeated by frequency. */
+const COMMON =
+  "the of and to a in is that it was for on are as with his they at be this from have or by one had not but what all were when we there can an your which their said";
+const LETTERS =
+  "eeeeeeeeeeeetttttttttaaaaaaaaooooooooiiiiiiinnnnnnnsssssshhhhhhrrrrrrddddllllcccuuummwwffggyyppbvkjxqz";
 
 /**
- * `count` words drawn by Zipf's law from a vocabulary of 50,000: the language's
- * common words, then made-up ones with its letter frequencies.
+ * `count` words drawn by Zipf's law from a vocabulary of 50,000: the common words,
+ * then made-up ones with English letter frequencies.
  */
-export function words(count: number, language = ENGLISH): string[] {
+export function words(count: number): string[] {
   const next = random();
-  const vocabulary = language.common.split(" ");
-  const letter = () => language.letters[next() % language.letters.length];
+  const vocabulary = COMMON.split(" ");
+  const letter = () => LETTERS[next() % LETTERS.length];
   while (vocabulary.length < 50_000) {
     vocabulary.push(Array.from({ length: 3 + next() % 8 }, letter).join(""));
   }
   const rank = () => Math.floor(vocabulary.length ** (next() / 2 ** 32)) - 1;
   return Array.from({ length: count }, () => vocabulary[rank()]);
-}
-
-/** The UTF-8 of `count` words, twelve to a line. */
-export function prose(
-  count: number,
-  language = ENGLISH,
-): Uint8Array<ArrayBuffer> {
-  const text = words(count, language)
-    .map((word, i) => word + (i % 12 === 11 ? ".\n" : " "));
-  return new TextEncoder().encode(text.join(""));
 }
 
 /** `size` bytes without a pattern. */

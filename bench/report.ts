@@ -1,100 +1,96 @@
-// Measures every family, and writes the chart and the figures in the docs. The
-// text around the figures is kept. Needs Linux, and the corpora.
-// Usage: deno task bench:report [TOPIC[/FAMILY]]
-// With a name it measures only those families again, and keeps the other figures.
+// Measures every family, and writes the chart and the figures in the docs. Needs Linux.
 
 import { format } from "@std/fmt/duration";
-import { inTempDir, run, RUNTIMES } from "../tools/shell.ts";
+import { inTempDir } from "../tools/shell.ts";
 import { select } from "./catalog.ts";
-import { HAS_CORPORA } from "./corpora.ts";
-import { chart } from "./report/chart.ts";
 import { bundleTable, importTable } from "./report/costs.ts";
-import { fill } from "./report/markdown.ts";
+import { draw } from "./report/pages.ts";
+import { figureOf, load, save, type Timings } from "./report/results.ts";
 import { footprintTable, growthSummary } from "./report/scale.ts";
-import {
-  familyTable,
-  headlineTable,
-  lossTable,
+import { machine } from "./report/speed.ts";
+import { measureWith, runnerCommand, type Runtime } from "./runtimes.ts";
+import { times } from "./statistics.ts";
+
+const USAGE = `Usage: deno task bench:report [NAME… | --rest | --draw]
+With no argument it measures everything. The others build on its saved results:
+  NAME…   measures these again: TOPIC, TOPIC/FAMILY, or one of the sections
+          machine, import, bundles, footprint and growth
+  --rest  measures what failed, or was not reached
+  --draw  only writes the pages`;
+
+/** A family's processes. Deno's two show how steady the figures are. */
+const PROCESSES: Runtime[] = ["deno", "node24", "bun", "deno"];
+
+/** The page's other sections. `dir` has the package installed. */
+const SECTIONS: Record<string, (dir: string) => Promise<string>> = {
   machine,
-  measureAll,
-  referenceTable,
-  type Results,
-} from "./report/speed.ts";
+  import: importTable,
+  bundles: bundleTable,
+  footprint: footprintTable,
+  growth: () => growthSummary(families, results),
+};
 
-const PAGE = "docs/performance.md";
+const families = await select();
+const steps = [...families.map(({ id }) => id), ...Object.keys(SECTIONS)];
+const saved = Deno.args.length > 0 ? load() : { families: {}, sections: {} };
+const results = saved ?? exitWith("There are no saved results");
 
-/** Every timing of the latest report, for a later one of a few families. Git ignores it. */
-const TIMINGS = "bench/timings.json";
-
-/** The families in the README, whole programs first. */
-const HEADLINES = [
-  "formats/protobuf-encode",
-  "formats/protobuf-decode",
-  "formats/msgpack",
-  "formats/lz4",
-  "codecs/gunzip",
-  "streams/upload",
-  "programs/rows",
-  "needles/many",
-  "streams/frames",
-];
-
-/** The families in the chart. */
-const CHARTED = [
-  ...HEADLINES,
-  "streams/readLines",
-  "needles/few",
-  "search/dense",
-  "search/small",
-  "text/numbers",
-  "text/printf",
-  "codecs/bit-reader",
-  "codecs/buffer",
-  "bits/set",
-  "memory/struct",
-  "maps/bytes",
-  "maps/hash",
-  "maps/ordered",
-  "lists/lists",
-];
-
-async function measureEverything(dir: string): Promise<Results[]> {
-  const families = await select();
-  const all = await measureAll(dir, families);
-  fill(PAGE, {
-    machine: await machine(),
-    import: await importTable(dir),
-    bundles: await bundleTable(dir),
-    footprint: await footprintTable(),
-    growth: await growthSummary(families, all),
-  });
-  return all;
+function exitWith(problem: string): never {
+  console.error(`${problem}\n${USAGE}`);
+  Deno.exit(2);
 }
 
-async function measureAgain(dir: string, path: string): Promise<Results[]> {
-  const all: Results[] = JSON.parse(Deno.readTextFileSync(TIMINGS));
-  const fresh = await measureAll(dir, await select(path));
-  return all.map((old) => fresh.find(({ id }) => id === old.id) ?? old);
+function isDone(step: string): boolean {
+  const processes = Object.values(results.families[step] ?? {}).flat();
+  return step in results.sections || processes.length === PROCESSES.length;
 }
 
-function draw(all: Results[]): void {
-  const named = (id: string) => all.find((results) => results.id === id)!;
-  fill(PAGE, {
-    families: familyTable(all),
-    losses: lossTable(all),
-    references: referenceTable(all),
-  });
-  fill("README.md", { headlines: headlineTable(HEADLINES.map(named), all) });
-  Deno.writeTextFileSync("docs/performance.svg", chart(CHARTED.map(named)));
+function stepsNamed(name: string): string[] {
+  if (name === "--draw") return [];
+  if (name === "--rest") return steps.filter((step) => !isDone(step));
+  const named = steps.filter((step) => `${step}/`.startsWith(`${name}/`));
+  return named.length > 0 ? named : exitWith(`Nothing is named ${name}`);
 }
 
-if (!HAS_CORPORA) throw new Error("Cannot report: the corpora are missing");
-const [path] = Deno.args;
-const all = await inTempDir((dir) =>
-  path ? measureAgain(dir, path) : measureEverything(dir)
-);
-Deno.writeTextFileSync(TIMINGS, JSON.stringify(all));
-draw(all);
-await run([...RUNTIMES.deno, "fmt", PAGE, "README.md"]);
-const elapsed = format(Math.round(performance.now()), { ignoreZero: true });
-console.log(`Wrote ${PAGE} in ${elapsed}`);
+async function measureAll(chosen: string[], dir: string): Promise<void> {
+  const commands = {
+    deno: await runnerCommand("deno", dir),
+    node24: await runnerCommand("node24", dir),
+    bun: await runnerCommand("bun", dir),
+  };
+  for (const step of chosen) {
+    const figures = [];
+    if (step in SECTIONS) {
+      delete results.sections[step];
+      const text = await SECTIONS[step](dir).catch(console.error);
+      if (text) results.sections[step] = text;
+    } else {
+      const timings: Timings = { deno: [], node24: [], bun: [] };
+      for (const runtime of PROCESSES) {
+        const cases = await measureWith([...commands[runtime], step])
+          .catch(console.error);
+        if (cases) timings[runtime].push(cases);
+        figures.push(
+          `${runtime} ${cases ? times(figureOf([cases])) : "FAILED"}`,
+        );
+      }
+      results.families[step] = timings;
+    }
+    save(results);
+    const seconds = 1000 * Math.ceil(performance.now() / 1000);
+    const elapsed = format(seconds, { ignoreZero: true });
+    console.log(`[${elapsed}] ${step}  ${figures.join(", ")}`);
+  }
+}
+
+const chosen = Deno.args.length > 0 ? Deno.args.flatMap(stepsNamed) : steps;
+if (chosen.length > 0) await inTempDir((dir) => measureAll(chosen, dir));
+// A section that failed must not keep the figures of an earlier report.
+const blanks = Object.keys(SECTIONS).map((name) => [name, "Not measured."]);
+const sections = { ...Object.fromEntries(blanks), ...results.sections };
+await draw({ ...results, sections }, families);
+const missing = steps.filter((step) => !isDone(step));
+if (missing.length > 0) {
+  console.error(`The pages lack ${missing.join(", ")}. Try again with --rest`);
+  Deno.exitCode = 1;
+}

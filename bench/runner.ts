@@ -1,7 +1,7 @@
 // Measures families in this process, on any runtime.
 // Usage: runner.ts [--json] [--alone] [TOPIC[/FAMILY] [TEXT]]
-// With --alone it times Plinth only, and passes over a case that throws, as one
-// does on a commit that lacks what it calls.
+// With --alone it times Plinth only, and passes over a case that throws or gives a
+// wrong answer, as one does on a commit that lacks what it calls.
 
 import process from "node:process";
 import { select } from "./catalog.ts";
@@ -11,20 +11,25 @@ import { ratioTo, summaryLine, times } from "./statistics.ts";
 const args = process.argv.slice(2);
 const [json, alone] = ["--json", "--alone"].map((flag) => args.includes(flag));
 
+const othersOf = (row: Measurement) => ({ ...row.peers, ...row.limits });
+
 function showCase(row: Measurement): void {
-  const all = { Plinth: row.ours, ...row.peers, ...row.references };
-  const each = Object.entries(all).map(([who, ms]) =>
-    `${who} ${ms.toPrecision(3)}`
-  );
-  const ratio = times(ratioTo(row.peers, row)?.ratio ?? NaN).padStart(8);
+  const each = Object.entries({ Plinth: row.ours, ...othersOf(row) })
+    .map(([who, ms]) => `${who} ${ms.toPrecision(3)}`);
+  const best = ratioTo(row.peers, row);
+  const ratio = (best ? times(best.ratio) : "no peer").padStart(8);
   console.log(`${ratio}  ${row.name}  [ms: ${each.join(", ")}]`);
 }
 
+/** The family beside the best peer of each case, and then beside each contestant. */
 function showFamily(id: string, rows: Measurement[]): void {
-  if (rows.length === 0) console.log(`${id}: skipped`);
-  for (const kind of ["peers", "references"] as const) {
-    const ratios = rows.flatMap((row) => ratioTo(row[kind], row) ?? []);
-    if (ratios.length > 0) console.log(summaryLine(`${id}, ${kind}`, ratios));
+  const best = rows.flatMap((row) => ratioTo(row.peers, row) ?? []);
+  if (best.length > 0) console.log(summaryLine(`${id}, best peer`, best));
+  for (const other of new Set(rows.map(othersOf).flatMap(Object.keys))) {
+    const ratios = rows.filter((row) => other in othersOf(row)).map((row) =>
+      ratioTo({ [other]: othersOf(row)[other] }, row)!
+    );
+    console.log(summaryLine(`${id}, beside ${other}`, ratios));
   }
 }
 

@@ -1,5 +1,5 @@
-import { bundle, installPackage, pack } from "../tools/packed.ts";
-import { run, RUNTIMES } from "../tools/shell.ts";
+import { installPackage, pack } from "../tools/packed.ts";
+import { IMPORT_MAP, run, RUNTIMES } from "../tools/shell.ts";
 import type { Measurement } from "./measure.ts";
 
 /** The runtimes that are measured, and their names in the docs. */
@@ -31,14 +31,30 @@ export async function runnerCommand(
     ];
   }
   await installPackage(dir, await pack(dir, tree));
-  await bundle("bench/runner.ts", `${dir}/runner.js`);
+  // Without the tests' lock file: `deno task test` downloads all that it lists.
+  await run([
+    ...RUNTIMES.deno,
+    "bundle",
+    IMPORT_MAP,
+    "--external=@plinth/core",
+    "--external=@plinth/core/*",
+    `--output=${dir}/runner.js`,
+    "bench/runner.ts",
+  ]);
   // Starting through npx would add most of a second to every process.
   const binary = await run([...RUNTIMES[runtime], "-p", "process.execPath"]);
   return [binary.trim(), `${dir}/runner.js`];
 }
 
-/** Runs a runner's command in a process of its own, and returns its cases. */
-export async function measureWith(command: string[]): Promise<Measurement[]> {
-  const lines = (await run([...command, "--json"])).trim().split("\n");
-  return lines.flatMap((line) => JSON.parse(line));
+/** A process that takes longer than this is stopped, and has failed. */
+const HANG_MS = 180_000;
+
+/** Runs a command that prints JSON, and returns its value. */
+export async function outputOf<T>(command: string[]): Promise<T> {
+  return JSON.parse(await run(command, ".", AbortSignal.timeout(HANG_MS)));
+}
+
+/** Runs a runner's command for one family, and returns its cases. */
+export function measureWith(command: string[]): Promise<Measurement[]> {
+  return outputOf([...command, "--json"]);
 }

@@ -37,7 +37,8 @@ export function decode(bytes: Uint8Array): Package {
   return read(ByteBuffer.wrap(bytes), 0);
 }
 
-function write(out: ByteBuffer, message: Package): void {
+/** For many messages, keep one buffer: `reset` it, `write`, and copy its bytes. */
+export function write(out: ByteBuffer, message: Package): void {
   const { name, version, summary, modified, fileSizes, dependencies } = message;
   if (name) out.writeVarint(1 << 3 | LEN).writePrefixed("varint", name);
   if (version) out.writeVarint(2 << 3 | LEN).writePrefixed("varint", version);

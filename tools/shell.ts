@@ -12,14 +12,16 @@ export const RUNTIMES = {
 /** The flag that resolves the `@std` names without JSR. */
 export const IMPORT_MAP = "--import-map=tests/compat/import_map.json";
 
-/** Runs a command and returns its output. Throws, with the output, if it fails. */
+/** Runs a command and returns its output. Throws, with the output, if it fails or `signal` stops it. */
 export async function run(
   command: readonly string[],
   cwd?: string,
+  signal?: AbortSignal,
 ): Promise<string> {
   const { success, stdout, stderr } = await new Deno.Command(command[0], {
     args: command.slice(1),
     cwd,
+    signal,
     env: { NO_COLOR: "1" },
     stdin: "null",
   }).output();

@@ -33,35 +33,35 @@ function pair(length: number, inHeap: boolean): Pair {
   return { a, b, x, y };
 }
 
-function rows(inHeap: boolean): Case[] {
-  const contests: [string, (sets: Pair) => Contest][] = [
-    [
-      "count",
-      ({ a, x }) => ({
-        ours: () => a.count(),
-        peers: { typedfastbitset: () => x.size() },
-      }),
-    ],
-    [
-      "countAnd",
-      ({ a, b, x, y }) => ({
-        ours: () => a.countAnd(b),
-        peers: { typedfastbitset: () => x.intersection_size(y) },
-      }),
-    ],
-    ["and", ({ a, b, x, y }) => ({
-      ours: () => a.and(b),
-      peers: { typedfastbitset: () => x.intersection(y) },
-      answer: (set) =>
-        set instanceof BitSet ? set.toBytes() : new Uint8Array(x.words.buffer),
-    })],
-  ];
-  return contests.map(([name, contest]) => ({
+/** An operation on whole sets. */
+function whole(
+  name: string,
+  inHeap: boolean,
+  contest: (sets: Pair) => Contest,
+): Case {
+  return {
     name: `BitSet ${name}, 2^22 bits${inHeap ? " in a Heap" : ""}`,
     size: BITS,
     setup: (size) => contest(pair(size, inHeap)),
-  }));
+  };
 }
+
+const count = whole("count", false, ({ a, x }) => ({
+  ours: () => a.count(),
+  peers: { typedfastbitset: () => x.size() },
+}));
+
+const and = whole("and", false, ({ a, b, x, y }) => ({
+  ours: () => a.and(b),
+  peers: { typedfastbitset: () => x.intersection(y) },
+  answer: (set) =>
+    set instanceof BitSet ? set.toBytes() : new Uint8Array(x.words.buffer),
+}));
+
+const countAnd = whole("countAnd", true, ({ a, b, x, y }) => ({
+  ours: () => a.countAnd(b),
+  peers: { typedfastbitset: () => x.intersection_size(y) },
+}));
 
 function checkedToggle(w: number, n: number): number {
   if (w >>> 0 !== w || (n & 31) !== n) throw new RangeError("out of range");
@@ -180,7 +180,7 @@ const toggle: Case = {
         for (let i = 0; i < places.length; i++) w = u32.toggle(w, places[i]);
         return w;
       },
-      peers: {
+      limits: {
         "checked by hand"() {
           let w = 0;
           for (let i = 0; i < places.length; i++) {
@@ -197,7 +197,7 @@ export const families: Family[] = [
   {
     id: "set",
     title: "BitSet",
-    cases: [...rows(false), ...rows(true), forEach, forOf, small, sieve],
+    cases: [count, and, countAnd, forEach, forOf, small, sieve],
   },
   { id: "word", title: "u32, one bit at a time", cases: [toggle] },
 ];

@@ -1,13 +1,13 @@
 import { Buffer } from "node:buffer";
 import * as zlib from "node:zlib";
-import { BitReader, BitWriter, ByteBuffer, crc32 } from "@plinth/core";
+import { BitReader, BitWriter, ByteBuffer, crc32, crc32c } from "@plinth/core";
 import { BitStream } from "bit-buffer";
 import CRC32 from "crc-32";
+import CRC32C from "crc-32/crc32c.js";
 import { Inflate } from "pako";
 import { SmartBuffer } from "smart-buffer";
 import { decodeGzip } from "../../examples/decode_gzip.ts";
-import { crcByTable, makeCrcTable } from "../../strings/_crc_table.ts";
-import { corpus, HAS_CORPORA } from "../corpora.ts";
+import { bytesOf } from "../corpora.ts";
 import type { Case, Family } from "../family.ts";
 import { noise, random, words } from "../inputs.ts";
 
@@ -34,7 +34,7 @@ const records: Case = {
         return sum;
       },
       peers: {
-        "presized Buffer"() {
+        Buffer() {
           const buffer = Buffer.allocUnsafe(total);
           for (let i = 0, at = 0; i < size; i++) {
             at = buffer.writeUInt8(
@@ -74,6 +74,7 @@ const numbers: Case = {
   name: "Read 200,000 little-endian records of four numbers",
   setup() {
     const bytes = noise(200_000 * 11);
+    const buffer = Buffer.from(bytes.buffer);
     return {
       ours() {
         const input = ByteBuffer.wrap(bytes, { littleEndian: true });
@@ -85,7 +86,17 @@ const numbers: Case = {
         return sum;
       },
       peers: {
-        DataView() {
+        Buffer() {
+          let sum = 0;
+          for (let at = 0; at < buffer.length; at += 11) {
+            sum ^= buffer.readUInt8(at) + buffer.readInt16LE(at + 1) ^
+              buffer.readInt32LE(at + 3) ^ buffer.readUInt32LE(at + 7);
+          }
+          return sum;
+        },
+      },
+      limits: {
+        "DataView by hand"() {
           const view = new DataView(bytes.buffer);
           let sum = 0;
           for (let at = 0; at < bytes.length; at += 11) {
@@ -117,6 +128,14 @@ const messages: Case = {
         return sum;
       },
       peers: {
+        Buffer() {
+          let sum = 0;
+          for (const message of list) {
+            sum += message.readUInt32BE(0) + message.readUInt16BE(4) +
+              message.readUInt8(6);
+          }
+          return sum;
+        },
         "smart-buffer"() {
           let sum = 0;
           for (const message of list) {
@@ -151,7 +170,7 @@ const matches: Case = {
         }
         return output.bytes();
       },
-      peers: {
+      limits: {
         "unchecked loop"() {
           const output = new Uint8Array(capacity);
           output.set(start);
@@ -332,23 +351,20 @@ const gunzip = (name: string, load: () => Uint8Array[]): Case => ({
           }
         },
       },
+      limits: {
+        "zlib in C"() {
+          for (const file of packed) store(zlib.gunzipSync(file));
+        },
+      },
     };
   },
 });
 
 const GUNZIP_CASES = [
-  gunzip("English prose, 600 kB", () => [corpus("sherlock/huge.txt")]),
-  gunzip(
-    "Russian subtitles, 600 kB",
-    () => [corpus("opensubtitles/ru-huge.txt")],
-  ),
-  gunzip(
-    "Chinese subtitles, 800 kB",
-    () => [corpus("opensubtitles/zh-sampled.txt")],
-  ),
-  gunzip("JSON lines, 400 kB", () => [corpus("needles.jsonl")]),
-  gunzip("100 texts of 4 KiB", () => {
-    const text = corpus("sherlock/huge.txt");
+  gunzip("Russian", () => [bytesOf("Russian")]),
+  gunzip("code", () => [bytesOf("code")]),
+  gunzip("100 English texts of 4 KiB", () => {
+    const text = bytesOf("English");
     return Array.from(
       { length: 100 },
       (_, i) => text.subarray(4096 * i, 4096 * (i + 1)),
@@ -358,13 +374,12 @@ const GUNZIP_CASES = [
 
 type Checksum = (bytes: Uint8Array) => number;
 
-/** One large input, pages, and small records, each with a checksum of its own. */
+/** Pages and small records, each with a checksum of its own. */
 function checksums(
-  make: () => Checksum,
+  ours: Checksum,
   peers: Record<string, Checksum>,
 ): Case[] {
   const inputs: [string, number, number][] = [
-    ["8 MiB", 1, 8 << 20],
     ["500 pages of 4 KiB", 500, 4096],
     ["10,000 records of 20 to 200 bytes", 10_000, 0],
   ];
@@ -387,21 +402,13 @@ function checksums(
         return all;
       };
       return {
-        ours: over(make()),
+        ours: over(ours),
         peers: Object.fromEntries(
           Object.entries(peers).map(([who, peer]) => [who, over(peer)]),
         ),
       };
     },
   }));
-}
-
-const PACKAGE = { "crc-32": (bytes: Uint8Array) => CRC32.buf(bytes) };
-
-/** What `crc32` runs where there is no zlib, and `crc32c` runs everywhere. */
-function plainCrc32(): Checksum {
-  const table = makeCrcTable(0xedb88320);
-  return (bytes) => crcByTable(table, bytes, 0);
 }
 
 export const families: Family[] = [
@@ -428,16 +435,16 @@ export const families: Family[] = [
   {
     id: "gunzip",
     title: "The gunzip example",
-    cases: HAS_CORPORA ? GUNZIP_CASES : [],
+    cases: GUNZIP_CASES,
   },
   {
     id: "crc32",
     title: "crc32",
-    cases: checksums(() => crc32, { "node:zlib": zlib.crc32, ...PACKAGE }),
+    cases: checksums(crc32, { "node:zlib": zlib.crc32, "crc-32": CRC32.buf }),
   },
   {
-    id: "crc32-plain",
-    title: "crc32 without zlib",
-    cases: checksums(plainCrc32, PACKAGE),
+    id: "crc32c",
+    title: "crc32c",
+    cases: checksums(crc32c, { "crc-32": CRC32C.buf }),
   },
 ];

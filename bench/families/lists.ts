@@ -2,7 +2,7 @@ import { ArrayList, LinkedList, Tree } from "@plinth/core/collections";
 import { Deque, LinkList } from "js-sdsl";
 import SymbolTree from "symbol-tree";
 import { Yallist } from "yallist";
-import { corpus, HAS_CORPORA } from "../corpora.ts";
+import { textOf } from "../corpora.ts";
 import type { Case, Family } from "../family.ts";
 import { random } from "../inputs.ts";
 
@@ -31,12 +31,6 @@ function filledLists(size: number) {
 
 const subtract = (a: number, b: number) => a - b;
 const listed = (list: unknown) => [...list as Iterable<number>];
-
-const byCodeUnits = (a: string, b: string) => a === b ? 0 : a < b ? -1 : 1;
-
-function wordsOfBook(): string[] {
-  return new TextDecoder().decode(corpus("sherlock/huge.txt")).match(/\w+/g)!;
-}
 
 /** Inserts each item in order, as a binary search and `splice` do. */
 function sortedInserts<T>(
@@ -104,43 +98,6 @@ const listCases: Case[] = [
     },
   },
   sortedInserts("20,000 numbers", () => values(20_000), subtract),
-  ...HAS_CORPORA
-    ? [sortedInserts(
-      "the distinct words of a book",
-      () => [...new Set(wordsOfBook())],
-      byCodeUnits,
-    )]
-    : [],
-  {
-    name: "LinkedList iterate, 200,000 values",
-    size: 200_000,
-    setup(size) {
-      const { ours, sdsl, yallist } = filledLists(size);
-      return {
-        ours() {
-          let sum = 0;
-          for (let node = ours.firstNode; node; node = node.next) {
-            sum ^= node.value;
-          }
-          return sum;
-        },
-        peers: {
-          "js-sdsl"() {
-            let sum = 0;
-            sdsl.forEach((value) => void (sum ^= value));
-            return sum;
-          },
-          "yallist"() {
-            let sum = 0;
-            for (let node = yallist.head; node; node = node.next) {
-              sum ^= node.value;
-            }
-            return sum;
-          },
-        },
-      };
-    },
-  },
   {
     name: "LinkedList for…of, 200,000 values",
     size: 200_000,
@@ -280,10 +237,10 @@ const treeCases: Case[] = [
     ),
     size: 100_000,
   },
-  buildAndWalk("a chain of 50,000", () => values(50_000).map((_, i) => i - 1)),
-  ...HAS_CORPORA
-    ? [buildAndWalk("a trie of a book's words", () => trieOf(wordsOfBook()))]
-    : [],
+  buildAndWalk(
+    "a trie of a book's words",
+    () => trieOf(textOf("English").match(/\w+/g)!),
+  ),
 ];
 
 export const families: Family[] = [

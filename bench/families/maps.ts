@@ -4,22 +4,19 @@ import { HashMap as ThingMap } from "@thi.ng/associative";
 import { AVLTree } from "avl";
 import { OrderedMap } from "js-sdsl";
 import sortedBtree from "sorted-btree";
-import { corpus, HAS_CORPORA } from "../corpora.ts";
+import { type Corpus, textOf } from "../corpora.ts";
 import type { Case, Family } from "../family.ts";
 import { random, shuffled } from "../inputs.ts";
 
 // A CommonJS package, whose class some loaders put one level down.
 const BTree = sortedBtree.default ?? sortedBtree;
 
-const SHERLOCK = "sherlock/huge.txt";
 const WORD = /[\p{L}\p{N}]+/gu;
 const LINE = /[^\r\n]+/g;
 
-/** The cases, if the real texts that they read are there. */
-const real = (...cases: Case[]) => HAS_CORPORA ? cases : [];
-
-function piecesOf(file: string, pattern: RegExp): string[] {
-  return new TextDecoder().decode(corpus(file)).match(pattern)!;
+/** The matches in the first half million characters of a text. */
+function piecesOf(corpus: Corpus, pattern: RegExp): string[] {
+  return textOf(corpus).slice(0, 500_000).match(pattern)!;
 }
 
 function integers(size: number): number[] {
@@ -29,7 +26,7 @@ function integers(size: number): number[] {
 
 /** `size` draws from 400 capitalised words and phrases of `min` to `max` letters. */
 function names(size: number, min: number, max: number): string[] {
-  const phrases = piecesOf(SHERLOCK, /[A-Z][a-z]+( [A-Z][a-z]+)*/g);
+  const phrases = piecesOf("English", /[A-Z][a-z]+( [A-Z][a-z]+)*/g);
   const fitting = [...new Set(phrases)]
     .filter(({ length }) => length >= min && length <= max);
   const chosen = shuffled(fitting).slice(0, 400);
@@ -84,23 +81,15 @@ function countSlices(name: string, keysOf: (size: number) => string[]): Case {
   };
 }
 
-const bytesMapCases = real(
+const bytesMapCases = [
   {
     ...countSlices("400 names of 3 to 25 bytes", (n) => names(n, 3, 25)),
     size: 100_000,
   },
-  countSlices("400 names of 13 to 25 bytes", () => names(100_000, 13, 25)),
-  countSlices("English words", () => piecesOf(SHERLOCK, WORD)),
-  countSlices(
-    "Russian words",
-    () => piecesOf("opensubtitles/ru-huge.txt", WORD),
-  ),
-  countSlices(
-    "Chinese phrases",
-    () => piecesOf("opensubtitles/zh-huge.txt", WORD),
-  ),
-  countSlices("lines of a book", () => piecesOf(SHERLOCK, LINE)),
-);
+  countSlices("English words", () => piecesOf("English", WORD)),
+  countSlices("Russian words", () => piecesOf("Russian", WORD)),
+  countSlices("lines of a book", () => piecesOf("English", LINE)),
+];
 
 interface Store<K> {
   set(key: K, value: number): unknown;
@@ -161,35 +150,11 @@ const hashMapCases: Case[] = [
   },
   againstMap("500,000 integer keys", () => integers(500_000)),
   againstMap(
-    "100,000 string keys",
-    () => integers(100_000).map((n) => `id:${(n >>> 0).toString(36)}`),
-  ),
-  againstMap(
     "100,000 mixed keys",
     () => integers(100_000).map((n, i) => [n, `${n}`, n / 7, { n }][i % 4]),
   ),
   againstMap("1,000 maps of 100 integer keys", () => integers(100), 1000),
-  ...real(againstMap("English words", () => piecesOf(SHERLOCK, WORD))),
-  {
-    name: "HashMap, a window of 10,000 integer keys",
-    setup() {
-      const keys = integers(200_000);
-      const run = (map: Store<number>) => {
-        let sum = 0;
-        for (let i = 0; i < keys.length; i++) {
-          map.set(keys[i], i);
-          if (i < 10_000) continue;
-          sum += map.get(keys[i - 5000])!;
-          map.delete(keys[i - 10_000]);
-        }
-        return sum;
-      };
-      return {
-        ours: () => run(new HashMap()),
-        peers: { Map: () => run(new Map()) },
-      };
-    },
-  },
+  againstMap("English words", () => piecesOf("English", WORD)),
 ];
 
 const subtract = (a: number, b: number) => a - b;
@@ -203,7 +168,7 @@ function byBytes(a: Uint8Array, b: Uint8Array): number {
 
 const encoded = (keys: string[]) =>
   keys.map((key) => new TextEncoder().encode(key));
-const distinctWords = () => [...new Set(piecesOf(SHERLOCK, WORD))];
+const distinctWords = () => [...new Set(piecesOf("English", WORD))];
 
 /** Sets each key, gets each in another order, and deletes each. */
 function ordered<K>(
@@ -253,43 +218,32 @@ function filledMaps(size: number) {
   return { ours: new AvlMap(entries), btree: new BTree(entries, subtract) };
 }
 
-/** Sums the values of the middle half of the keys, beside one way to do so in a B-tree. */
-function halfRange(
-  way: string,
-  sumOf: (
-    btree: ReturnType<typeof filledMaps>["btree"],
-    from: number,
-    to: number,
-  ) => number,
-): Case {
-  return {
-    name: `AvlMap, a range of 50,000 numbers, beside ${way}`,
-    setup() {
-      const { ours, btree } = filledMaps(100_000);
-      const [from, to] = [-(2 ** 30), 2 ** 30];
-      return {
-        ours() {
+/** Sums the values of the middle half of the keys. */
+const halfRange: Case = {
+  name: "AvlMap, a range of 50,000 numbers",
+  setup() {
+    const { ours, btree } = filledMaps(100_000);
+    const [from, to] = [-(2 ** 30), 2 ** 30];
+    return {
+      ours() {
+        let sum = 0;
+        for (const entry of ours.range(from, to)) sum += entry[1];
+        return sum;
+      },
+      peers: {
+        "sorted-btree"() {
           let sum = 0;
-          for (const entry of ours.range(from, to)) sum += entry[1];
+          btree.forRange(from, to, true, (_, value) => void (sum += value));
           return sum;
         },
-        peers: { "sorted-btree": () => sumOf(btree, from, to) },
-      };
-    },
-  };
-}
+      },
+    };
+  },
+};
 
 const orderedMapCases: Case[] = [
-  { ...ordered("70,000 random numbers", integers, subtract), size: 70_000 },
-  ordered(
-    "30,000 ascending numbers",
-    () => Array.from({ length: 30_000 }, (_, i) => 1000 * i),
-    subtract,
-  ),
-  ...real(
-    ordered("the distinct words of a book", distinctWords, byCodeUnits),
-    ordered("those words as bytes", () => encoded(distinctWords()), byBytes),
-  ),
+  { ...ordered("30,000 random numbers", integers, subtract), size: 30_000 },
+  ordered("the distinct words of a book", distinctWords, byCodeUnits),
   ordered(
     "20,000 byte keys with a common prefix",
     () => encoded(integers(20_000).map((n) => `session/${n >>> 0}`)),
@@ -309,19 +263,7 @@ const orderedMapCases: Case[] = [
       };
     },
   },
-  halfRange("forRange", (btree, from, to) => {
-    let sum = 0;
-    btree.forRange(from, to, true, (_, value) => void (sum += value));
-    return sum;
-  }),
-  halfRange("an iterator", (btree, from, to) => {
-    let sum = 0;
-    for (const entry of btree.entries(from)) {
-      if (entry[0] > to) break;
-      sum += entry[1];
-    }
-    return sum;
-  }),
+  halfRange,
 ];
 
 export const families: Family[] = [

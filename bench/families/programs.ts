@@ -1,15 +1,10 @@
 import { Buffer } from "node:buffer";
 import { type BytesLike, decode } from "@plinth/core/strings";
 import { Stats, summarizeRows } from "../../examples/summarize_rows.ts";
-import { corpus, HAS_CORPORA } from "../corpora.ts";
+import type { Corpus } from "../corpora.ts";
 import type { Case, Family } from "../family.ts";
-import { inChunks, random, shuffled } from "../inputs.ts";
-
-/** `count` different words of a real text, of three letters or more. */
-function namesFrom(file: string, count: number): string[] {
-  const words = decode(corpus(file)).match(/\p{L}{3,}/gu);
-  return shuffled([...new Set(words)]).slice(0, count);
-}
+import { inChunks, random } from "../inputs.ts";
+import { LISTS } from "../needles.ts";
 
 /** Rows with values from -99.9 to 99.9, in the chunks that a file would give. */
 function rowChunks(names: string[], count: number): Uint8Array[] {
@@ -48,11 +43,12 @@ async function plainRows(source: AsyncIterable<Uint8Array>) {
   return names;
 }
 
-const rows = (count: number, language: string, file: string): Case => ({
+const rows = (count: number, language: Corpus): Case => ({
   name: `${count} ${language} names`,
-  size: 300_000,
+  size: 100_000,
   setup(size) {
-    const chunks = rowChunks(namesFrom(file, count), size);
+    const names = LISTS["words of all frequencies"](language, count);
+    const chunks = rowChunks(names, size);
     return {
       ours: () => summarizeRows(streamOf(chunks)),
       peers: { "decode + indexOf + Map": () => plainRows(streamOf(chunks)) },
@@ -67,13 +63,5 @@ const rows = (count: number, language: string, file: string): Case => ({
 export const families: Family[] = [{
   id: "rows",
   title: "Rows of name;value, summed by name",
-  cases: HAS_CORPORA
-    ? [
-      rows(400, "English", "sherlock/huge.txt"),
-      rows(20, "English", "sherlock/huge.txt"),
-      rows(8000, "English", "sherlock/huge.txt"),
-      rows(400, "Russian", "opensubtitles/ru-huge.txt"),
-      rows(400, "Chinese", "opensubtitles/zh-huge.txt"),
-    ]
-    : [],
+  cases: [rows(400, "English"), rows(8000, "English"), rows(400, "Russian")],
 }];

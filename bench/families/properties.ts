@@ -1,67 +1,61 @@
-import { Buffer } from "node:buffer";
-import { existsSync, readFileSync } from "node:fs";
 import { parseProperties } from "@plinth/core/io";
 import { getProperties } from "properties-file";
-import { ENGLISH, type Language, RUSSIAN, words } from "../inputs.ts";
-import type { Case, Contest, Family } from "../family.ts";
+import { textOf } from "../corpora.ts";
+import type { Case, Family } from "../family.ts";
+import { words } from "../inputs.ts";
 
-/** About `size` bytes of entries, comments, escapes and continued lines. */
-function propertiesFile(size: number, language: Language): Uint8Array {
-  const vocabulary = words(size / 5, language);
-  const lines = [];
-  for (let i = 0, bytes = 0; bytes < size; i++) {
+/** `count` lines of settings, with comments, escapes and continued lines. */
+function settings(count: number): string {
+  const vocabulary = words(8 * count);
+  return Array.from({ length: count }, (_, i) => {
     const [a, b, ...rest] = vocabulary.slice(8 * i, 8 * i + 8);
     const value = rest.join(
       i % 20 === 1 ? " \\\n    " : i % 20 === 2 ? "\\u00e9" : " ",
     );
-    lines.push(
-      i % 10 === 0 ? `# ${value}\n` : `app.${a}.${b}.${i} = ${value}\n`,
-    );
-    bytes += Buffer.byteLength(lines[i]);
-  }
-  return new TextEncoder().encode(lines.join(""));
+    return i % 10 === 0 ? `# ${value}\n` : `app.${a}.${b}.${i} = ${value}\n`;
+  }).join("");
 }
 
-function parsing(bytes: Uint8Array): Contest {
-  return {
-    ours: () => parseProperties(bytes),
-    peers: {
-      "properties-file": () => getProperties(new TextDecoder().decode(bytes)),
-    },
-    answer: (result) =>
-      result instanceof Map
-        ? result
-        : new Map(Object.entries(result as object)),
-  };
+/** A file of 200 translated messages. */
+function translations(language: "Russian" | "Chinese"): string {
+  return textOf(language).replaceAll("\\", "\\\\").split("\n").slice(0, 200)
+    .map((message, i) => `compiler.message.${i}=${message}\n`).join("");
 }
 
-const REAL_FILES = "../shared/conformance/properties";
+/** As Java's own tools write what is not ASCII. */
+function escaped(text: string): string {
+  return text.replace(
+    /[^\n -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
 
-/** Settings and translations from open-source projects, of 1 to 17 kB. */
-const real: Case[] = [
-  "cruise-control",
-  "hibernate-validator-ja",
-  "jspwiki-catalina",
-  "log4j-sort3",
-  "petclinic-fa",
-  "petclinic-ko",
-].map((name) => ({
-  name: `${name}.properties`,
-  setup: () => parsing(readFileSync(`${REAL_FILES}/${name}.properties`)),
-}));
-
-const generated = (name: string, language: Language): Case => ({
-  name: `1 MB of ${name}`,
-  size: 1_000_000,
-  setup: (size) => parsing(propertiesFile(size, language)),
+const parsing = (name: string, textOf: (size: number) => string): Case => ({
+  name,
+  setup(size) {
+    const bytes = new TextEncoder().encode(textOf(size));
+    const decoder = new TextDecoder();
+    return {
+      ours: () => parseProperties(bytes),
+      peers: { "properties-file": () => getProperties(decoder.decode(bytes)) },
+      answer: (result) =>
+        result instanceof Map
+          ? result
+          : new Map(Object.entries(result as object)),
+    };
+  },
 });
 
 export const families: Family[] = [{
   id: "parse",
   title: "parseProperties",
   cases: [
-    ...existsSync(REAL_FILES) ? real : [],
-    generated("English", ENGLISH),
-    generated("Russian", RUSSIAN),
+    { ...parsing("10,000 settings", settings), size: 10_000 },
+    parsing("20 settings", () => settings(20)),
+    parsing("Russian messages", () => translations("Russian")),
+    parsing(
+      "Chinese messages, escaped",
+      () => escaped(translations("Chinese")),
+    ),
   ],
 }];

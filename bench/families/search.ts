@@ -4,26 +4,15 @@
 
 import { Buffer } from "node:buffer";
 import { indexOf, indexOfAny, Tokenizer } from "@plinth/core/strings";
-import { corpus, HAS_CORPORA } from "../corpora.ts";
+import { type Corpus, textOf } from "../corpora.ts";
 import type { Case, Contest, Family } from "../family.ts";
 import { glibcCount } from "../glibc.ts";
-import { OTHER_CASES, plainIndexOf } from "./search_other.ts";
+import { NEEDLES, SETS } from "../needles.ts";
+import { OTHER_CASES } from "./search_other.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** A line of search.jsonl. */
-interface Search {
-  name: string;
-  family: string;
-  file: string;
-  needle?: string;
-  anyOf?: string;
-}
-
-const SEARCHES: Search[] = HAS_CORPORA
-  ? new TextDecoder().decode(corpus("search.jsonl")).trim().split("\n")
-    .map((line) => JSON.parse(line))
-  : [];
+const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
 function byIndexOf(haystack: Bytes, needle: Bytes | number, length: number) {
   let total = 0;
@@ -56,21 +45,25 @@ function byBuffer(haystack: Buffer, needle: Bytes | number, length: number) {
   return total;
 }
 
-function byByteLoop(haystack: Bytes, byte: number) {
+/** Deno's `Buffer` searches in JavaScript, so there this is often the faster peer. */
+function byDecoding(haystack: Bytes, needle: string) {
+  const [text, length] = [decoder.decode(haystack), needle.length];
   let total = 0;
-  for (let at = 0, end = haystack.length; at < end; at++) {
-    if (haystack[at] === byte) total++;
-  }
+  for (let at = 0; (at = text.indexOf(needle, at)) >= 0; at += length) total++;
   return total;
 }
 
-function byNeedleLoop(haystack: Bytes, needle: Bytes) {
+function byLoop(haystack: Bytes, needle: Bytes) {
+  const [first, length] = [needle[0], needle.length];
   let total = 0;
-  for (
-    let at = 0;
-    (at = plainIndexOf(haystack, needle, at, 1)) >= 0;
-    at += needle.length
-  ) total++;
+  for (let at = 0, last = haystack.length - length; at <= last; at++) {
+    if (haystack[at] !== first) continue;
+    let k = 1;
+    while (k < length && haystack[at + k] === needle[k]) k++;
+    if (k < length) continue;
+    total++;
+    at += length - 1;
+  }
   return total;
 }
 
@@ -82,80 +75,143 @@ function byTable(haystack: Bytes, table: Bytes) {
   return total;
 }
 
-/** A search for one needle. A single byte is passed as a number, as users would. */
-function needleContest(
-  haystack: Bytes,
-  needle: Bytes,
-  tokenize: boolean,
-): Contest {
+/** A single byte is passed as a number, as users would. */
+const soughtOf = (needle: Bytes) => needle.length === 1 ? needle[0] : needle;
+
+function tableOf(set: Bytes): Bytes {
+  return new Uint8Array(256).map((_, byte) => Number(set.includes(byte)));
+}
+
+function needleContest(text: string, word: string, tokenize = false): Contest {
+  const [haystack, needle] = [encoder.encode(text), encoder.encode(word)];
+  const [sought, length] = [soughtOf(needle), needle.length];
   const buffer = Buffer.from(haystack.buffer);
-  const { length } = needle;
-  const sought = length === 1 ? needle[0] : needle;
-  const contest: Contest = {
+  return {
     ours: tokenize
       ? byTokenizer.bind(null, haystack, needle)
       : byIndexOf.bind(null, haystack, sought, length),
-    peers: { Buffer: byBuffer.bind(null, buffer, sought, length) },
-  };
-  if (haystack.length > 4096) contest.references = glibcCount(haystack, needle);
-  else {
-    contest.peers["plain loop"] = length === 1
-      ? byByteLoop.bind(null, haystack, needle[0])
-      : byNeedleLoop.bind(null, haystack, needle);
-  }
-  return contest;
-}
-
-function setContest(haystack: Bytes, set: Bytes, tokenize: boolean): Contest {
-  const table = new Uint8Array(256);
-  for (const byte of set) table[byte] = 1;
-  const delimiters = [...set];
-  return {
-    ours: tokenize
-      ? byTokenizer.bind(null, haystack, delimiters)
-      : byIndexOfAny.bind(null, haystack, set),
-    peers: { "table loop": byTable.bind(null, haystack, table) },
-  };
-}
-
-function casesOf(family: string, tokenize: boolean): Case[] {
-  return SEARCHES.filter((search) => search.family === family).map((
-    search,
-  ) => ({
-    name: search.name.replace(/^\w+\//, ""),
-    setup() {
-      const sought = new TextEncoder().encode(search.needle ?? search.anyOf);
-      const contest = search.anyOf === undefined ? needleContest : setContest;
-      return contest(corpus(search.file), sought, tokenize);
+    peers: {
+      Buffer: byBuffer.bind(null, buffer, sought, length),
+      "decode + indexOf": byDecoding.bind(null, haystack, word),
     },
-  }));
+    limits: glibcCount(haystack, needle),
+  };
 }
+
+type Rule = keyof typeof NEEDLES;
+
+const inText = (rule: Rule, corpus: Corpus, tokenize = false): Case => ({
+  name: `${rule} in ${corpus}`,
+  setup() {
+    const text = textOf(corpus);
+    return needleContest(text, NEEDLES[rule](text), tokenize);
+  },
+});
+
+/** A text that repeats `unit`, made to defeat a search's guesses about rare bytes. */
+const pathological = (name: string, unit: string, needle: string): Case => ({
+  name,
+  size: 500_000,
+  setup: (size) =>
+    needleContest(unit.repeat(size / unit.length) + needle, needle),
+});
+
+const setInText = (rule: keyof typeof SETS, corpus: Corpus): Case => ({
+  name: `${rule} in ${corpus}`,
+  setup() {
+    const text = textOf(corpus);
+    const haystack = encoder.encode(text);
+    const set = encoder.encode(SETS[rule](text).join(""));
+    return {
+      ours: byTokenizer.bind(null, haystack, [...set]),
+      limits: { "table loop": byTable.bind(null, haystack, tableOf(set)) },
+    };
+  },
+});
+
+/** A text's first thousand pieces of `size` bytes, and a run that searches each. */
+function overPieces(text: string, size: number) {
+  const all = encoder.encode(text);
+  const pieces = Array.from(
+    { length: 1000 },
+    (_, i) => Buffer.from(all.buffer, i * size, size),
+  );
+  return (search: (piece: Buffer<ArrayBuffer>) => number) => () =>
+    pieces.map(search);
+}
+
+const inPieces = (rule: Rule, corpus: Corpus, size: number): Case => ({
+  name: `${rule} in ${size} bytes of ${corpus}`,
+  setup() {
+    const text = textOf(corpus);
+    const needle = encoder.encode(NEEDLES[rule](text));
+    const [sought, length] = [soughtOf(needle), needle.length];
+    const each = overPieces(text, size);
+    return {
+      ours: each((piece) => byIndexOf(piece, sought, length)),
+      peers: { Buffer: each((piece) => byBuffer(piece, sought, length)) },
+      limits: { "plain loop": each((piece) => byLoop(piece, needle)) },
+    };
+  },
+});
+
+const setInPieces: Case = {
+  name: "the 3 most common bytes in 64 bytes of English",
+  setup() {
+    const text = textOf("English");
+    const set = encoder.encode(SETS["the 3 most common bytes"](text).join(""));
+    const [table, each] = [tableOf(set), overPieces(text, 64)];
+    return {
+      ours: each((piece) => byIndexOfAny(piece, set)),
+      limits: { "table loop": each((piece) => byTable(piece, table)) },
+    };
+  },
+};
+
+const dense = (tokenize: boolean) => [
+  inText("the most common word", "English", tokenize),
+  inText("the most common byte", "code", tokenize),
+  inText("the most common word", "Chinese", tokenize),
+];
 
 export const families: Family[] = [
-  {
-    id: "dense",
-    title: "Many matches, by Tokenizer",
-    cases: casesOf("dense", true),
-  },
-  {
-    id: "sets",
-    title: "Sets of bytes, by Tokenizer",
-    cases: casesOf("sets", true),
-  },
+  { id: "dense", title: "Many matches, by Tokenizer", cases: dense(true) },
   {
     id: "repeated",
     title: "Many matches, by repeated indexOf",
-    cases: casesOf("dense", false),
+    cases: dense(false),
   },
   {
     id: "sparse",
     title: "Rare matches, by indexOf",
-    cases: casesOf("sparse", false),
+    cases: [
+      inText("the rarest word", "Russian"),
+      inText("the rarest byte", "English"),
+      inText("an absent word", "English"),
+      inText("the middle 40 characters", "code"),
+      pathological("abczdef in a run of z", "z", "abczdef"),
+      pathological("qbz in a run of qaz", "qaz", "qbz"),
+      pathological("z…zaz in a run of z", "z", `${"z".repeat(40)}az`),
+    ],
+  },
+  {
+    id: "sets",
+    title: "Sets of bytes, by Tokenizer",
+    cases: [
+      setInText("the 3 most common bytes", "English"),
+      setInText("the 3 rarest bytes", "English"),
+      setInText("8 bytes of all frequencies", "code"),
+    ],
   },
   {
     id: "small",
     title: "Small haystacks, by indexOf and indexOfAny",
-    cases: casesOf("small", false),
+    cases: [
+      inPieces("the most common word", "English", 32),
+      inPieces("the most common byte", "English", 64),
+      inPieces("the rarest word", "code", 600),
+      setInPieces,
+    ],
   },
   { id: "other", title: "Other searches and comparisons", cases: OTHER_CASES },
 ];

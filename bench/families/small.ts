@@ -1,5 +1,5 @@
 // What a container costs a program that makes one for each record. `Array` and
-// `Map` are the peers. They do less, and show how low the cost could go.
+// `Map` are its limits: they do less, and show how low the cost could go.
 
 import {
   ArrayList,
@@ -39,39 +39,46 @@ function setAll<K, M extends { set(key: K, value: number): unknown }>(
   return map;
 }
 
-function cases(size: string, names: string[]): Case[] {
-  const list = (name: string, make: () => Iterable<string>): Case => ({
-    name: `${name}, ${size}`,
+function list(
+  kind: string,
+  names: string[],
+  make: () => Iterable<string>,
+): Case {
+  return {
+    name: `${kind} of ${names.length}`,
     setup: () => ({
       ours: makeMany(make),
-      peers: { Array: makeMany(() => pushAll([] as string[], names)) },
+      limits: { Array: makeMany(() => pushAll([] as string[], names)) },
       answer: (lists) => (lists as Iterable<string>[]).map((each) => [...each]),
     }),
-  });
-  const map = (name: string, make: () => object): Case => ({
-    name: `${name}, ${size}`,
+  };
+}
+
+function map(kind: string, names: string[], make: () => object): Case {
+  return {
+    name: `${kind} of ${names.length}`,
     setup: () => ({
       ours: makeMany(make),
-      peers: { Map: makeMany(() => setAll(new Map<string, number>(), names)) },
+      limits: { Map: makeMany(() => setAll(new Map<string, number>(), names)) },
       answer: (maps) =>
         (maps as Map<string, number>[]).map((each) => [
           each.size,
           names.map((name) => each.get(name)),
         ]),
     }),
-  });
-  const bytes = names.map((name) => toBytes(name));
-  return [
-    list("ArrayList", () => pushAll(new ArrayList<string>(), names)),
-    list("LinkedList", () => pushAll(new LinkedList<string>(), names)),
-    map("HashMap", () => setAll(new HashMap<string, number>(), names)),
-    map("BytesMap", () => setAll(new BytesMap<number>(), bytes)),
-    map("AvlMap", () => setAll(new AvlMap<string, number>(), names)),
-  ];
+  };
 }
+
+const KEYS = NAMES.map((name) => toBytes(name));
 
 export const families: Family[] = [{
   id: "containers",
   title: "Making an empty or small container",
-  cases: [...cases("empty", []), ...cases("five entries", NAMES)],
+  cases: [
+    list("ArrayList", [], () => new ArrayList<string>()),
+    list("LinkedList", NAMES, () => pushAll(new LinkedList<string>(), NAMES)),
+    map("AvlMap", [], () => new AvlMap<string, number>()),
+    map("HashMap", NAMES, () => setAll(new HashMap<string, number>(), NAMES)),
+    map("BytesMap", NAMES, () => setAll(new BytesMap<number>(), KEYS)),
+  ],
 }];

@@ -22,8 +22,8 @@ import {
   fromWebStream,
   type ITokenizer,
 } from "strtok3";
-import { corpus, HAS_CORPORA } from "../corpora.ts";
-import type { Case, Contest, Family } from "../family.ts";
+import { bytesOf } from "../corpora.ts";
+import type { Case, Family, Run } from "../family.ts";
 import { inChunks, noise, random, words } from "../inputs.ts";
 import { uploads } from "./uploads.ts";
 
@@ -68,11 +68,12 @@ function twoFiles(size: number) {
 
 const fileCopy = (name: string, blocking: boolean): Case => ({
   name,
-  size: 64 * MIB,
+  size: 32 * MIB,
   setup(size) {
     const { from, to, ...rest } = twoFiles(size);
     const options = { highWaterMark: MIB };
-    const peers: Contest["peers"] = {
+    const peers: Record<string, Run> = {
+      copyFile: () => copyFile(from, to),
       "pipeline, 1 MiB chunks": () =>
         pipeline(
           createReadStream(from, options),
@@ -92,20 +93,6 @@ const fileCopy = (name: string, blocking: boolean): Case => ({
     };
   },
 });
-
-/** The system's own copy, which never leaves the kernel, shows what the machine allows. */
-const besideCopyFile: Case = {
-  name: "64 MiB, beside copyFile",
-  size: 64 * MIB,
-  setup(size) {
-    const { from, to, ...rest } = twoFiles(size);
-    return {
-      ours: () => copyFiles(from, to, false),
-      peers: { copyFile: () => copyFile(from, to) },
-      ...rest,
-    };
-  },
-};
 
 const chunksOf = (data: Uint8Array): Buffer[] =>
   inChunks(data).map((chunk) => Buffer.from(chunk));
@@ -139,8 +126,6 @@ const lineCase = (
   size,
   setup(size) {
     const chunks = chunksOf(text(size));
-    const readline = () =>
-      createInterface({ input: nodeStream(chunks), crlfDelay: Infinity });
     return {
       async ours() {
         let [count, length] = [0, 0];
@@ -151,20 +136,17 @@ const lineCase = (
         return [count, length];
       },
       peers: {
-        async "readline, for await"() {
+        // Its events are faster than its iterator.
+        async readline() {
           let [count, length] = [0, 0];
-          for await (const line of readline()) {
-            count++;
-            length += line.length;
-          }
-          return [count, length];
-        },
-        async "readline, events"() {
-          let [count, length] = [0, 0];
-          const lines = readline().on("line", (line) => {
-            count++;
-            length += line.length;
-          });
+          const input = nodeStream(chunks);
+          const lines = createInterface({ input, crlfDelay: Infinity }).on(
+            "line",
+            (line) => {
+              count++;
+              length += line.length;
+            },
+          );
           await once(lines, "close");
           return [count, length];
         },
@@ -177,13 +159,6 @@ function shortLines(count: number): Uint8Array {
   const lines = words(count).map((word, i) => `${word};${i * 7919 % 1e8}\n`);
   return new TextEncoder().encode(lines.join(""));
 }
-
-/** A corpus without its byte order mark, which readline would keep. */
-const corpusLines = (name: string, path: string) =>
-  lineCase(
-    name,
-    () => new TextEncoder().encode(new TextDecoder().decode(corpus(path))),
-  );
 
 /** `count` frames: a 16-bit length, then a body of `mean` bytes on average. */
 function frames(count: number, mean: number): Uint8Array {
@@ -251,14 +226,8 @@ export const families: Family[] = [{
   title: "readLines",
   cases: [
     lineCase("lines of about 15 bytes", shortLines, 100_000),
-    ...HAS_CORPORA
-      ? [
-        corpusLines("Sherlock Holmes, with CRLF", "sherlock/huge.txt"),
-        corpusLines("English subtitles", "opensubtitles/en-huge.txt"),
-        corpusLines("Russian subtitles", "opensubtitles/ru-huge.txt"),
-        corpusLines("Chinese subtitles", "opensubtitles/zh-huge.txt"),
-      ]
-      : [],
+    lineCase("English", () => bytesOf("English")),
+    lineCase("Chinese", () => bytesOf("Chinese")),
   ],
 }, {
   id: "frames",
@@ -272,8 +241,7 @@ export const families: Family[] = [{
   id: "copy",
   title: "copy, file to file",
   cases: [
-    fileCopy("64 MiB", false),
-    fileCopy("64 MiB, with blocking writes", true),
-    besideCopyFile,
+    fileCopy("32 MiB", false),
+    fileCopy("32 MiB, with blocking writes", true),
   ],
 }, uploads];

@@ -129,7 +129,7 @@ function parsing(
 ): Case {
   return {
     name,
-    size: 5 * CALLS,
+    size: 2 * CALLS,
     setup(size) {
       const fields = rows(size).map((row) => Buffer.from(write(row)));
       const decoder = new TextDecoder();
@@ -146,12 +146,16 @@ function parsing(
   };
 }
 
+/** One format of each kind is timed by itself too. */
+const ALONE = /^(%s=%d|%04d-|0x%08X|%-20s|%\.2f|%s,%g)/;
+
 export const families: Family[] = [{
   id: "printf",
-  title: "sprintf, twenty formats",
+  title: "sprintf",
   cases: [
     formatting("twenty formats in turn", USES),
-    ...USES.map((use) => formatting(JSON.stringify(use[0]), [use])),
+    ...USES.filter(([format]) => ALONE.test(format))
+      .map((use) => formatting(JSON.stringify(use[0]), [use])),
   ],
 }, {
   id: "numbers",
@@ -167,11 +171,6 @@ export const families: Family[] = [{
     parsing(
       "decimals such as -12.3",
       (r) => (r.real / 10 - 50).toFixed(1),
-      parseDouble,
-    ),
-    parsing(
-      "exponents such as 1.25000e-7",
-      (r) => (r.real / 1e9).toExponential(5),
       parseDouble,
     ),
     parsing("doubles of up to 17 digits", (r) => `${r.real}`, parseDouble),

@@ -92,9 +92,9 @@ function inMemory(body: Buffer) {
 }
 
 const stored: Case = {
-  name: "a file of 200 MB, from loopback to disk",
+  name: "a file of 64 MB, from loopback to disk",
   async setup() {
-    const { send, close } = await loopback(bodyOf(1, 200e6));
+    const { send, close } = await loopback(bodyOf(1, 64e6));
     const folder = mkdtempSync(`${tmpdir()}/plinth-`);
     const path = `${folder}/file`;
     const store = (file: Readable) => pipeline(file, createWriteStream(path));
@@ -139,16 +139,16 @@ export const uploads: Family = {
   id: "upload",
   title: "A multipart upload, in processor time",
   cases: [
-    stored,
     counted(
       "1,000 files of 20 kB, from loopback, counted",
       () => bodyOf(1000, 20_000),
       loopback,
     ),
     counted(
-      "a file of 200 MB, from memory, counted",
-      () => bodyOf(1, 200e6),
+      "a file of 64 MB, from memory, counted",
+      () => bodyOf(1, 64e6),
       inMemory,
     ),
+    stored,
   ],
 };

@@ -3,10 +3,11 @@
 
 import { RUNTIME_NAMES } from "../runtimes.ts";
 import { times } from "../statistics.ts";
-import { meansOf, type Results } from "./speed.ts";
+import { figureOf } from "./results.ts";
+import type { Row } from "./speed.ts";
 
-const [WIDTH, LEFT, RIGHT, TOP, ROW] = [860, 350, 790, 88, 26];
-const TICKS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64];
+const [WIDTH, LEFT, RIGHT, TOP, ROW] = [860, 350, 790, 88, 22];
+const TICKS = [0.125, 0.25, 0.5, 1, 2, 4, 8, 16, 32];
 
 /** Plain colours, since some viewers draw a CSS variable as black. */
 function colours(...[paper, ink, grid, win, loss]: string[]): string {
@@ -46,7 +47,7 @@ const bunMark = (x: number, y: number) =>
   `<path class="ink" d="M${x} ${y - 5}l5 9h-10z"/>`;
 
 /** The chart, as the text of an SVG file. */
-export function chart(rows: Results[]): string {
+export function chart(rows: Row[]): string {
   const height = TOP + ROW * rows.length;
   const title = "The best peer's time over Plinth's: right of 1× is faster";
   const legend = [
@@ -64,14 +65,14 @@ export function chart(rows: Results[]): string {
     }V${height - 9}"/>`,
     label(xOf(tick), TOP - 24, `${tick}×`, "middle"),
   ]);
-  const marks = rows.flatMap((results, i) => {
-    const [deno, node24, bun] = meansOf(results);
+  const marks = rows.flatMap((row, i) => {
+    const deno = figureOf(row.deno);
     const y = TOP + ROW * i;
     return [
-      label(16, y, results.title),
+      label(16, y, row.title),
       bar(xOf(1), xOf(deno), y),
-      nodeMark(xOf(node24), y),
-      bunMark(xOf(bun), y),
+      row.node24.length > 0 ? nodeMark(xOf(figureOf(row.node24)), y) : "",
+      row.bun.length > 0 ? bunMark(xOf(figureOf(row.bun)), y) : "",
       label(WIDTH - 16, y, times(deno), "end"),
     ];
   });

@@ -1,15 +1,15 @@
 // How time and memory grow with the input. Each figure has a process of its own.
 
 import { format } from "@std/fmt/bytes";
-import { IMPORT_MAP, run, RUNTIMES } from "../../tools/shell.ts";
+import { IMPORT_MAP, RUNTIMES } from "../../tools/shell.ts";
 import type { Family } from "../family.ts";
 import type { Job } from "../footprint.ts";
 import type { Growth } from "../growth.ts";
-import { median } from "../statistics.ts";
+import { outputOf } from "../runtimes.ts";
+import { median, ratioTo } from "../statistics.ts";
 import { table } from "./markdown.ts";
-import { ratiosOf, type Results } from "./speed.ts";
+import type { Results } from "./results.ts";
 
-const MIB = 1 << 20;
 const LARGE_HEAP = "--max-old-space-size=8192";
 
 /** Otherwise V8 makes ever more room for garbage as a run goes on. */
@@ -25,41 +25,26 @@ const FOOTPRINTS: Record<Job, [string, number, number]> = {
   longKeys: ["The same with keys of 40 bytes", 2 ** 17 + 1, 2 ** 20 + 1],
   bitSet: ["`BitSet` of 2^21 and 2^24 bits: beyond its bits", 2 ** 21, 2 ** 24],
   finder: ["A `Finder` of 1,500 and 15,000 English words", 1500, 15_000],
-  copy: ["`copy` of 256 MiB and 2.5 GiB: peak", 256 * MIB, 2560 * MIB],
-  chunksUntil: [
-    "`chunksUntil` of 256 MiB and 2.5 GiB: peak",
-    256 * MIB,
-    2560 * MIB,
-  ],
-  readLines: [
-    "`readLines` of 256 MiB and 2.5 GiB: peak",
-    256 * MIB,
-    2560 * MIB,
-  ],
-  readProperties: [
-    "`readProperties` of 256 MiB and 2.5 GiB into a sink: peak",
-    256 * MIB,
-    2560 * MIB,
-  ],
+  copy: ["`copy` of 100 MB and 1 GB: peak", 1e8, 1e9],
+  chunksUntil: ["`chunksUntil` of the same: peak", 1e8, 1e9],
+  readLines: ["`readLines` of the same: peak", 1e8, 1e9],
+  readProperties: ["`readProperties` of the same into a sink: peak", 1e8, 1e9],
 };
 
-async function probe<T>(
+function probe<T>(
   script: string,
   v8Flag: string,
   ...args: (string | number)[]
 ): Promise<T> {
-  console.log(`${script}: ${args.join(" ")}`);
-  return JSON.parse(
-    await run([
-      ...RUNTIMES.deno,
-      "run",
-      "-A",
-      IMPORT_MAP,
-      `--v8-flags=--expose-gc,${v8Flag}`,
-      `bench/${script}.ts`,
-      ...args.map(String),
-    ]),
-  );
+  return outputOf([
+    ...RUNTIMES.deno,
+    "run",
+    "-A",
+    IMPORT_MAP,
+    `--v8-flags=--expose-gc,${v8Flag}`,
+    `bench/${script}.ts`,
+    ...args.map(String),
+  ]);
 }
 
 /** Linear work grows tenfold, and somewhat more once it outgrows the caches. */
@@ -77,25 +62,30 @@ async function growthOf(...args: string[]): Promise<Growth> {
 /** How one case of each family grows at ten times its size, in a few lines. */
 export async function growthSummary(
   families: Family[],
-  all: Results[],
+  results: Results,
 ): Promise<string> {
   const rows = [];
-  for (const [i, { id, title, cases }] of families.entries()) {
+  for (const { id, title, cases } of families) {
     const name = cases.find(({ size }) => size !== undefined)?.name;
-    if (name === undefined) continue;
-    const { other } = ratiosOf(all[i].deno).find((each) => each.name === name)!;
+    const timed = results.families[id]?.deno[0]?.find((c) => c.name === name);
+    if (name === undefined || timed === undefined) continue;
+    const { other } = ratioTo(timed.peers, timed) ??
+      ratioTo(timed.limits, timed)!;
     rows.push({ title, name, ...await growthOf(id, name, other) });
   }
   const ours = rows.map((row) => row.ours);
   const steep = rows.filter((row) => row.ours > LINEAR_AT_MOST).map((row) =>
-    `- ${row.title} (${row.name}): ${row.ours.toFixed(0)} times, and its peer ${
-      row.peer.toFixed(0)
-    }.`
+    `- ${row.title} (${row.name}): ${
+      row.ours.toFixed(0)
+    } times, and its rival ${row.other.toFixed(0)}.`
   );
   return [
     `One case of each of ${rows.length} families was run on Deno at ten times its size.`,
-    `The median took ${median(ours).toFixed(1)} times as long, and the peers'`,
-    `${median(rows.map((row) => row.peer)).toFixed(1)} times.`,
+    `The median took ${
+      median(ours).toFixed(1)
+    } times as long, and that of their rivals, the`,
+    `fastest peer or else the limit,`,
+    `${median(rows.map((row) => row.other)).toFixed(1)} times.`,
     `${
       steep.length > 0 ? "These" : "None"
     } took more than ${LINEAR_AT_MOST} times as long${

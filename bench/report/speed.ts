@@ -1,59 +1,22 @@
-// Runs every family on every runtime, and makes tables of the ratios.
+// Makes the tables and sentences on speed.
 
 import { cpus } from "node:os";
 import { run, RUNTIMES } from "../../tools/shell.ts";
-import type { Family } from "../family.ts";
-import type { Measurement } from "../measure.ts";
-import {
-  MEASURED,
-  measureWith,
-  runnerCommand,
-  type Runtime,
-  RUNTIME_NAMES,
-} from "../runtimes.ts";
-import { type Ratio, ratioTo, summarize, times } from "../statistics.ts";
+import { METHOD } from "../measure.ts";
+import { MEASURED, type Runtime, RUNTIME_NAMES } from "../runtimes.ts";
+import { type Ratio, summarize, times } from "../statistics.ts";
 import { table } from "./markdown.ts";
+import { figureOf, type Kind, ratiosOf, type Timings } from "./results.ts";
 
-/** An engine's choices differ from one process to the next, so several are run. */
-const PROCESSES = 3;
-
-/** A family's cases on each runtime, from every process. */
-export interface Results extends Record<Runtime, Measurement[]> {
-  id: string;
+/** A family's timings, under the title that a table gives it. */
+export interface Row extends Timings {
   title: string;
 }
 
-/** Measures each family in processes of its own. Leaves the package installed in `dir`. */
-export async function measureAll(
-  dir: string,
-  families: Family[],
-): Promise<Results[]> {
-  const all = families.map(({ id, title }): Results => (
-    { id, title, deno: [], node24: [], bun: [] }
-  ));
-  for (const runtime of MEASURED) {
-    const command = await runnerCommand(runtime, dir);
-    // A family's processes are minutes apart, so that a busy spell spoils only one.
-    for (let pass = 1; pass <= PROCESSES; pass++) {
-      for (const results of all) {
-        console.log(`${RUNTIME_NAMES[runtime]}, pass ${pass}: ${results.id}`);
-        results[runtime].push(...await measureWith([...command, results.id]));
-      }
-    }
-  }
-  return all;
-}
+const COLUMNS = Object.values(RUNTIME_NAMES);
 
-/** Each case's ratio, from the process in which that was the median. */
-export function ratiosOf(
-  rows: Measurement[],
-  kind: "peers" | "references" = "peers",
-): Ratio[] {
-  const ratios = rows.flatMap((row) => ratioTo(row[kind], row) ?? []);
-  return [...Map.groupBy(ratios, ({ name }) => name).values()].map((group) =>
-    group.sort((a, b) => a.ratio - b.ratio)[group.length >> 1]
-  );
-}
+/** What stands in a cell for which there is no figure. */
+const NONE = "–";
 
 /** One sentence on the machine and the runtimes. */
 export async function machine(): Promise<string> {
@@ -64,83 +27,68 @@ export async function machine(): Promise<string> {
     `Node ${await version("node24")} and Bun ${await version("bun")}.`;
 }
 
+/** Two processes agree if the higher figure is at most this many times the lower. */
+const AGREEMENT = 1.15;
+
+/** How the figures were taken, and how well Deno's two processes agreed. */
+export function method(rows: Row[]): string {
+  const gaps = rows.filter(({ deno }) => deno.length === 2).map((row) => {
+    const [a, b] = row.deno.map((cases) => figureOf([cases]));
+    return { title: row.title, gap: Math.max(a / b, b / a) };
+  }).sort((a, b) => b.gap - a.gap);
+  const apart = gaps.filter(({ gap }) => gap > AGREEMENT);
+  const percent = (gap: number) => `${Math.round(100 * (gap - 1))}%`;
+  return [
+    METHOD,
+    "",
+    "Each family runs in four processes: on Deno, Node, Bun, and Deno again.",
+    "Deno's figures are the geometric means of its two. To see how steady they",
+    "are, the family's figure is also worked out from each of the two alone.",
+    `For ${
+      gaps.length - apart.length
+    } of ${gaps.length} families the higher was`,
+    `within ${percent(AGREEMENT)} of the lower.`,
+    ...apart.length > 0 ? ["These were further apart:", ""] : [],
+    ...apart.map(({ title, gap }) => `- ${title}: ${percent(gap)}`),
+  ].join("\n");
+}
+
 function meanAndWorst(ratios: Ratio[]): string {
+  if (ratios.length === 0) return NONE;
   const { mean, worst } = summarize(ratios);
   const shown = mean < 1 ? `**${times(mean)}**` : times(mean);
   return ratios.length > 1 ? `${shown} (${times(worst.ratio)})` : shown;
 }
 
+const onEachRuntime = (row: Row, kind: Kind) =>
+  MEASURED.map((runtime) => ratiosOf(row[runtime], kind));
+
 function othersIn(ratios: Ratio[]): string {
   return [...new Set(ratios.map(({ other }) => other))].join(", ");
 }
 
-/** Every family's mean and worst case, with a loss in bold. */
-export function familyTable(all: Results[]): string {
-  const rows = all.map((results) => {
-    const ratios = MEASURED.map((runtime) => ratiosOf(results[runtime]));
-    return [
-      results.title,
-      othersIn(ratios.flat()),
-      `${ratios[0].length}`,
-      ...ratios.map(meanAndWorst),
-    ];
+/** The mean and the worst case of each family that has peers, or limits. */
+export function familyTable(rows: Row[], kind: Kind): string {
+  const cells = rows.flatMap((row) => {
+    const ratios = onEachRuntime(row, kind);
+    const all = ratios.flat();
+    if (all.length === 0) return [];
+    // A case's name may be a format, which Markdown must not read.
+    const worst = summarize(all).worst.name.replace(/^".*"$/, "`$&`");
+    return [[row.title, othersIn(all), worst, ...ratios.map(meanAndWorst)]];
   });
-  const head = ["Family", "Fastest peers", "Cases"];
-  return table([...head, ...Object.values(RUNTIME_NAMES)], rows, 2);
+  const beside = kind === "peers" ? "Fastest peers" : "Limit";
+  return table(["Family", beside, "Worst case", ...COLUMNS], cells, 3);
 }
 
-/** For each family that loses a case, how many it loses, and the worst of them. */
-export function lossTable(all: Results[]): string {
-  const rows = all.flatMap((results) => {
-    const ratios = MEASURED.map((runtime) =>
-      ratiosOf(results[runtime]).map((each) => (
-        { ...each, name: `${each.name}, on ${RUNTIME_NAMES[runtime]}` }
-      ))
-    );
-    const { worst } = summarize(ratios.flat());
-    const lost = ratios.map((each) =>
-      `${each.filter(({ ratio }) => ratio < 1).length}`
-    );
-    return worst.ratio < 1
-      ? [[results.title, worst.name, worst.other, ...lost]]
-      : [];
-  });
-  const head = ["Family", "Worst case", "Lost to"];
-  return table([...head, ...Object.values(RUNTIME_NAMES)], rows, 3);
-}
-
-/** The families that have native code beside them, which only Deno can call. */
-export function referenceTable(all: Results[]): string {
-  const rows = all.flatMap(({ title, deno }) => {
-    const ratios = ratiosOf(deno, "references");
-    return ratios.length > 0
-      ? [[title, othersIn(ratios), `${ratios.length}`, meanAndWorst(ratios)]]
-      : [];
-  });
-  return table(["Family", "Beside", "Cases", "Deno"], rows, 2);
-}
-
-/** A family's mean on each runtime. */
-export function meansOf(results: Results): number[] {
-  return MEASURED.map((runtime) => summarize(ratiosOf(results[runtime])).mean);
-}
-
-/** The few figures that the README repeats: those chosen, and the worst of all. */
-export function headlineTable(chosen: Results[], all: Results[]): string {
-  const product = (results: Results) =>
-    meansOf(results).reduce((a, b) => a * b);
-  const worst = all.reduce((a, b) => product(b) < product(a) ? b : a);
-  const row = (results: Results, prefix = "") => [
-    prefix + results.title,
-    othersIn(MEASURED.flatMap((runtime) => ratiosOf(results[runtime]))),
-    ...meansOf(results).map(times),
-  ];
-  return table(
-    ["Work", "Beside", ...Object.values(RUNTIME_NAMES)],
-    [
-      ...chosen.filter((results) => results !== worst).map((each) => row(each)),
-      row(worst, "The worst family: "),
-    ],
-    2,
-  );
+/** The few figures that the README repeats. */
+export function headlineTable(rows: Row[]): string {
+  const cells = rows.map((row) => [
+    row.title,
+    othersIn(onEachRuntime(row, "peers").flat()),
+    ...MEASURED.map((runtime) =>
+      row[runtime].length > 0 ? times(figureOf(row[runtime])) : NONE
+    ),
+  ]);
+  return table(["Work", "Beside", ...COLUMNS], cells, 2);
 }

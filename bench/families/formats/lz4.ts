@@ -3,10 +3,9 @@
 
 import { ByteBuffer } from "@plinth/core";
 import lz4 from "lz4js";
-import { corpus, HAS_CORPORA } from "../../corpora.ts";
+import { bytesOf, type Corpus } from "../../corpora.ts";
 import type { Case } from "../../family.ts";
 import { inChunks } from "../../inputs.ts";
-import { HAS_PACKAGES, installedPackages } from "./packages.ts";
 
 /** A length of 15 goes on in further bytes, for as long as those are 255. */
 function readLength(input: ByteBuffer, length: number): number {
@@ -33,11 +32,11 @@ function compress(bytes: Uint8Array): { block: Uint8Array; size: number } {
   return { block: block.slice(0, length), size: bytes.length };
 }
 
-function inBlocks(name: string, load: () => Uint8Array): Case {
+function inBlocks(name: Corpus): Case {
   return {
     name: `${name}, in blocks of 64 KiB`,
     setup() {
-      const blocks = inChunks(load()).map(compress);
+      const blocks = inChunks(bytesOf(name)).map(compress);
       return {
         ours: () => blocks.map(({ block, size }) => decompress(block, size)),
         peers: {
@@ -53,16 +52,6 @@ function inBlocks(name: string, load: () => Uint8Array): Case {
   };
 }
 
-function manifests(): Uint8Array {
-  const texts = installedPackages().map(({ text }) => text);
-  return new TextEncoder().encode(texts.join(""));
-}
-
-const TEXTS = ["sherlock/huge.txt", "opensubtitles/ru-huge.txt"];
-
-export const lz4Cases: Case[] = [
-  ...HAS_PACKAGES ? [inBlocks("npm's package.json files", manifests)] : [],
-  ...(HAS_CORPORA ? TEXTS : []).map((file) =>
-    inBlocks(file, () => corpus(file))
-  ),
-];
+export const lz4Cases: Case[] = (["English", "code", "Russian"] as const).map(
+  inBlocks,
+);

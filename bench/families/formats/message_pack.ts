@@ -1,12 +1,12 @@
-// A MessagePack codec for the values of JSON, with a new buffer for each message.
-// The peers keep one encoder and one decoder, which is their fastest form.
+// A MessagePack codec for the values of JSON. Each side keeps its encoder or its
+// buffer, and gives messages that outlast the next call.
 
 import { Buffer } from "node:buffer";
 import { Decoder, Encoder } from "@msgpack/msgpack";
 import { ByteBuffer, byteLength } from "@plinth/core";
 import { Packr } from "msgpackr";
+import { bundledPackages } from "../../corpora.ts";
 import type { Case } from "../../family.ts";
-import { installedPackages } from "./packages.ts";
 
 /** Writes the header of an array or a map, whose short form starts at `fixed`. */
 function writeCount(out: ByteBuffer, n: number, fixed: number, wide: number) {
@@ -94,55 +94,47 @@ function read(input: ByteBuffer): unknown {
 
 /** A summary of each package, in about 70 bytes. */
 function summaries(): object[] {
-  return installedPackages().map(({ manifest, modified, fileSizes }) => ({
-    name: manifest.name,
-    version: manifest.version,
-    license: manifest.license ?? null,
-    size: fileSizes.reduce((a, b) => a + b),
-    time: modified,
+  return bundledPackages().map((item) => ({
+    name: item.name,
+    version: item.version,
+    license: item.license ?? null,
+    size: item.fileSizes.reduce((a, b) => a + b),
+    time: item.modified,
   }));
 }
 
-/** Another package's codec. What `encode` gives must outlast the next call. */
-interface Codec {
-  encode(value: unknown): Uint8Array;
-  decode(bytes: Uint8Array): unknown;
-}
-
-function casesAgainst(peer: string, make: () => Codec): Case[] {
-  return [{
-    name: "Encode a summary of each of npm's packages",
-    setup() {
-      const [values, codec] = [summaries(), make()];
-      return {
-        ours: () => values.map((item) => write(new ByteBuffer(), item).bytes()),
-        peers: { [peer]: () => values.map((item) => codec.encode(item)) },
-        answer: (all) => (all as Uint8Array[]).map((bytes) => [...bytes]),
-      };
-    },
-  }, {
-    name: "Decode a summary of each of npm's packages",
-    setup() {
-      const codec = make();
-      const all = summaries().map((item) => Buffer.from(codec.encode(item)));
-      return {
-        ours: () => all.map((bytes) => read(ByteBuffer.wrap(bytes))),
-        peers: { [peer]: () => all.map((bytes) => codec.decode(bytes)) },
-      };
-    },
-  }];
-}
-
-export const msgpackCases: Case[] = casesAgainst("@msgpack/msgpack", () => {
-  const [encoder, decoder] = [new Encoder(), new Decoder()];
-  return {
-    encode: (value) => encoder.encode(value),
-    decode: (bytes) => decoder.decode(bytes),
-  };
-});
-
 /** With these options msgpackr writes standard MessagePack, in its shortest form. */
-export const msgpackrCases: Case[] = casesAgainst(
-  "msgpackr",
-  () => new Packr({ useRecords: false, variableMapSize: true }),
-);
+const newPackr = () => new Packr({ useRecords: false, variableMapSize: true });
+
+export const msgpackCases: Case[] = [{
+  name: "encode summaries of 70 bytes",
+  setup() {
+    const values = summaries();
+    const [out, encoder, packr] = [new ByteBuffer(), new Encoder(), newPackr()];
+    return {
+      ours: () =>
+        values.map((item) => {
+          out.reset();
+          return write(out, item).bytes().slice();
+        }),
+      peers: {
+        "@msgpack/msgpack": () => values.map((item) => encoder.encode(item)),
+        msgpackr: () => values.map((item) => packr.pack(item)),
+      },
+      answer: (all) => (all as Uint8Array[]).map((bytes) => [...bytes]),
+    };
+  },
+}, {
+  name: "decode summaries of 70 bytes",
+  setup() {
+    const [decoder, packr] = [new Decoder(), newPackr()];
+    const all = summaries().map((item) => Buffer.from(packr.pack(item)));
+    return {
+      ours: () => all.map((bytes) => read(ByteBuffer.wrap(bytes))),
+      peers: {
+        "@msgpack/msgpack": () => all.map((bytes) => decoder.decode(bytes)),
+        msgpackr: () => all.map((bytes) => packr.unpack(bytes)),
+      },
+    };
+  },
+}];

@@ -1,12 +1,19 @@
 // The codec of examples/protobuf.ts, beside the code that protobufjs generates and
-// code in the form that pbf generates. Each makes a new writer for each message.
+// code in the form that pbf generates. Each side keeps its writer or its buffer,
+// and gives messages that outlast the next call.
 
 import { Buffer } from "node:buffer";
+import { ByteBuffer } from "@plinth/core";
 import { PbfReader, PbfWriter } from "pbf";
 import protobuf from "protobufjs";
-import { decode, encode, type Package } from "../../../examples/protobuf.ts";
+import {
+  decode,
+  encode,
+  type Package,
+  write,
+} from "../../../examples/protobuf.ts";
+import { bundledPackages } from "../../corpora.ts";
 import type { Case } from "../../family.ts";
-import { installedPackages } from "./packages.ts";
 
 const SCHEMA = `syntax = "proto3";
 message Package {
@@ -59,12 +66,12 @@ function leaf(name: string, version: string): Package {
 
 /** Each package, with dependencies in full to `depth`, and then as names and ranges. */
 function messagesOf(depth: number): Package[] {
-  const all = installedPackages();
-  const byName = new Map(all.map((item) => [item.manifest.name, item]));
+  const all = bundledPackages();
+  const byName = new Map(all.map((item) => [item.name, item]));
   function expand(name: string, range: string, depth: number): Package {
     const item = byName.get(name);
     if (item === undefined || depth === 0) return leaf(name, range);
-    const { version, description = "", dependencies = {} } = item.manifest;
+    const { version, description = "", dependencies = {} } = item;
     return {
       name,
       version,
@@ -76,35 +83,40 @@ function messagesOf(depth: number): Package[] {
       ),
     };
   }
-  return all.map(({ manifest }) => expand(manifest.name, "", depth));
+  return all.map(({ name }) => expand(name, "", depth));
 }
 
 const INPUTS: Record<string, () => Package[]> = {
-  "Each of npm's packages, with the names of its dependencies": () =>
-    messagesOf(1),
-  "The trees of three levels of those that have dependencies": () =>
+  "each of npm's packages": () => messagesOf(1),
+  "trees of three levels of dependencies": () =>
     messagesOf(3).filter(({ dependencies }) => dependencies.length > 0),
-  "All of npm's packages in one message": () => [
-    { ...leaf("npm", ""), dependencies: messagesOf(1) },
-  ],
 };
 
-export const encodeCases: Case[] = Object.entries(INPUTS).map((
+const encodeCases: Case[] = Object.entries(INPUTS).map((
   [name, make],
 ) => ({
-  name,
+  name: `encode ${name}`,
   setup() {
     const [messages, type] = [make(), generated()];
+    const [out, pbf] = [new ByteBuffer(), new PbfWriter()];
+    const writer = protobuf.Writer.create();
     return {
-      ours: () => messages.map((message) => encode(message)),
+      ours: () =>
+        messages.map((message) => {
+          out.reset();
+          write(out, message);
+          return out.bytes().slice();
+        }),
       peers: {
         protobufjs: () =>
-          messages.map((message) => type.encode(message).finish()),
+          messages.map((message) =>
+            type.encode(message, writer.reset()).finish()
+          ),
         pbf: () =>
           messages.map((message) => {
-            const pbf = new PbfWriter();
+            pbf.pos = 0;
             writeByPbf(message, pbf);
-            return pbf.finish();
+            return pbf.buf.slice(0, pbf.pos);
           }),
       },
       answer: (all) => (all as Uint8Array[]).map((bytes) => [...bytes]),
@@ -123,10 +135,10 @@ function plain(message: Package): Package {
   };
 }
 
-export const decodeCases: Case[] = Object.entries(INPUTS).map((
+const decodeCases: Case[] = Object.entries(INPUTS).map((
   [name, make],
 ) => ({
-  name,
+  name: `decode ${name}`,
   setup() {
     const type = generated();
     // protobufjs has a reader of its own for a Buffer, so it is timed on both kinds.
@@ -143,3 +155,5 @@ export const decodeCases: Case[] = Object.entries(INPUTS).map((
     };
   },
 }));
+
+export const protobufCases: Case[] = [...encodeCases, ...decodeCases];

@@ -126,15 +126,6 @@ export const heapCases: Case[] = [{
     return replacing(5000, () => [next() % 200, spread(next, 1100, 65536)]);
   },
 }, {
-  name: "8 bytes to 16 KiB, nine in ten short-lived",
-  setup() {
-    const next = random();
-    return replacing(10_000, () => [
-      next() % 10 === 0 ? 8 + next() % 2000 : next() % 8,
-      spread(next, 8, 16384),
-    ]);
-  },
-}, {
   name: "2,000 small nodes, built and then torn down",
   setup() {
     const next = random();

@@ -1,4 +1,4 @@
-// Each case gets or sets one field in many structs. The peer is one DataView with
+// Each case gets or sets one field in many structs. The limit is one DataView with
 // the offsets written by hand. It checks no value, and assumes that the memory
 // never grows.
 
@@ -56,11 +56,6 @@ const JOBS: Record<
     for (const at of places) sum += view.getFloat64(at + 8, true);
     return sum;
   }],
-  "set a u16": (memory, view, places) => [() => {
-    for (const at of places) hits.set(memory, at, at & 0xffff);
-  }, () => {
-    for (const at of places) view.setUint16(at + 2, at & 0xffff, true);
-  }],
   "add to a nested i32": (memory, view, places) => [() => {
     for (const at of places) x.set(memory, at, x.get(memory, at) + 1);
   }, () => {
@@ -68,28 +63,35 @@ const JOBS: Record<
       view.setInt32(at + 24, view.getInt32(at + 24, true) + 1, true);
     }
   }],
+  "set a u16": (memory, view, places) => [() => {
+    for (const at of places) hits.set(memory, at, at & 0xffff);
+  }, () => {
+    for (const at of places) view.setUint16(at + 2, at & 0xffff, true);
+  }],
 };
 
-export const fieldCases: Case[] = Object.entries(MEMORIES).flatMap((
-  [where, makeMemory],
-) =>
-  Object.entries(JOBS).map(([job, makeRuns]) => ({
-    name: `${job} in ${where}`,
-    size: 10_000,
-    setup(count) {
-      const wasm = new WebAssembly.Memory({ initial: 1 + (count >> 10) });
-      const [memory, places] = makeMemory(wasm, count);
-      const view = new DataView(wasm.buffer);
-      for (const at of places) view.setFloat64(at + 8, at / 7, true);
-      const [ours, byHand] = makeRuns(memory, view, places);
-      const bytes = new Uint8Array(wasm.buffer);
-      const initial = bytes.slice();
-      return {
-        ours,
-        peers: { "DataView by hand": byHand },
-        before: () => bytes.set(initial),
-        answer: (result) => [result, bytes.slice()],
-      };
-    },
-  }))
+/** One job in each kind of memory. */
+export const fieldCases: Case[] = Object.entries(MEMORIES).map(
+  ([where, makeMemory], i) => {
+    const [job, makeRuns] = Object.entries(JOBS)[i];
+    return {
+      name: `${job} in ${where}`,
+      size: 10_000,
+      setup(count) {
+        const wasm = new WebAssembly.Memory({ initial: 1 + (count >> 10) });
+        const [memory, places] = makeMemory(wasm, count);
+        const view = new DataView(wasm.buffer);
+        for (const at of places) view.setFloat64(at + 8, at / 7, true);
+        const [ours, byHand] = makeRuns(memory, view, places);
+        const bytes = new Uint8Array(wasm.buffer);
+        const initial = bytes.slice();
+        return {
+          ours,
+          limits: { "DataView by hand": byHand },
+          before: () => bytes.set(initial),
+          answer: (result) => [result, bytes.slice()],
+        };
+      },
+    };
+  },
 );

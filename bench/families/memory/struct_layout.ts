@@ -144,26 +144,6 @@ function item() {
   } satisfies Shape<ReturnType<typeof layout.read>>;
 }
 
-function matrix(): Shape<{ cells: number[] }> {
-  return {
-    layout: new StructLayout({ cells: ["f32", 16] }),
-    peer: new r.Struct({ cells: new r.Array(r.floatle, 16) }),
-    sample: (next) => ({
-      cells: Array.from({ length: 16 }, () => next() % 4096 / 8),
-    }),
-    read(view, at) {
-      const cells = [];
-      for (let i = 0; i < 16; i++) {
-        cells.push(view.getFloat32(at + 4 * i, true));
-      }
-      return { cells };
-    },
-    write(view, at, { cells }) {
-      for (let i = 0; i < 16; i++) view.setFloat32(at + 4 * i, cells[i], true);
-    },
-  };
-}
-
 function casesOf<T>(name: string, makeShape: () => Shape<T>): Case[] {
   const prepare = (count: number) => {
     const shape = makeShape();
@@ -189,7 +169,7 @@ function casesOf<T>(name: string, makeShape: () => Shape<T>): Case[] {
             return values.map(() => peer.decode(stream));
           },
         },
-        references: {
+        limits: {
           "DataView by hand": () => values.map((_, i) => read(view, i * size)),
         },
       };
@@ -207,7 +187,7 @@ function casesOf<T>(name: string, makeShape: () => Shape<T>): Case[] {
             values.forEach((value) => peer.encode(stream, value));
           },
         },
-        references: {
+        limits: {
           "DataView by hand": () =>
             values.forEach((value, i) => write(view, i * size, value)),
         },
@@ -219,8 +199,6 @@ function casesOf<T>(name: string, makeShape: () => Shape<T>): Case[] {
 }
 
 export const structCases: Case[] = [
-  ...casesOf("a point of two floats", point),
   ...casesOf("a TCP header", tcpHeader),
   ...casesOf("a C struct with text and a point", item),
-  ...casesOf("a matrix of 16 floats", matrix),
 ];

@@ -14,8 +14,9 @@ import {
   checkInteger,
   wrongType,
 } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import { decodeUtf8, encodeUtf8 } from "../internal/utf8.ts";
+import { decodeUtf8 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import type { BytesLike } from "../strings/bytes_like.ts";
 import { equals } from "../strings/equals.ts";
@@ -124,16 +125,18 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
 
   /** Gives `key` a value, and drops the one it had. */
   set(key: BytesLike, value: V): this {
-    const bytes = bytesOf(key, "use a key", "the key");
+    // An allocator, or a subclass's method, would run while the bytes are borrowed.
+    const bytes = this.#allocator === undefined && this.constructor === BytesMap
+      ? borrowBytes(key, "use a key", "the key")
+      : bytesOf(key, "use a key", "the key");
     return this.setSlice(bytes, 0, bytes.length, value);
   }
 
   /** The value of `key`, after giving it `value` if it had none. */
   getOrInsert(key: BytesLike, value: V): V {
-    const bytes = bytesOf(key, "use a key", "the key");
-    const entry = this.#entryOf(bytes);
+    const entry = this.#entryOf(key);
     if (entry >= 0) return this.#table!.values.get(entry);
-    this.set(bytes, value);
+    this.set(key, value);
     return value;
   }
 
@@ -304,7 +307,7 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
   }
 
   #entryOf(key: BytesLike): number {
-    const bytes = bytesOf(key, "use a key", "the key");
+    const bytes = borrowBytes(key, "use a key", "the key");
     const table = this.#table;
     return table?.keys.find(table, bytes, 0, bytes.length) ?? -1;
   }
@@ -319,7 +322,7 @@ export class BytesMap<V> extends AbstractMap<Uint8Array<ArrayBuffer>, V>
 /** A key as text, unless decoding would lose some of its bytes. */
 function plainKey(key: Uint8Array): string | number[] {
   const text = decodeUtf8(key, 0, key.length);
-  return equals(encodeUtf8(text), key) ? text : [...key];
+  return equals(text, key) ? text : [...key];
 }
 
 function checkSlice(bytes: Uint8Array, start: number, end: number): void {

@@ -1,3 +1,5 @@
+import { viewOf } from "./view_of.ts";
+
 /** Up to this many bytes, a loop copies faster than a view and `set`. */
 const COPY_LOOP_MAX = 32;
 
@@ -17,7 +19,7 @@ export function copyBytes(
     return at;
   }
   out.set(
-    end - start === source.length ? source : source.subarray(start, end),
+    end - start === source.length ? source : viewOf(source, start, end),
     at,
   );
   return at + end - start;

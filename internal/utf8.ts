@@ -14,6 +14,12 @@ import { nativeBuffer, runtime } from "./platform.ts";
 
 /** Up to this many characters, the loop beats `TextEncoder`. */
 const ENCODE_LOOP_MAX = 64;
+/** The same where the target needs no view of its own. */
+const FILL_LOOP_MAX = 24;
+/** Text of this many characters is sampled for one beyond Latin-1. */
+const WIDE_SAMPLE = 1024;
+/** Above this many characters, room for the longest encoding is too much to ask. */
+const WIDE_MAX = 2 ** 26;
 /** Up to this many bytes, the loop beats `TextDecoder`. */
 const DECODE_LOOP_MAX = 32;
 /** Up to this many bytes, the loop beats Bun's `Buffer`. */
@@ -67,9 +73,29 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
     encodeShort(text, bytes, 0);
     return bytes;
   }
+  if (isLongAndWide(text)) {
+    const room = new Uint8Array(MAX_UNIT_BYTES * text.length);
+    return room.slice(0, encodeFully(text, room));
+  }
   encoder ??= new TextEncoder();
   // TypeScript 5.7 does not know that the result is never shared.
   return encoder.encode(text) as Uint8Array<ArrayBuffer>;
+}
+
+/**
+ * Whether `encodeInto` beats `encode`, even with a copy after it. For Russian or
+ * Chinese on Deno it is 1.7 times as fast, and for ASCII several times as slow.
+ */
+function isLongAndWide(text: string): boolean {
+  return text.length > WIDE_SAMPLE && text.length <= WIDE_MAX &&
+    /[\u0100-\uffff]/.test(text.slice(0, WIDE_SAMPLE));
+}
+
+/** Encodes `text` at the start of `room`, a plain array that is sure to hold it. */
+export function fillUtf8(text: string, room: Uint8Array): number {
+  return text.length <= FILL_LOOP_MAX
+    ? encodeShort(text, room, 0)
+    : encodeFully(text, room);
 }
 
 /**

@@ -2,6 +2,7 @@ import { Anchor } from "../internal/growing_memory.ts";
 import { checkAllocator, checkObject, checkSize } from "../internal/guards.ts";
 import { newBytes } from "../internal/new_bytes.ts";
 import { mayOverlap } from "../internal/overlaps.ts";
+import { retained } from "../internal/scratch_text.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 
@@ -19,7 +20,8 @@ export function allocatorOf(
 
 /**
  * Allocates `size` bytes and has `fill` write all of them. `fill` must use the
- * inputs it is given: allocating may have detached the original views.
+ * inputs it is given: allocating may have detached the original views, or
+ * overwritten those that were borrowed.
  */
 export function build<O extends BuildOptions>(
   action: string,
@@ -31,7 +33,7 @@ export function build<O extends BuildOptions>(
   // A getter in the options is a user's code too, so the anchors come first.
   const anchors = options === undefined
     ? undefined
-    : inputs.map((input) => new Anchor(input));
+    : inputs.map((input) => new Anchor(retained(input)));
   const allocator = allocatorOf(options, action);
   checkSize(size, action, "the size of the result");
   if (allocator === undefined) {

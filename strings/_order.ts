@@ -1,8 +1,9 @@
 // Compares runs of bytes.
 
 import { lowerByte } from "../internal/ascii.ts";
-import { bytesOf } from "../internal/bytes_of.ts";
 import { nativeBuffer } from "../internal/platform.ts";
+import { borrowBytes, NEEDLE } from "../internal/scratch_text.ts";
+import { viewOf } from "../internal/view_of.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
 /** From this many bytes on, a call into `Buffer` or a `DataView` pays. */
@@ -59,19 +60,10 @@ export function occursAt(
   return length < BULK_COMPARE_FROM
     ? matchLength(s, at, part, 0, ignoreCase) === length
     : order(
-      length === s.length ? s : s.subarray(at, at + length),
+      length === s.length ? s : viewOf(s, at, at + length),
       part,
       ignoreCase,
     ) === 0;
-}
-
-/** Whether `text` is all ASCII, and its codes are the bytes of `s` from `at` on. */
-export function spellsAscii(s: Uint8Array, at: number, text: string): boolean {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code >= 0x80 || code !== s[at + i]) return false;
-  }
-  return true;
 }
 
 function sign(difference: number): -1 | 0 | 1 {
@@ -87,7 +79,12 @@ function equalWords(a: Uint8Array, b: Uint8Array, length: number): number {
   return i;
 }
 
-/** The bytes of one side of a comparison. */
-export function operand(value: BytesLike): Uint8Array {
-  return bytesOf(value, "compare", "each string");
+/** The bytes of the left side of a comparison, borrowed. */
+export function leftOperand(value: BytesLike): Uint8Array {
+  return borrowBytes(value, "compare", "each string");
+}
+
+/** The same for the right side. */
+export function rightOperand(value: BytesLike): Uint8Array {
+  return borrowBytes(value, "compare", "each string", NEEDLE);
 }

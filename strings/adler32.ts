@@ -4,8 +4,8 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
 const MODULUS = 65521;
@@ -27,7 +27,7 @@ const BLOCK_BYTES = 3800;
  * ```
  */
 export function adler32(s: BytesLike, previous: number = 1): number {
-  const bytes = bytesOf(s, "compute an Adler-32", "the input");
+  const bytes = borrowBytes(s, "compute an Adler-32", "the input");
   checkInteger(previous, 0, 0xffff_ffff, "compute an Adler-32", "previous");
   const { length } = bytes;
   let a = (previous & 0xffff) % MODULUS;

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { operand, order } from "./_order.ts";
+import { leftOperand, order, rightOperand } from "./_order.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
 /**
@@ -20,7 +20,7 @@ import type { BytesLike } from "./bytes_like.ts";
  * ```
  */
 export function compare(a: BytesLike, b: BytesLike): -1 | 0 | 1 {
-  return order(operand(a), operand(b), false);
+  return order(leftOperand(a), rightOperand(b), false);
 }
 
 /**
@@ -35,7 +35,7 @@ export function compare(a: BytesLike, b: BytesLike): -1 | 0 | 1 {
  * ```
  */
 export function compareIgnoreCase(a: BytesLike, b: BytesLike): -1 | 0 | 1 {
-  return order(operand(a), operand(b), true);
+  return order(leftOperand(a), rightOperand(b), true);
 }
 
 /**
@@ -50,8 +50,8 @@ export function compareIgnoreCase(a: BytesLike, b: BytesLike): -1 | 0 | 1 {
  * ```
  */
 export function compareShortlex(a: BytesLike, b: BytesLike): -1 | 0 | 1 {
-  const x = operand(a);
-  const y = operand(b);
+  const x = leftOperand(a);
+  const y = rightOperand(b);
   if (x.length === y.length) return order(x, y, false);
   return x.length < y.length ? -1 : 1;
 }

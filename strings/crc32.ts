@@ -4,9 +4,9 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
 import { nativeCrc32 } from "../internal/platform.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { crcByTable, makeCrcTable } from "./_crc_table.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
@@ -36,7 +36,7 @@ let table: Int32Array | undefined;
  * ```
  */
 export function crc32(s: BytesLike, previous: number = 0): number {
-  const bytes = bytesOf(s, "compute a CRC-32", "the input");
+  const bytes = borrowBytes(s, "compute a CRC-32", "the input");
   checkInteger(previous, 0, 0xffff_ffff, "compute a CRC-32", "previous");
   const native = bytes.length < NATIVE_FROM ? undefined : nativeCrc32();
   if (native === undefined) {

@@ -4,8 +4,8 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { crcByTable, makeCrcTable } from "./_crc_table.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
@@ -25,7 +25,7 @@ let table: Int32Array | undefined;
  * ```
  */
 export function crc32c(s: BytesLike, previous: number = 0): number {
-  const bytes = bytesOf(s, "compute a CRC-32C", "the input");
+  const bytes = borrowBytes(s, "compute a CRC-32C", "the input");
   checkInteger(previous, 0, 0xffff_ffff, "compute a CRC-32C", "previous");
   return crcByTable(table ??= makeCrcTable(0x82f63b78), bytes, previous);
 }

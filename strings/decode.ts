@@ -4,7 +4,7 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { decodeUtf8 } from "../internal/utf8.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
@@ -22,6 +22,6 @@ import type { BytesLike } from "./bytes_like.ts";
  * ```
  */
 export function decode(s: BytesLike): string {
-  const bytes = bytesOf(s, "decode", "the input");
+  const bytes = borrowBytes(s, "decode", "the input");
   return decodeUtf8(bytes, 0, bytes.length);
 }

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { occursAt, operand } from "./_order.ts";
+import { leftOperand, occursAt } from "./_order.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
@@ -20,7 +20,7 @@ import type { BytesLike, Needle } from "./bytes_like.ts";
  * ```
  */
 export function endsWith(s: BytesLike, suffix: Needle): boolean {
-  return occursAtEnd(operand(s), suffix, false);
+  return occursAtEnd(leftOperand(s), suffix, false);
 }
 
 /**
@@ -35,7 +35,7 @@ export function endsWith(s: BytesLike, suffix: Needle): boolean {
  * ```
  */
 export function endsWithIgnoreCase(s: BytesLike, suffix: Needle): boolean {
-  return occursAtEnd(operand(s), suffix, true);
+  return occursAtEnd(leftOperand(s), suffix, true);
 }
 
 function occursAtEnd(

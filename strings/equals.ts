@@ -4,7 +4,7 @@
  * @module
  */
 
-import { occursAt, operand } from "./_order.ts";
+import { leftOperand, occursAt, rightOperand } from "./_order.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
 /**
@@ -20,7 +20,7 @@ import type { BytesLike } from "./bytes_like.ts";
  * ```
  */
 export function equals(a: BytesLike, b: BytesLike): boolean {
-  return same(operand(a), operand(b), false);
+  return same(leftOperand(a), rightOperand(b), false);
 }
 
 /**
@@ -35,7 +35,7 @@ export function equals(a: BytesLike, b: BytesLike): boolean {
  * ```
  */
 export function equalsIgnoreCase(a: BytesLike, b: BytesLike): boolean {
-  return same(operand(a), operand(b), true);
+  return same(leftOperand(a), rightOperand(b), true);
 }
 
 function same(a: Uint8Array, b: Uint8Array, ignoreCase: boolean): boolean {

@@ -16,14 +16,17 @@ import {
   inspectBytes,
   withContents,
 } from "../internal/inspect.ts";
+import { MAX_SCRATCH_TEXT } from "../internal/scratch_text.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import {
   compile,
   type Compiled,
   compileLone,
+  compileSet,
   type FinderMatch,
   firstMatch,
   MatchIterator,
+  NeedleList,
   needlesOf,
 } from "./_needles/mod.ts";
 import {
@@ -31,6 +34,7 @@ import {
   findFirst,
   findLast,
   findLastOf,
+  PATTERN,
 } from "./_search/mod.ts";
 import { filledNeedleOf, haystackOf, needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
@@ -39,6 +43,12 @@ import type { BytesLike, Needle } from "./bytes_like.ts";
 export interface FinderOptions {
   /** Whether ASCII letters match in either case. The default is `false`. */
   ignoreCase?: boolean;
+  /**
+   * Whether a match counts only with no word character before or after it, as for
+   * `grep -w`. Those are Unicode's letters, marks and numbers, and `_`. No needle
+   * may then be empty. The default is `false`.
+   */
+  wholeWords?: boolean;
 }
 
 export type { FinderMatch };
@@ -67,17 +77,15 @@ export class Finder {
 
   /**
    * Takes one needle or an array of them, and copies them. In an array none may be
-   * empty, and several may have up to 16 MiB in all.
+   * empty. Several needles, or whole words, may have up to 16 MiB in all.
    */
   constructor(needle: Needle | readonly Needle[], options: FinderOptions = {}) {
     checkObject(options, "make a finder", "options");
-    const { ignoreCase = false } = options;
+    const { ignoreCase = false, wholeWords = false } = options;
     checkType(ignoreCase, "boolean", "make a finder", "ignoreCase");
+    checkType(wholeWords, "boolean", "make a finder", "wholeWords");
     this.#ignoreCase = ignoreCase;
-    const lone = needle as Needle;
-    this.#pattern = Array.isArray(needle)
-      ? compile(needle, ignoreCase, "make a finder", "a needle")
-      : compileLone(lone, needleOf(lone, "make a finder"), ignoreCase);
+    this.#pattern = patternFor(needle, ignoreCase, wholeWords);
     compareByContents(this);
   }
 
@@ -91,7 +99,7 @@ export class Finder {
    * no match that has been overwritten, but may miss one that is written meanwhile.
    */
   findAll(haystack: BytesLike): IterableIterator<FinderMatch> {
-    return this.#listed(haystack);
+    return settled(haystack, this.#listed(haystack));
   }
 
   /** The byte index of the first match at or after `from`, or -1. */
@@ -125,7 +133,7 @@ export class Finder {
 
   /** Yields the `start` of each match that {@linkcode Finder.findAll} gives. */
   matches(haystack: BytesLike): IterableIterator<number> {
-    return startsOf(this.#listed(haystack));
+    return settled(haystack, startsOf(this.#listed(haystack)));
   }
 
   #listed(haystack: BytesLike): MatchIterator {
@@ -139,18 +147,53 @@ export class Finder {
   }
 
   /** @ignore */
+  [PATTERN](): unknown {
+    this.#checkFilled("replace");
+    return this.#pattern;
+  }
+
+  /** @ignore */
   [CONTENTS](): unknown {
-    return [...needlesOf(this.#pattern).map(bytesContents), this.#ignoreCase];
+    const needles = needlesOf(this.#pattern).map(bytesContents);
+    const wholeWords = this.#pattern.set?.words !== undefined;
+    return [...needles, this.#ignoreCase, wholeWords];
   }
 
   /** @ignore */
   [INSPECT](...args: InspectArguments): string {
     const { needle, set } = this.#pattern;
-    const summary = set === undefined
-      ? inspectBytes("Finder", needle, args)
-      : `Finder of ${set.list.lengths.length} needles`;
+    const count = set?.list.lengths.length ?? 1;
+    const summary = count === 1
+      ? inspectBytes("Finder", set?.list.bytes ?? needle, args)
+      : `Finder of ${count} needles`;
     return withContents(summary, this, args);
   }
+}
+
+function patternFor(
+  needle: Needle | readonly Needle[],
+  ignoreCase: boolean,
+  wholeWords: boolean,
+): Compiled {
+  const action = "make a finder";
+  if (wholeWords) {
+    const needles = Array.isArray(needle) ? needle : [needle];
+    const list = new NeedleList(needles, ignoreCase, action, "a needle");
+    return compileSet(list, true);
+  }
+  return Array.isArray(needle)
+    ? compile(needle, ignoreCase, action, "a needle")
+    : compileLone(needleOf(needle as Needle, action), ignoreCase);
+}
+
+/** Runs `results` to their end at once, if the bytes of `haystack` are borrowed. */
+function settled<T>(
+  haystack: BytesLike,
+  results: IterableIterator<T>,
+): IterableIterator<T> {
+  return typeof haystack === "string" && haystack.length <= MAX_SCRATCH_TEXT
+    ? [...results].values()
+    : results;
 }
 
 function* startsOf(matches: MatchIterator): IterableIterator<number> {

@@ -4,8 +4,8 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
 import { checkSize } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { sipHash } from "../internal/sip_hash.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
@@ -23,7 +23,7 @@ import type { BytesLike } from "./bytes_like.ts";
  * ```
  */
 export function hashBytes(s: BytesLike, seed: number = 0): number {
-  const bytes = bytesOf(s, "hash", "the input");
+  const bytes = borrowBytes(s, "hash", "the input");
   checkSize(seed, "hash", "seed");
   return sipHash(bytes, 0, bytes.length, seed | 0, seed / 2 ** 32 | 0) >>> 0;
 }

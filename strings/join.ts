@@ -30,12 +30,7 @@ export function join<O extends BuildOptions = object>(
   separator: Needle,
   options?: O,
 ): Built<O> {
-  return joinParts(
-    "join",
-    parts,
-    needleOf(separator, "join", "the separator"),
-    options,
-  );
+  return joinParts("join", parts, separator, options);
 }
 
 /**
@@ -55,17 +50,18 @@ export function concat<O extends BuildOptions = object>(
   parts: Iterable<BytesLike>,
   options?: O,
 ): Built<O> {
-  return joinParts("concatenate", parts, new Uint8Array(0), options);
+  return joinParts("concatenate", parts, "", options);
 }
 
 function joinParts<O extends BuildOptions>(
   action: string,
   parts: Iterable<BytesLike>,
-  separator: Uint8Array,
+  separator: Needle,
   options: O | undefined,
 ): Built<O> {
   if (!Array.isArray(parts)) {
-    const joined = joinAsTheyCome(action, parts, new Uint8Array(separator));
+    const gap = new Uint8Array(needleOf(separator, action, "the separator"));
+    const joined = joinAsTheyCome(action, parts, gap);
     return build(
       action,
       joined.length,
@@ -75,10 +71,12 @@ function joinParts<O extends BuildOptions>(
     );
   }
   checkRoom(parts.length, action);
-  const inputs = [separator, ...parts].map((part) =>
+  const inputs = [NO_BLOCK, ...parts].map((part) =>
     bytesOf(part, action, "each part")
   );
-  let size = separator.length * Math.max(inputs.length - 2, 0);
+  // The separator is borrowed, so it comes after any getter among the parts has run.
+  inputs[0] = needleOf(separator, action, "the separator");
+  let size = inputs[0].length * Math.max(inputs.length - 2, 0);
   for (let i = 1; i < inputs.length; i++) size += inputs[i].length;
   return build(action, size, inputs, options, (out, sources) => {
     for (let i = 1, at = 0; i < sources.length; i++) {

@@ -7,6 +7,7 @@
 import { bytesOf } from "../internal/bytes_of.ts";
 import { dataViewOf } from "../internal/data_view_of.ts";
 import { checkBytes, checkInteger } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 import type { BytesLike } from "./bytes_like.ts";
 import { duplicate } from "./duplicate.ts";
@@ -141,7 +142,7 @@ function isLetter(byte: number, firstLetter: number): boolean {
 
 function hasCase(s: BytesLike | number, firstLetter: number): boolean {
   if (typeof s !== "number") {
-    return !bytesOf(s, "test case", "the input").some((byte) =>
+    return !borrowBytes(s, "test case", "the input").some((byte) =>
       isLetter(byte, firstLetter ^ 0x20)
     );
   }

@@ -4,8 +4,8 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import type { BytesLike } from "./bytes_like.ts";
 
 const MULTIPLIER = 0x5bd1e995;
@@ -23,7 +23,7 @@ const MULTIPLIER = 0x5bd1e995;
  * ```
  */
 export function murmur2(s: BytesLike, seed: number = 0): number {
-  const bytes = bytesOf(s, "hash", "the input");
+  const bytes = borrowBytes(s, "hash", "the input");
   checkInteger(seed, 0, 0xffffffff, "hash", "seed");
   let hash = seed ^ bytes.length;
   let i = 0;

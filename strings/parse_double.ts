@@ -4,7 +4,7 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { parseDoubleAt, readDouble } from "./_number/mod.ts";
 import type { BytesLike } from "./bytes_like.ts";
 import type { Scanned } from "./scanned.ts";
@@ -24,7 +24,7 @@ import type { Scanned } from "./scanned.ts";
  * ```
  */
 export function scanDouble(s: BytesLike): Scanned<number> {
-  return readDouble(bytesOf(s, "parse a number", "the input"));
+  return readDouble(borrowBytes(s, "parse a number", "the input"));
 }
 
 /**
@@ -42,6 +42,6 @@ export function scanDouble(s: BytesLike): Scanned<number> {
  * ```
  */
 export function parseDouble(s: BytesLike): number {
-  const bytes = bytesOf(s, "parse a number", "the input");
+  const bytes = borrowBytes(s, "parse a number", "the input");
   return parseDoubleAt(bytes, 0, bytes.length);
 }

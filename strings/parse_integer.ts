@@ -4,8 +4,8 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
 import { checkNumeric, checkObject } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import {
   bigIntOf,
   checkWhole,
@@ -51,7 +51,7 @@ export function scanInteger(
 ): Scanned<bigint> {
   checkObject(options, "parse an integer", "options");
   const { maxDigits = MAX_DIGITS } = options;
-  const bytes = bytesOf(s, "parse an integer", "the input");
+  const bytes = borrowBytes(s, "parse an integer", "the input");
   const text = readInteger(bytes, base);
   return { value: bigIntOf(bytes, text, maxDigits), end: text.end };
 }
@@ -74,9 +74,9 @@ export function parseInteger(
   base: number = 10,
   options?: IntegerBounds,
 ): number {
-  const bytes = bytesOf(s, "parse an integer", "the input");
+  const bytes = borrowBytes(s, "parse an integer", "the input");
   const value = parseIntegerAt(bytes, 0, bytes.length, base);
-  if (options !== undefined) checkBounds(bytes, value, options);
+  if (options !== undefined) checkBounds(s, value, options);
   return value;
 }
 
@@ -98,15 +98,15 @@ export function parseBigInt(
 ): bigint {
   checkObject(options, "parse an integer", "options");
   const { maxDigits } = options;
-  const bytes = bytesOf(s, "parse an integer", "the input");
+  const bytes = borrowBytes(s, "parse an integer", "the input");
   const { value, end } = scanInteger(bytes, base, { maxDigits });
   checkWhole(bytes, end, "an integer");
-  checkBounds(bytes, value, options);
+  checkBounds(s, value, options);
   return value;
 }
 
 function checkBounds(
-  bytes: Uint8Array,
+  s: BytesLike,
   value: number | bigint,
   options: IntegerBounds,
 ): void {
@@ -115,6 +115,7 @@ function checkBounds(
   checkNumeric(min, "parse an integer", "min");
   checkNumeric(max, "parse an integer", "max");
   if (!(value >= min && value <= max)) {
+    const bytes = borrowBytes(s, "parse an integer", "the input");
     throw new RangeError(
       `Cannot ${
         parseAction(bytes, "an integer")

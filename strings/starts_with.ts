@@ -4,7 +4,7 @@
  * @module
  */
 
-import { occursAt, operand } from "./_order.ts";
+import { leftOperand, occursAt } from "./_order.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle } from "./bytes_like.ts";
 
@@ -21,7 +21,7 @@ import type { BytesLike, Needle } from "./bytes_like.ts";
  */
 export function startsWith(s: BytesLike, prefix: Needle): boolean {
   return occursAt(
-    operand(s),
+    leftOperand(s),
     0,
     needleOf(prefix, "compare", "the prefix"),
     false,
@@ -41,7 +41,7 @@ export function startsWith(s: BytesLike, prefix: Needle): boolean {
  */
 export function startsWithIgnoreCase(s: BytesLike, prefix: Needle): boolean {
   return occursAt(
-    operand(s),
+    leftOperand(s),
     0,
     needleOf(prefix, "compare", "the prefix"),
     true,

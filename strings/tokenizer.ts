@@ -18,12 +18,11 @@ import {
   withContents,
 } from "../internal/inspect.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import { decodeUtf8, utf8Length } from "../internal/utf8.ts";
+import { decodeUtf8 } from "../internal/utf8.ts";
 import { compile, type Compiled, needlesOf } from "./_needles/mod.ts";
 import { parseDoubleAt, parseIntegerAt } from "./_number/mod.ts";
-import { occursAt, operand, spellsAscii } from "./_order.ts";
+import { occursAt, rightOperand } from "./_order.ts";
 import { Matches } from "./_search/mod.ts";
-import { needleOf } from "./_search_arguments.ts";
 import type { BytesLike, Needle, Viewable } from "./bytes_like.ts";
 
 /** Options for a {@linkcode Tokenizer}. */
@@ -176,13 +175,9 @@ export class Tokenizer<B extends ArrayBufferLike = ArrayBufferLike>
   equals(s: BytesLike): boolean {
     const input = this.#delimiters.haystack;
     const length = this.#end - this.#start;
-    if (typeof s === "string") {
-      // Only ASCII has as many bytes as code units.
-      if (s.length === length) return spellsAscii(input, this.#start, s);
-      if (s.length > length || utf8Length(s) !== length) return false;
-      return occursAt(input, this.#start, needleOf(s), false);
-    }
-    const other = operand(s);
+    // A string has at least as many bytes as code units.
+    if (typeof s === "string" && s.length > length) return false;
+    const other = rightOperand(s);
     return other.length === length &&
       occursAt(input, this.#start, other, false);
   }

@@ -15,11 +15,10 @@ export const ZERO = 16;
 /** POSIX's `'` asks for grouping, of which C's locale has none. */
 const FLAGS = "-+ #0'";
 
-/** The kinds of conversion. */
+/** The kinds of conversion, by their index in `KINDS`. What is none of these is `%c`. */
 export const INTEGER = 0;
 export const FLOAT = 1;
 export const STRING = 2;
-export const CHARACTER = 3;
 
 /** For each kind, its letters and the length modifiers that it takes. */
 const KINDS: readonly (readonly [string, readonly string[]])[] = [

@@ -14,33 +14,42 @@ export type Compiled = Pattern<NeedleSet>;
  */
 const recent: { needles: Needle[]; ignoreCase: boolean; pattern: Compiled }[] =
   [];
-const MAX_RECENT = 4;
+const MAX_RECENT = 8;
 const MAX_RECENT_BYTES = 128;
 
 /** The pattern of `needles`, none of which may be empty. `name` stands for one in errors. */
 export function compile(
-  needles: Needle | readonly Needle[],
+  given: Needle | readonly Needle[],
   ignoreCase: boolean,
   action: string,
   name: string,
 ): Compiled {
-  if (Array.isArray(needles) && needles.length !== 1) {
-    return recalled(needles, ignoreCase) ??
-      compileSet(needles, ignoreCase, action, name);
-  }
-  const lone = Array.isArray(needles) ? needles[0] : needles;
-  return compileLone(lone, filledNeedleOf(lone, action, name), ignoreCase);
+  const needles: Needle[] = Array.isArray(given) ? given : [given];
+  const known = recalled(needles, ignoreCase);
+  if (known !== undefined) return known;
+  const pattern = needles.length === 1
+    ? compileLone(filledNeedleOf(needles[0], action, name), ignoreCase)
+    : compileSet(new NeedleList(needles, ignoreCase, action, name), false);
+  if (
+    (pattern.set?.list.bytes ?? pattern.needle).length <= MAX_RECENT_BYTES &&
+    needles.every((needle) => typeof needle !== "object") &&
+    recent.unshift({ needles: [...needles], ignoreCase, pattern }) > MAX_RECENT
+  ) recent.pop();
+  return pattern;
 }
 
-/** The pattern of one needle, given its `bytes`, which may be empty. */
-export function compileLone(
-  needle: Needle,
-  bytes: Uint8Array,
-  ignoreCase: boolean,
-): Compiled {
-  // The bytes of a string or a number never change.
-  const own = typeof needle === "object" ? new Uint8Array(bytes) : bytes;
-  return patternOf(own, ignoreCase);
+/** The pattern of a copy of `needle`, which may be empty. */
+export function compileLone(needle: Uint8Array, ignoreCase: boolean): Compiled {
+  return patternOf(new Uint8Array(needle), ignoreCase);
+}
+
+/** The pattern of a list. Whole words are always sought so, even of one needle. */
+export function compileSet(list: NeedleList, wholeWords: boolean): Compiled {
+  const set = new NeedleSet(list, wholeWords);
+  const search = list.longest === 1 && !wholeWords
+    ? undefined
+    : (overlap: boolean) => new SetSearch(set, overlap ? "overlapping" : "all");
+  return setPattern(set.column, list.shortest, set, search);
 }
 
 function recalled(
@@ -57,29 +66,8 @@ function recalled(
   return undefined;
 }
 
-function compileSet(
-  needles: Needle[],
-  ignoreCase: boolean,
-  action: string,
-  name: string,
-): Compiled {
-  const list = new NeedleList(needles, ignoreCase, action, name);
-  const set = new NeedleSet(list);
-  const search = list.longest === 1
-    ? undefined
-    : (overlap: boolean) => new SetSearch(set, overlap ? "overlapping" : "all");
-  const pattern = setPattern(set.column, list.shortest, set, search);
-  if (
-    list.bytes.length <= MAX_RECENT_BYTES &&
-    needles.every((needle) => typeof needle !== "object") &&
-    recent.unshift({ needles: [...needles], ignoreCase, pattern }) > MAX_RECENT
-  ) recent.pop();
-  return pattern;
-}
-
 /** Views of a pattern's needles. Those of a set that ignores case are in lower case. */
 export function needlesOf({ needle, set }: Compiled): Uint8Array[] {
   if (set === undefined) return [needle];
-  const { bytes, starts, lengths } = set.list;
-  return starts.map((start, i) => bytes.subarray(start, start + lengths[i]));
+  return set.list.starts.map((_, i) => set.list.view(i));
 }

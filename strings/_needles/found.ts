@@ -7,7 +7,10 @@ import { findFirst, Matches } from "../_search/mod.ts";
 import type { Compiled } from "./compile.ts";
 import { SetSearch } from "./set_search.ts";
 
-/** Where a {@linkcode Finder} found a needle, and which. */
+/**
+ * Where a {@linkcode Finder} found a needle, and which. The indices count UTF-8
+ * bytes even in a string, so they do not suit `String.slice`.
+ */
 export interface FinderMatch {
   /** The index of the match's first byte. */
   start: number;

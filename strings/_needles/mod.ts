@@ -19,6 +19,14 @@
 //   teddy.ts        A filter on three bytes of each needle
 //   trie.ts         The longest needle at one position
 //   automaton.ts    The longest needle at every position of a window
+//   whole_words.ts  Which of the needles at one position is a whole word
 
-export { compile, type Compiled, compileLone, needlesOf } from "./compile.ts";
+export {
+  compile,
+  type Compiled,
+  compileLone,
+  compileSet,
+  needlesOf,
+} from "./compile.ts";
 export { type FinderMatch, firstMatch, MatchIterator } from "./found.ts";
+export { NeedleList } from "./needle_list.ts";

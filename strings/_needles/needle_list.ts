@@ -24,34 +24,33 @@ export class NeedleList {
     action: string,
     name: string,
   ) {
-    const { length: count } = needles;
+    // Measuring comes first, so that a list that is too large costs no memory.
+    const bytes = this.bytes = new Uint8Array(totalSize(needles, action, name));
     const { starts, lengths } = this;
-    const parts: (string | Uint8Array)[] = [];
     let size = 0;
-    let shortest = count === 0 ? 1 : MAX_BYTES;
+    let shortest = needles.length === 0 ? 1 : MAX_BYTES;
     let longest = 1;
-    for (let i = 0; i < count; i++) {
-      const needle = needles[i];
-      const part = parts[i] = typeof needle === "string" && needle !== ""
-        ? needle
-        : filledNeedleOf(needle, action, name);
-      const length = typeof part === "string" ? utf8Length(part) : part.length;
+    for (let i = 0; i < needles.length; i++) {
+      const part = partOf(needles[i], action, name);
+      if (typeof part !== "string") bytes.set(part, size);
+      const length = typeof part === "string"
+        ? writeUtf8(part, bytes, size)
+        : part.length;
       starts[i] = size;
       size += lengths[i] = length;
-      if (size > MAX_BYTES) throw tooLarge(action, i + 1, size);
       shortest = Math.min(shortest, length);
       longest = Math.max(longest, length);
-    }
-    const bytes = this.bytes = new Uint8Array(size);
-    for (let i = 0; i < count; i++) {
-      const part = parts[i];
-      if (typeof part === "string") writeUtf8(part, bytes, starts[i]);
-      else bytes.set(part, starts[i]);
     }
     const fold = this.fold = foldTable(ignoreCase);
     for (let i = 0; ignoreCase && i < size; i++) bytes[i] = fold[bytes[i]];
     this.shortest = shortest;
     this.longest = longest;
+  }
+
+  /** A view of the needle of index `needle`. */
+  view(needle: number): Uint8Array {
+    const start = this.starts[needle];
+    return this.bytes.subarray(start, start + this.lengths[needle]);
   }
 
   /** The other byte that `byte` of a needle matches, or else `byte` itself. */
@@ -83,6 +82,31 @@ export class NeedleList {
     while (i < to && fold[haystack[at + i]] === bytes[start + i]) i++;
     return i;
   }
+}
+
+/** A needle, checked. A string is left to be encoded in its place in the list. */
+function partOf(
+  needle: Needle,
+  action: string,
+  name: string,
+): string | Uint8Array {
+  return typeof needle === "string" && needle !== ""
+    ? needle
+    : filledNeedleOf(needle, action, name);
+}
+
+function totalSize(
+  needles: readonly Needle[],
+  action: string,
+  name: string,
+): number {
+  let size = 0;
+  for (let i = 0; i < needles.length; i++) {
+    const part = partOf(needles[i], action, name);
+    size += typeof part === "string" ? utf8Length(part) : part.length;
+    if (size > MAX_BYTES) throw tooLarge(action, i + 1, size);
+  }
+  return size;
 }
 
 const foldTables: Uint8Array[] = [];

@@ -9,6 +9,7 @@ import { Automaton } from "./automaton.ts";
 import type { NeedleList } from "./needle_list.ts";
 import { Teddy } from "./teddy.ts";
 import { Trie } from "./trie.ts";
+import { WholeWords } from "./whole_words.ts";
 
 /** Filters test bytes among the first so many of each needle. */
 const MAX_OFFSETS = 16;
@@ -24,13 +25,16 @@ export class NeedleSet implements SetOfNeedles {
   readonly column: ByteSet;
   /** Whether the needles are too many, and too unlike, for any filter to pay. */
   readonly isLarge: boolean;
+  /** Unset where a match may lie inside a word. */
+  readonly words: WholeWords | undefined;
   filter: Filter;
   #byByte: number[] | undefined;
   #trie: Trie | undefined;
   #automaton: Automaton | undefined;
 
-  constructor(list: NeedleList) {
+  constructor(list: NeedleList, wholeWords: boolean) {
     this.list = list;
+    this.words = wholeWords ? new WholeWords(this) : undefined;
     const { lengths } = list;
     this.longest = list.longest;
     const offset = list.shortest === 1 ? 0 : offsetsByRarity(list)[0];

@@ -72,8 +72,8 @@ export class SetSearch implements BatchSearch {
     this.#reserve(length >> 1);
     for (let i = length - 2; i >= 0; i -= 2) {
       if (hits[i] < at) continue;
-      at = this.#keep(hits[i], hits[i + 1]);
-      if (this.#goal === "first") return at;
+      at = this.#keep(haystack, hits[i], hits[i + 1]);
+      if (this.#goal === "first" && this.size > 0) return at;
     }
     return Math.max(at, stop);
   }
@@ -86,6 +86,7 @@ export class SetSearch implements BatchSearch {
     const candidates = listed();
     const batch = this.#reserve(size);
     const isFirst = this.#goal === "first";
+    const takesBytes = !isFirst && set.words === undefined;
     let next = at;
     let kept = 0;
     for (let i = 0; i < size; i++) {
@@ -93,7 +94,7 @@ export class SetSearch implements BatchSearch {
       if (candidate < next) continue;
       // Without this, rows that end in "\n" or "\r\n" take half as long again.
       const needle = byByte[haystack[candidate]];
-      if (needle >= 0 && !isFirst) {
+      if (needle >= 0 && takesBytes) {
         batch[2 * kept] = candidate - at;
         batch[2 * kept++ + 1] = needle;
         continue;
@@ -120,13 +121,18 @@ export class SetSearch implements BatchSearch {
   #lookUp(haystack: Uint8Array, at: number): number {
     const { trie } = this.#set;
     const needle = trie.longestAt(haystack, at);
-    const next = needle < 0 ? at + 1 : this.#keep(at, needle);
-    const waste = trie.steps + (needle < 0 ? MISS_STEPS : at - next);
+    const { steps } = trie;
+    const next = needle < 0 ? at + 1 : this.#keep(haystack, at, needle);
+    const waste = steps + (needle < 0 ? MISS_STEPS : at - next);
     if (waste > 0) this.#charge(waste, at);
     return next;
   }
 
-  #keep(at: number, needle: number): number {
+  /** The same, given the longest needle that occurs there. */
+  #keep(haystack: Uint8Array, at: number, needle: number): number {
+    const { words } = this.#set;
+    if (words !== undefined) needle = words.longestAt(haystack, at, needle);
+    if (needle < 0) return at + 1;
     this.batch[2 * this.size] = at - this.base;
     this.batch[2 * this.size++ + 1] = needle;
     return at + (this.#goal === "overlapping" ? 1 : this.lengths[needle]);

@@ -47,6 +47,9 @@ export interface BatchSearch {
   fill(haystack: Uint8Array, at: number, stop: number): number;
 }
 
+/** The method by which a `Finder` gives its pattern to code that does not load it. */
+export const PATTERN: unique symbol = /* @__PURE__ */ Symbol("pattern");
+
 const NO_NEEDLE = /* @__PURE__ */ new Uint8Array(0);
 
 const bytePatterns: Pattern<never>[] = [];

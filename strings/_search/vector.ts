@@ -2,6 +2,7 @@
 // WebAssembly memory, and otherwise on a copy in the scratch memory.
 
 import { Kernel } from "../../internal/kernel.ts";
+import { viewOf } from "../../internal/view_of.ts";
 import { WASM } from "./kernel_wasm.ts";
 
 /** The exports of kernel.wat, which documents their parameters. */
@@ -88,7 +89,7 @@ export function scanWindow(
   const fits = !isShort && end + BLOCK <= haystack.length;
   const inPlace = fits ? kernel.inPlace(haystack.buffer) : undefined;
   if (!inPlace) {
-    scratch.bytes.set(isShort ? haystack : haystack.subarray(at, end));
+    scratch.bytes.set(isShort ? haystack : viewOf(haystack, at, end));
   }
   const address = inPlace ? haystack.byteOffset + at : isShort ? at : 0;
   const exports = inPlace ?? scratch.exports;
@@ -105,7 +106,7 @@ export function countInBlocks(haystack: Uint8Array, byte: number): number {
   for (let at = 0; at + BLOCK <= haystack.length; at += MAX_WINDOW) {
     const blocks = Math.min(MAX_WINDOW, haystack.length - at) / BLOCK | 0;
     if (inPlace === undefined) {
-      scratch.bytes.set(haystack.subarray(at, at + blocks * BLOCK));
+      scratch.bytes.set(viewOf(haystack, at, at + blocks * BLOCK));
       total += scratch.exports.count(0, blocks, byte);
     } else total += inPlace.count(haystack.byteOffset + at, blocks, byte);
   }

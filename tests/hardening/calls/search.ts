@@ -43,7 +43,10 @@ export const FUNCTIONS = {
     like("xy"),
     options({ limit: limit(1), allocator }),
   ],
-  "Finder": [needles, options({ ignoreCase: flag(true) })],
+  "Finder": [
+    needles,
+    options({ ignoreCase: flag(true), wholeWords: flag(false) }),
+  ],
   "Tokenizer": [
     like("a,b"),
     kind([","], [-1, 256, NaN, null, {}, [""], [null]]),
@@ -59,6 +62,10 @@ const SEARCHES = {
 export const OBJECTS = {
   Finder: [() => new plinth.Finder("b"), SEARCHES],
   "Finder of several needles": [() => new plinth.Finder(["b", "ba"]), SEARCHES],
+  "Finder of whole words": [
+    () => new plinth.Finder("abab", { wholeWords: true }),
+    SEARCHES,
+  ],
   Tokenizer: [() => {
     const tokens = new plinth.Tokenizer("12,b", ",");
     tokens.advance();

@@ -225,7 +225,7 @@ export class CopyLoop {
 
   #errorFor({ of, cause }: Failure, loop: Promise<unknown>): unknown {
     if (of === "source") return cause;
-    if (this.#source.keepsUnwritten && !this.#writing && !this.#options.close) {
+    if (this.#source.takesBack && !this.#writing && !this.#options.close) {
       this.#source.unread!(this.#unwritten(), false);
       this.#held.length = 0;
     }

@@ -135,6 +135,7 @@ export class LineScanner {
     if (!buffer.ended) return undefined;
     const line = this.#decode(from, buffer.bytes.length);
     buffer.start = buffer.bytes.length;
+    buffer.endReported = line === "";
     return line === "" ? null : line;
   }
 

@@ -20,7 +20,14 @@ import { CHUNK_SIZE } from "./_chunk_size.ts";
 import { endOfLastRecord, partialMatcher } from "./_delimiter.ts";
 import { MAX_LINE_LENGTH } from "./_line_limit.ts";
 import { LineScanner } from "./_line_scanner.ts";
-import { Lookahead, openSource, ReadBuffers, stateOf } from "./_streams/mod.ts";
+import {
+  Lookahead,
+  type Measure,
+  openSource,
+  partOf,
+  ReadBuffers,
+  stateOf,
+} from "./_streams/mod.ts";
 import type { ByteSource, Reader } from "./types.ts";
 
 /** Options for a {@linkcode BufferedReader}. */
@@ -30,7 +37,7 @@ export interface BufferedReaderOptions {
    * 64 KiB. A stream's chunks are taken as they come.
    */
   bufferSize?: number;
-  /** The most bytes in one result: 16 MiB. */
+  /** The most bytes in one result. The default is 16 MiB. */
   maxLength?: number;
 }
 
@@ -41,9 +48,13 @@ export interface BufferedReaderOptions {
  *
  * The bytes that it gives are views of blocks that it never overwrites, so they
  * can be kept; each keeps its whole block alive. Calls that overlap are served in
- * order. A call that throws consumes nothing, except `skip`. `readLines`, `readAll`
- * and `copy` take no more from it than they deliver, with one exception: a chunk
- * that is being written when a copy is aborted is in the `CopyError`.
+ * order. A call that throws consumes nothing, except `skip`. A call that loses a
+ * `Promise.race` still takes its bytes, so keep its promise or cancel the reader.
+ * The end of input is final: to follow a growing file, pass a `Reader` that polls.
+ *
+ * `readLines`, `readAll`, `copy`, `toReadableStream` and another reader take no more
+ * from it, or from its iterables, than they deliver. Only a chunk that is being
+ * written when a copy is aborted, or fails with `close`, is in the `CopyError` instead.
  *
  * @example
  * ```ts
@@ -159,15 +170,16 @@ export class BufferedReader implements Reader {
    * `maxLength` bytes. Leaving the loop early leaves the rest to be read.
    */
   batches(delimiter: Needle): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
-    return this.#runs(this.#bytesOf(delimiter));
+    const bytes = this.#bytesOf(delimiter);
+    return partOf(this.#buffer, () => this.#measureRun(bytes), 0);
   }
 
   /**
    * Yields views of the bytes before the next `delimiter`, and consumes that as the
    * loop ends. It takes constant memory, and has no limit of length. Bytes are given
    * as soon as they cannot be part of the delimiter. If the input ends first, it
-   * gives what there is and then throws an `EndOfDataError`. Leaving the loop early
-   * leaves the reader just after the last chunk given.
+   * gives what there is and then throws an `EndOfDataError`. If you stop before the
+   * end, the bytes not delivered stay in the reader, and so does the delimiter.
    *
    * @example
    * ```ts
@@ -181,11 +193,14 @@ export class BufferedReader implements Reader {
   chunksUntil(
     delimiter: Needle,
   ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
-    return this.#chunks(this.#bytesOf(delimiter));
+    const bytes = this.#bytesOf(delimiter);
+    const measure = this.#measureUntil(bytes);
+    return partOf(this.#buffer, () => measure, bytes.length);
   }
 
   /**
-   * Lets go of the source, and cancels a stream. A `Reader` stays open, and gets
+   * Lets go of the source, and cancels a stream. A Node socket first sends what was
+   * written to it, which this does not wait for. A `Reader` stays open, and gets
    * back the bytes that were not consumed. Waiting and later calls throw a
    * `TypeError`.
    */
@@ -266,50 +281,31 @@ export class BufferedReader implements Reader {
     };
   }
 
-  async *#runs(
-    delimiter: Uint8Array,
-  ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
+  /** Measures the whole records that are held, up to `maxLength` bytes. */
+  #measureRun(delimiter: Uint8Array): Measure {
     const buffer = this.#buffer;
-    for (;;) {
-      let searched = 0;
-      const run = await buffer.serve(() => {
-        const window = buffer.peek(Math.min(buffer.length, this.#maxLength));
-        const end = endOfLastRecord(window.subarray(searched), delimiter);
-        if (end > 0) return buffer.take(searched + end);
-        if (buffer.length > window.length) throw this.#tooLong("a record");
-        if (buffer.ended) {
-          return window.length === 0 ? null : buffer.take(window.length);
-        }
-        searched = Math.max(window.length - delimiter.length + 1, 0);
-      });
-      if (run === null) return;
-      yield run;
-    }
+    let searched = 0;
+    return () => {
+      const window = buffer.peek(Math.min(buffer.length, this.#maxLength));
+      const end = endOfLastRecord(window.subarray(searched), delimiter);
+      if (end > 0) return searched + end;
+      if (buffer.length > window.length) throw this.#tooLong("a record");
+      if (buffer.ended) return window.length || null;
+      searched = Math.max(window.length - delimiter.length + 1, 0);
+      return 0;
+    };
   }
 
-  async *#chunks(
-    delimiter: Uint8Array,
-  ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
-    const buffer = this.#buffer;
+  /** Measures the bytes held that cannot be part of the next delimiter. */
+  #measureUntil(delimiter: Uint8Array): Measure {
     const partialMatch = partialMatcher(delimiter);
-    let given = 0;
-    const attempt = () => {
-      const { bytes, start, length, ended } = buffer;
+    return (given) => {
+      const { bytes, start, length, ended } = this.#buffer;
       const found = indexOf(bytes, delimiter, start);
-      if (found === start) {
-        buffer.start += delimiter.length;
-        return null;
-      }
-      const count = found > 0
-        ? found - start
-        : length - (ended ? 0 : partialMatch(bytes, start));
-      given += count;
-      if (count > 0) return buffer.take(count);
-      if (ended) throw noDelimiter(given);
+      if (found >= 0) return found - start || null;
+      if (ended && length === 0) throw noDelimiter(given);
+      return length - (ended ? 0 : partialMatch(bytes, start));
     };
-    for (let chunk; (chunk = await buffer.serve(attempt)) !== null;) {
-      yield chunk;
-    }
   }
 
   /** A delimiter's bytes, in an array that the caller cannot change meanwhile. */

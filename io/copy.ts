@@ -37,15 +37,19 @@ import type {
 
 /** Options for {@linkcode copy} and {@linkcode copySync}. */
 export interface CopyOptions {
-  /** The most bytes to copy. The default is all. */
+  /**
+   * The most bytes to copy. The default is all. A source that ends sooner is no
+   * error, so check the count.
+   */
   limit?: number;
   /**
    * Whether the copy owns both ends, as Node's `pipeline` does. On success it closes
    * them, and waits for the destination. On failure it cancels or closes the source,
-   * and aborts the destination. The default is `false`.
+   * and aborts the destination. A Node socket as the destination is half-closed, but
+   * a `Deno.Conn` is closed in both directions. The default is `false`.
    */
   close?: boolean;
-  /** The only memory to read a reader into. Nothing is then read ahead. */
+  /** An array for every read of a `Reader`, in place of new ones. Nothing is then read ahead. */
   buffer?: Uint8Array;
   /** The size of each read from a reader. By default it grows up to 2 MiB. */
   bufferSize?: number;
@@ -61,10 +65,11 @@ export interface CopyOptions {
  * Without `close`, the destination is left open and unlocked.
  *
  * A reader is never read past `limit`. A stream is cancelled there, as by `break`
- * in `for await`; wrap it in `toReader` to read on afterwards. A failure of the
- * destination, or an abort, is a `CopyError` and without `close` leaves a stream
- * or generator readable. An error of the source is thrown as it is; without `close`,
- * the destination is first given all that came before it.
+ * in `for await`; wrap it in `toReader` to read on afterwards.
+ *
+ * A failure of the destination, or an abort, is a `CopyError`. Without `close`, a
+ * stream or generator can then be read on. An error of the source is thrown as it
+ * is. Without `close`, the destination first gets all that came before it.
  *
  * @example
  * ```ts

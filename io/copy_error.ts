@@ -16,9 +16,12 @@ export interface CopyState {
 
 /**
  * Thrown when a destination fails or accepts nothing, or a copy is aborted; as
- * in Node, its `name` is then `"AbortError"`. `cause` says why. To carry on,
- * await `settled`, write its `unwritten`, and then copy the rest of the source.
- * A `Blob` or `Uint8Array` would start again, unless it was wrapped in `toReader`.
+ * in Node, its `name` is then `"AbortError"`. `cause` says why: its `code` is
+ * `"EPIPE"` for a closed pipe.
+ *
+ * To carry on, await `settled`, write its `unwritten`, and then copy the rest of
+ * the source. A `Blob` or `Uint8Array` would start again, unless it was wrapped in
+ * `toReader`.
  *
  * @example
  * ```ts
@@ -39,9 +42,8 @@ export class CopyError extends Error implements CopyState {
   /** A copy of the bytes that were read and not written, in order. */
   readonly unwritten: Uint8Array<ArrayBuffer>;
   /**
-   * The final account. It differs from the one above only if a read or write was
-   * still under way, which cannot be called back, and it waits for that to end.
-   * It never rejects.
+   * The final `copied` and `unwritten`. A read or write may still be under way when
+   * the error is thrown, and this waits for it. It never rejects.
    */
   readonly settled: Promise<CopyState>;
 

@@ -11,14 +11,14 @@ export interface PropertiesSyntax {
    * `key = value`, trimmed and with no escapes, and takes the other options.
    */
   dialect?: "java" | "strict";
-  /** What stands between key and value: `"="`. */
+  /** What stands between key and value. The default is `"="`. */
   delimiter?: string;
   /**
-   * What starts a comment, at the start of a line or after white space: `"#"`.
-   * Each character of a string counts; an array may hold longer markers.
+   * What starts a comment, at the start of a line or after white space. The default
+   * is `"#"`. Each character of a string is a marker; for longer ones, pass an array.
    */
   comments?: string | readonly string[];
-  /** What joins the next line to the one that it ends: `"\\"`, or `""` for nothing. */
+  /** What continues an entry on the next line. The default is `"\\"`, and `""` turns it off. */
   continuation?: string;
 }
 
@@ -29,7 +29,7 @@ export interface PropertiesOptions extends PropertiesSyntax {
    * it. The default is to tell UTF-8, UTF-16 and Windows-1252 apart.
    */
   encoding?: string;
-  /** The most characters in a line, or in the lines of one entry: 16,777,216. */
+  /** The most characters in a line, or in the lines of one entry. The default is 2^24. */
   maxLineLength?: number;
 }
 

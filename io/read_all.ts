@@ -17,14 +17,15 @@ import type { ByteSource } from "./types.ts";
 
 /** Options for {@linkcode readAll}. */
 export interface ReadAllOptions {
-  /** The most bytes to accept: 1 GiB. */
+  /** The most bytes to accept. The default is 1 GiB. */
   maxLength?: number;
 }
 
 /**
  * Reads a source to its end, into a new array. One that is longer than
  * `maxLength` is a `RangeError`, and a stream is then cancelled. A call that
- * throws consumes nothing from a `BufferedReader` or a result of `toReader`.
+ * throws consumes nothing from a `BufferedReader`, its iterables or a result of
+ * `toReader`.
  *
  * @example
  * ```ts
@@ -46,19 +47,25 @@ export async function readAll(
   if (buffer !== undefined) {
     return await buffer.serve(() => {
       if (buffer.length > maxLength) throw tooLong(maxLength);
+      buffer.endReported = buffer.ended;
       return buffer.ended ? buffer.take(buffer.length).slice() : undefined;
     }).finally(() => buffer.letGo());
   }
   const buffers = new ReadBuffers(COPY_BUFFER_SIZE);
   let block: Uint8Array = new Uint8Array(0);
   let length = 0;
-  for await (
-    const chunk of chunksOf(openSource(source, "read all", { buffers }))
-  ) {
-    if (length + chunk.length > maxLength) throw tooLong(maxLength);
-    block = growBlock(block, length + chunk.length, undefined, maxLength);
-    block.set(chunk, length);
-    length += chunk.length;
+  const chunks = openSource(source, "read all", { buffers });
+  try {
+    for await (const chunk of chunksOf(chunks)) {
+      if (length + chunk.length > maxLength) throw tooLong(maxLength);
+      block = growBlock(block, length + chunk.length, undefined, maxLength);
+      block.set(chunk, length);
+      length += chunk.length;
+    }
+  } catch (error) {
+    // The last chunk, which was not added to the block, goes back as well.
+    if (chunks.takesBack) chunks.unread!(block.subarray(0, length), true);
+    throw error;
   }
   return length === block.length
     ? block as Uint8Array<ArrayBuffer>

@@ -9,8 +9,9 @@ import type { ByteSource, Reader } from "./types.ts";
 
 /**
  * A `Reader` over any source. What a read has no room for is kept for the next,
- * so nothing is lost between them. `readLines`, `readAll` and `copy` leave in it what
- * they do not take, or seek its source back. A web stream is locked only during a read.
+ * so nothing is lost between them. When `readLines`, `readAll` or `copy` stops early,
+ * the next read begins with the first byte that was not delivered. A web stream is
+ * locked only during a read.
  *
  * @example
  * ```ts

@@ -10,8 +10,8 @@ import type { ByteDestination, Writer } from "./types.ts";
 
 /**
  * A `Writer` over any destination. A stream gets a copy of each chunk, and is
- * locked only during a write. Writes happen in the order of the calls. A Node
- * stream's `error` event is heard from now on, and the next write reports it.
+ * locked only during a write. Writes happen in the order of the calls. If a Node
+ * stream fails between writes, the next write reports that.
  *
  * @example
  * ```ts

@@ -36,7 +36,11 @@ export interface WriterSync {
 
 /** Something with a position. */
 export interface Seeker {
-  /** Moves by `offset` from where `whence`, a {@linkcode SeekMode}, says; gives the position. */
+  /**
+   * Moves by `offset` from the place that `whence`, a {@linkcode SeekMode}, names, and
+   * gives the new position. Declare both parameters without defaults: the library
+   * does not call a `seek` that seems to take only one.
+   */
   seek(offset: number | bigint, whence: number): Promise<number>;
 }
 

@@ -25,8 +25,8 @@ export interface Source {
    * what the last `next` brings, since the caller has stopped waiting for that.
    */
   unread?(bytes: Uint8Array, abandons: boolean): void | Promise<void>;
-  /** Whether a failed copy gives its unwritten bytes back through `unread`. */
-  readonly keepsUnwritten?: boolean;
+  /** Whether it reads a `BufferedReader`, to which a failed call returns its bytes by `unread`. */
+  readonly takesBack?: boolean;
   /** Lets go of locks and listeners, and leaves the rest to be read by others. */
   release(): void;
   /** As `release`, but tells a stream that no more is wanted. A reader stays open. */

@@ -106,8 +106,9 @@ export function openSource(
   { buffers = new ReadBuffers(CHUNK_SIZE), ...use }: Partial<SourceUse> = {},
 ): Source {
   if (isBytes(source)) return readerSource(readerOfBytes(source), { buffers });
-  const lookahead = knownStateOf(source)?.lookahead;
+  const { lookahead, openPart } = knownStateOf(source) ?? {};
   if (lookahead !== undefined) return lookahead.asSource(buffers.maxSize);
+  if (openPart !== undefined) return openPart();
   const adapter = sourceAdapter(source);
   if (adapter !== undefined) {
     return adapter(source as never, { buffers, ...use });

@@ -18,6 +18,11 @@ export class Lookahead {
   start = 0;
   /** Whether the source has ended, so that no more will be held. */
   ended = false;
+  /**
+   * Whether the last call found nothing left, so that its caller knows of the end.
+   * Until then, a source that ends at a delimiter has to get that back.
+   */
+  endReported = false;
   #block: ArrayBuffer = this.bytes.buffer;
   readonly source: Source;
   readonly #readsAhead: boolean;
@@ -51,6 +56,11 @@ export class Lookahead {
     return (this.source.offset?.() ?? this.#received) - this.length;
   }
 
+  /** How many bytes have been taken from this buffer, less those put back. */
+  get consumed(): number {
+    return this.#received - this.length;
+  }
+
   get #seeks(): boolean {
     return !this.#readsAhead && this.source.seeks?.() === true;
   }
@@ -67,6 +77,12 @@ export class Lookahead {
     return view;
   }
 
+  /** Puts back `bytes`, which must be the last that were consumed. */
+  rewind(bytes: Uint8Array): void {
+    if (bytes.length <= this.start) this.start -= bytes.length;
+    else this.#hold(joinChunks(bytes, this.#takeAll()));
+  }
+
   /**
    * Runs `attempt` after the earlier calls, and again after each read from the
    * source, until it answers. It must answer or throw once the source has ended.
@@ -80,6 +96,7 @@ export class Lookahead {
           throw new TypeError("Cannot read: the reader has been cancelled");
         }
         checkAttached(this.bytes, "read", "the reader's buffer");
+        this.endReported = this.ended && this.length === 0;
         const answer = attempt();
         if (answer !== undefined) return answer;
         await this.#fill(this.#readsAhead ? Infinity : wanted);
@@ -108,7 +125,9 @@ export class Lookahead {
     const returned = this.#giveBack();
     if (returned !== undefined) await returned;
     if (close) await this.source.close(reason);
-    else if (!this.ended) await this.source.cancel(reason);
+    else if (!this.ended || this.source.takesBack) {
+      await this.source.cancel(reason);
+    }
   }
 
   /** For a borrower that is done. `toReader`'s buffer seeks back over what is left. */
@@ -147,9 +166,10 @@ export class Lookahead {
       unread: (bytes, abandons) => {
         const first = joinChunks(bytes, abandons ? chunk : null);
         if (first.length > 0) this.#hold(joinChunks(first, this.#takeAll()));
+        this.endReported = false;
         return release();
       },
-      keepsUnwritten: this.#readsAhead,
+      takesBack: this.#readsAhead,
       release,
       cancel: release,
       close: (reason) => this.cancel(reason, true),
@@ -163,6 +183,7 @@ export class Lookahead {
   }
 
   #giveBack(): void | Promise<void> {
+    if (this.endReported) return;
     const held = this.#takeAll();
     return this.source.unread?.(held, this.#stopWaiting !== undefined);
   }

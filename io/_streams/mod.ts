@@ -15,6 +15,7 @@
 //   read_some.ts      retries empty reads
 //   give_back.ts      returns unconsumed bytes to a Reader
 //   lookahead.ts      the buffer behind `BufferedReader`, `toReader` and `readLines`
+//   part.ts           the iterables of `chunksUntil` and `batches`
 //   write.ts          retries short writes
 //   turns.ts          runs overlapping calls in order
 //
@@ -26,6 +27,7 @@ export type { Sink, Source } from "./ends.ts";
 export { takeKept } from "./give_back.ts";
 export { flushDestination, holdSink, openSink, openSource } from "./kinds.ts";
 export { Lookahead } from "./lookahead.ts";
+export { type Measure, partOf } from "./part.ts";
 export { COPY_BUFFER_SIZE, joinChunks, ReadBuffers } from "./read_buffers.ts";
 export { readSomeSync } from "./read_some.ts";
 export { readerOfBytes } from "./reader.ts";

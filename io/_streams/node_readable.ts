@@ -12,6 +12,9 @@ interface NodeReadable extends node.NodeStream {
   readonly _readableState?: node.PrivateState;
   readonly httpVersion?: string;
   readonly method?: string | null;
+  readonly writableLength?: number;
+  /** Ends a socket, and destroys it once it has sent all that was written. */
+  destroySoon?(): unknown;
   read(): unknown;
   pause(): unknown;
   resume(): unknown;
@@ -110,13 +113,17 @@ export function nodeSource(stream: NodeReadable, use: SourceUse): Source {
     wake();
   }
 
-  async function close(): Promise<void> {
+  async function close(failure?: unknown): Promise<void> {
     release();
     // A socket that has been read to its end may still have bytes to send.
     if (ended && "write" in stream) return;
     // Destroying a request to a server would drop the connection before the answer.
     if ((stream.httpVersion && stream.method) || "respond" in stream) {
       stream.resume();
+    } else if (failure === undefined && isSending(stream)) {
+      // Closing a socket with unread input resets it, which discards what was sent.
+      stream.resume();
+      stream.destroySoon!();
     } else await node.destroy(stream);
   }
 
@@ -132,6 +139,11 @@ export function nodeSource(stream: NodeReadable, use: SourceUse): Source {
     cancel: () => void close().catch(ignore),
     close,
   };
+}
+
+/** Whether the stream is a socket with bytes queued, which `destroy` would discard. */
+function isSending(stream: NodeReadable): boolean {
+  return stream.destroySoon !== undefined && stream.writableLength! > 0;
 }
 
 /**

@@ -3,12 +3,15 @@
 // latest. Each field says what it is for, and when it ends. The only other trace
 // is the `error` listener of `guardAgainstLateError`, which stays on a Node stream.
 
+import type { Source } from "./ends.ts";
 import type { Lookahead } from "./lookahead.ts";
 import { Turns } from "./turns.ts";
 
 export interface State {
   /** The buffer behind a `BufferedReader` or a result of `toReader`, for good. */
   lookahead?: Lookahead;
+  /** Opens an iterable of a `BufferedReader` as a source, for good. */
+  openPart?: () => Source;
   /** How far a Reader has been consumed, to place a byte order mark. 0 at its end. */
   offset?: number;
   /** The decoder of text that began with a mark of UTF-16, until its start is read again. */
@@ -25,6 +28,8 @@ export interface State {
   surrogate?: string;
   /** Whether a failed copy ended an iterable partway, until its next use is refused. */
   interrupted?: boolean;
+  /** The copies under way to a web writer, which wait to hear that it has closed. */
+  watchers?: Set<(cause: unknown) => void>;
   /** The queue of writes to a destination. It holds nothing between them. */
   writes?: Turns;
   /**

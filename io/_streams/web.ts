@@ -97,8 +97,19 @@ function hasErrored(writer: WebWriter): boolean {
   }
 }
 
+/** A handler cannot be taken off `closed`, so all the copies to a writer share one. */
+function watchersOf(writer: WebWriter): Set<(cause: unknown) => void> {
+  const state = stateOf(writer);
+  if (state.watchers !== undefined) return state.watchers;
+  writer.closed.then(closedError, (error) => error).then((cause) => {
+    for (const watcher of state.watchers!) watcher(cause);
+    state.watchers = undefined;
+  });
+  return state.watchers = new Set();
+}
+
 export function webWriterSink(writer: WebWriter): Sink {
-  let watcher: ((cause: unknown) => void) | undefined;
+  let watcher: (cause: unknown) => void = ignore;
   return {
     async write(chunk) {
       const { length } = chunk;
@@ -110,15 +121,11 @@ export function webWriterSink(writer: WebWriter): Sink {
     async ready() {
       if (hasErrored(writer)) await writer.closed;
     },
-    watch(listener) {
-      watcher = listener;
-      writer.closed.then(closedError, (error) => error)
-        .then((cause) => watcher?.(cause));
-    },
+    watch: (listener) => watchersOf(writer).add(watcher = listener),
     // `closed` rejects with the stream's own error, where `close` may not.
     close: () => writer.close().catch(() => writer.closed),
     // Not awaited: an abort waits for the write that is under way.
     abort: (reason) => void writer.abort(reason).catch(ignore),
-    release: () => watcher = undefined,
+    release: () => stateOf(writer).watchers?.delete(watcher),
   };
 }

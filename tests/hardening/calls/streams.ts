@@ -30,7 +30,10 @@ export const FUNCTIONS = {
     options({ bufferSize: size(2), maxLength: limit(9) }),
   ],
   "toReader": [source],
-  "toReadableStream": [source, options({ chunkSize: size(2) })],
+  "toReadableStream": [
+    source,
+    options({ chunkSize: size(2), close: flag(true) }),
+  ],
   "readAll": [source, options({ maxLength: limit(99) })],
   "readLines": [source, options({ maxLineLength: limit(99) })],
 };

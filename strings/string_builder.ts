@@ -11,14 +11,14 @@ import {
   CONTENTS,
 } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
-import { Anchor, follow } from "../internal/growing_memory.ts";
+import { follow } from "../internal/growing_memory.ts";
 import { checkInteger, checkSize, disposedError } from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
   inspectBytes,
 } from "../internal/inspect.ts";
-import { mayOverlap } from "../internal/overlaps.ts";
+import { keepSource } from "../internal/overlaps.ts";
 import { growBlock, NO_BLOCK, resizeBlock } from "../internal/resize_block.ts";
 import { tagClass } from "../internal/tag_class.ts";
 import {
@@ -180,10 +180,8 @@ export class StringBuilder {
   #appendBytes(source: Uint8Array): void {
     const { length } = source;
     if (!this.#hasRoom(length)) {
-      // An allocator may free the block that `source` lies in, or grow its memory.
-      const atRisk = this.#allocator !== undefined &&
-        mayOverlap(source, this.#live());
-      const kept = new Anchor(atRisk ? new Uint8Array(source) : source);
+      // Only an allocator frees the block that `source` may lie in.
+      const kept = keepSource(source, this.#allocator && this.#live());
       this.#grow(length);
       source = kept.bytes;
     }

@@ -1,8 +1,8 @@
 import { dataViewOf } from "../../internal/data_view_of.ts";
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
-import { Anchor, follow } from "../../internal/growing_memory.ts";
+import { type Anchor, follow } from "../../internal/growing_memory.ts";
 import { badInteger, disposedError } from "../../internal/guards.ts";
-import { mayOverlap } from "../../internal/overlaps.ts";
+import { keepSource } from "../../internal/overlaps.ts";
 import {
   growBlock,
   NO_BLOCK,
@@ -307,8 +307,7 @@ export class BufferStore {
   keep(source: Uint8Array): Anchor {
     const mayChange = this.overflow !== undefined ||
       this.growth?.allocator !== undefined;
-    const atRisk = mayChange && mayOverlap(source, this.live());
-    return new Anchor(atRisk ? new Uint8Array(source) : source);
+    return keepSource(source, mayChange ? this.live() : undefined);
   }
 
   /** Throws the error that an earlier write held back, if there is one. */

@@ -1,22 +1,14 @@
 // Structs. A layout is known by its shape, so that a buffer need not load the class.
 
-import { copyBytes } from "../../internal/copy_bytes.ts";
 import { wrongType } from "../../internal/guards.ts";
-import { newBytes } from "../../internal/new_bytes.ts";
 import type { BufferStore } from "./store.ts";
 
 /** The part of `StructLayout` that is used. */
 interface Layout<Result, Value> {
   readonly size: number;
   read(bytes: Uint8Array, at: number): Result;
-  write(bytes: Uint8Array, at: number, value: Value): void;
+  write(memory: object, at: number, value: Value): void;
 }
-
-/** The size of the array that is kept for the next write. */
-const SPARE_SIZE = 256;
-
-/** A write takes this for itself, since a getter of the value may start another. */
-let spare: Uint8Array | undefined;
 
 function checkLayout(layout: Layout<unknown, never>, action: string): void {
   if (
@@ -35,19 +27,21 @@ export function takeStruct<Result>(
   return layout.read(store.bytes, at);
 }
 
-/** Writes a struct. It is encoded aside, as the value may not fit or may use the buffer. */
+/**
+ * Writes a struct. The value may not fit, and its getters may use the buffer. So the
+ * layout is given an allocator's `view`, which it calls only once it has encoded the value.
+ */
 export function putStruct<Value>(
   store: BufferStore,
   layout: Layout<unknown, Value>,
   value: Value,
 ): void {
   checkLayout(layout, "write a struct");
-  const { size } = layout;
-  const isSmall = size <= SPARE_SIZE;
-  const image = isSmall ? spare ?? newBytes(SPARE_SIZE) : newBytes(size);
-  if (isSmall) spare = undefined;
-  layout.write(image, 0, value);
-  const at = store.claim(size);
-  copyBytes(store.bytes, at, image, 0, size);
-  if (isSmall) spare = image;
+  let target: Uint8Array | undefined;
+  const view = (_at: number, size: number) =>
+    target = store.view(store.claim(size), store.position);
+  layout.write({ view }, 0, value);
+  if (target === undefined) {
+    throw wrongType("write a struct", "layout", "a StructLayout", layout);
+  }
 }

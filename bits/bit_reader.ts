@@ -11,7 +11,7 @@ import {
 } from "../internal/contents.ts";
 import { EndOfDataError } from "../internal/end_of_data_error.ts";
 import { follow } from "../internal/growing_memory.ts";
-import { checkBytes, checkInteger, checkSize } from "../internal/guards.ts";
+import { checkBytes, checkInteger } from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
@@ -120,7 +120,7 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
    * a view of the reader's input, valid as long as that is.
    */
   readBytes(count: number): Uint8Array<B> {
-    checkSize(count, "read bytes", "count");
+    checkInteger(count, 0, Infinity, "read bytes", "count");
     if (this.#position % 8 !== 0) {
       throw new RangeError(
         `Cannot read bytes at bit ${this.position}: it is inside a byte; call align first`,
@@ -223,7 +223,7 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
   }
 
   #cannotSkip(count: number): EndOfDataError {
-    checkSize(count, "skip bits", "count");
+    checkInteger(count, 0, Infinity, "skip bits", "count");
     return this.#endOfData(count, "skip");
   }
 

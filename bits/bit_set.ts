@@ -109,8 +109,7 @@ export class BitSet implements Iterable<number> {
   static fromBytes(bytes: Uint8Array, length?: number): BitSet {
     checkBytes(bytes, "make a bit set", "bytes");
     if (length === undefined) length = 8 * bytes.length;
-    checkInteger(length, 0, MAX_BITS, "make a bit set", "length");
-    if (length > 8 * bytes.length) {
+    if (Number.isInteger(length) && length > 8 * bytes.length) {
       throw new EndOfDataError(
         `Cannot make a set of ${length} bits: the bytes hold ${
           8 * bytes.length

@@ -6,7 +6,7 @@
 
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { describe } from "../internal/describe.ts";
-import { checkInteger, checkType } from "../internal/guards.ts";
+import { checkInteger, checkNotData, checkType } from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
@@ -78,6 +78,7 @@ export class BitWriter {
 
   /** Makes an empty writer. */
   constructor(options: BitOrderOptions = {}) {
+    checkNotData(options, "make a bit writer", "a BitReader");
     this.#lsbFirst = isLsbFirst(options, "make a bit writer");
     compareByContents(this);
   }

@@ -33,6 +33,7 @@ import {
   finishClone,
   IndexCursor,
   sortedOrder,
+  UNFILLED,
 } from "./_list/mod.ts";
 import { ascending, type Comparator } from "./comparators.ts";
 import type { List, ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
@@ -337,6 +338,9 @@ export abstract class AbstractList<T> implements List<T> {
   /**
    * A new list of this class, of the values or of what `copy` makes of them. Only a list of
    * copies inherits `onDispose`. If `copy` throws, the copies so far are dropped.
+   *
+   * It is filled through `push`. If a subclass's `push` skips, changes or refuses a value,
+   * the values are stored directly instead.
    */
   clone(copy?: (value: T) => T): this {
     if (copy !== undefined) checkType(copy, "function", "clone a list", "copy");
@@ -348,17 +352,20 @@ export abstract class AbstractList<T> implements List<T> {
     const onDispose = copy && (list.#onDispose ?? this.#onDispose);
     list.#onDispose = undefined;
     if (list.size > 0) list.clear();
-    list.#onDispose = onDispose;
     list.#compare = this.#compare;
+    const values: T[] = [];
     try {
-      for (const value of this) {
-        list.push(copy === undefined ? value : copy(value));
+      for (const value of this.#walk({})) {
+        values.push(copy === undefined ? value : copy(value));
       }
+      const pushed = list.#pushesExactly(values);
+      if (!pushed) list.#refill(values);
+      finishClone(this, list, pushed);
     } catch (error) {
-      list.clear();
+      if (onDispose) callEach(values, onDispose, "clone a list");
       throw error;
     }
-    finishClone(this, list);
+    list.#onDispose = onDispose;
     return list;
   }
 
@@ -397,6 +404,25 @@ export abstract class AbstractList<T> implements List<T> {
   [CONTENTS](): unknown {
     // Without the size, Bun's `toEqual` takes `[]` for `[undefined]`.
     return { size: this.size, values: this.#toArray() };
+  }
+
+  /** Pushes `values`, and tells whether a subclass's `push` left exactly those. */
+  #pushesExactly(values: readonly T[]): boolean {
+    try {
+      for (const value of values) this.push(value);
+    } catch {
+      return false;
+    }
+    return this.size === values.length &&
+      values.every((value, index) => Object.is(this.getAt(index), value));
+  }
+
+  /** Replaces a clone's values, past a subclass's methods unless it stores them its own way. */
+  #refill(values: readonly T[]): void {
+    const base = UNFILLED.get(this)?.base as this | undefined;
+    const { insertAt, removeAt } = base?.getAt === this.getAt ? base : this;
+    for (let i = this.size - 1; i >= 0; i--) removeAt.call(this, i);
+    values.forEach((value, index) => insertAt.call(this, index, value));
   }
 
   #walk(options: ListWalkOptions): IndexCursor<T> {

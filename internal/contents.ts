@@ -48,11 +48,15 @@ class Contents {
     this.#holder = holder;
   }
 
-  /** Gives `target` its getter, unless it has it, and returns it. */
+  /**
+   * Gives `target` its getter, unless it has it, and returns it. It is then frozen, so
+   * that tools which freeze state or watch it for changes do not go inside.
+   */
   static revealed(target: Contents): Contents {
     if (Object.hasOwn(target, "value")) return target;
     const get = () => unlessUnreadable(() => target.#holder[CONTENTS]());
-    return Object.defineProperty(target, "value", { enumerable: true, get });
+    Object.defineProperty(target, "value", { enumerable: true, get });
+    return Object.preventExtensions(target);
   }
 
   /**
@@ -85,6 +89,7 @@ const REVEAL: ProxyHandler<Contents> = {
   ownKeys: (target) => Reflect.ownKeys(Contents.revealed(target)),
   getOwnPropertyDescriptor: (target, key) =>
     Reflect.getOwnPropertyDescriptor(Contents.revealed(target), key),
+  isExtensible: (target) => Reflect.isExtensible(Contents.revealed(target)),
   preventExtensions: (target) =>
     Reflect.preventExtensions(Contents.revealed(target)),
 };

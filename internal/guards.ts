@@ -108,6 +108,31 @@ export function checkObject(
   }
 }
 
+/** Whether `value` is text, an array, or anything that holds bytes. */
+export function isData(value: unknown): boolean {
+  const { slice, bytes } = Object(value);
+  return typeof slice === "function" || typeof bytes === "function" ||
+    ArrayBuffer.isView(value);
+}
+
+/**
+ * Refuses data given to a constructor that takes only options, and would ignore it.
+ * `instead` names the member that takes the data.
+ */
+export function checkNotData(
+  options: unknown,
+  action: string,
+  instead: string,
+): void {
+  if (!isData(options)) return;
+  throw wrongType(
+    action,
+    "the argument",
+    `options (give data to ${instead})`,
+    options,
+  );
+}
+
 /** Requires something that `for…of` can walk. */
 export function checkIterable(
   value: unknown,

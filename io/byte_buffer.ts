@@ -50,6 +50,7 @@ import {
   putBigUint64,
   putBigVarint,
   putBytesLike,
+  putCString,
   putFloat32,
   putFloat64,
   putInt32,
@@ -122,10 +123,12 @@ export interface WrapOptions extends BufferGrowthOptions {
 /**
  * Memory as a seekable stream, with one settable `position` for reading and writing.
  *
- * The members for one value do all or nothing. Without enough data they throw an
+ * A method for one value, such as `readUint32`, does all or nothing. Without
+ * enough data it throws an
  * `EndOfDataError`; without room, or for a value that does not fit its type, a
  * `RangeError`. Numbers are big-endian, as on `DataView`, unless `littleEndian`
- * is given to the call or to the buffer.
+ * is given to the call or to the buffer. Unlike Node's `Buffer`, no call takes an
+ * offset: `readUint32(4)` reads little-endian at the position.
  *
  * | For | Members |
  * | --- | --- |
@@ -134,7 +137,7 @@ export interface WrapOptions extends BufferGrowthOptions {
  * | A LEB128 integer | `read…` and `write…` with `Varint`, `Zigzag`, `Int64Varint`, `BigVarint`, `BigZigzag` |
  * | A run of bytes | `readBytes`, `writeBytes`, `skip`, `writeFrom`, `copyBack` |
  * | A body after its length | `writePrefixed`, `readBuffer` |
- * | Text | `readString`, `writeString`, `readLine`, `readCString`, `printf` |
+ * | Text | `readString`, `writeString`, `readLine`, `readCString`, `writeCString`, `printf` |
  * | A typed array or a struct | `read…` and `write…` with `Array`, `Struct` |
  * | As much as there is, or as fits | `read`, `write`, `append`, and their `…Sync` and `…Items` forms, which return the count |
  *
@@ -157,7 +160,7 @@ export class ByteBuffer
 
   readonly #store = new BufferStore();
 
-  /** Makes an empty buffer that grows as needed. */
+  /** Makes an empty buffer that grows as needed. To read existing bytes, use `wrap`. */
   constructor(options?: ByteBufferOptions) {
     compareByContents(this);
     if (options === undefined) return;
@@ -434,8 +437,8 @@ export class ByteBuffer
   }
 
   /**
-   * Reads exactly `count` bytes. They are a view, valid as that of `bytes` is, so
-   * a forged count costs no memory.
+   * Reads exactly `count` bytes. They are a view, valid until the buffer or its memory
+   * changes. Writing to it changes the bytes beneath, even those wrapped `"onWrite"`.
    */
   readBytes(count: number): Uint8Array {
     const store = this.#store;
@@ -444,8 +447,8 @@ export class ByteBuffer
   }
 
   /**
-   * Writes all of `data`, which may be a view of this buffer. A string stands for
-   * its UTF-8, so `"\x89"` is two bytes.
+   * Writes all of `data`, which may be a view of this buffer. A string is written
+   * as UTF-8, so `"\x89"` is two bytes.
    */
   writeBytes(data: BytesLike): this {
     putBytesLike(this.#store, data, "write bytes");
@@ -454,7 +457,8 @@ export class ByteBuffer
 
   /**
    * Reads `count` bytes as a buffer of a fixed size, with its own position and this
-   * one's byte order. It shares the bytes, and is valid as a view from `readBytes` is.
+   * one's byte order. It shares the bytes. Once this buffer grows, moves to a copy
+   * or is disposed of, the part reads old or freed memory, and nothing detects that.
    */
   readBuffer(count: number): ByteBuffer {
     this.#store.checkReadable(count, "read a buffer", "count");
@@ -471,6 +475,7 @@ export class ByteBuffer
    * may nest. If it throws, what it wrote is undone. While it runs, the contents
    * end with the body and the position cannot leave it; `reset`, `clear`, `shift`
    * and disposal throw; and only bytes before the outermost length are flushed.
+   * A function that writes nothing and returns bytes or text gets a `TypeError`.
    *
    * @example
    * ```ts
@@ -483,7 +488,7 @@ export class ByteBuffer
    * ```
    */
   writePrefixed(
-    prefix: "varint" | "u8" | "u16" | "u32",
+    prefix: "varint" | "u8" | "u16" | "u24" | "u32",
     body: BytesLike | ((buffer: this) => void),
   ): this {
     const width = widthOf(prefix);
@@ -544,6 +549,23 @@ export class ByteBuffer
   /** Reads the UTF-8 before the next zero byte, and moves past that zero. */
   readCString(): string {
     return takeCString(this.#store);
+  }
+
+  /**
+   * Writes the bytes of `s` and then a zero. A zero inside `s` is a `RangeError`,
+   * since a reader would stop there.
+   *
+   * @example
+   * ```ts
+   * import { ByteBuffer } from "@plinth/core/io";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(new ByteBuffer().writeCString("hi").bytes(), Uint8Array.of(0x68, 0x69, 0));
+   * ```
+   */
+  writeCString(s: BytesLike): this {
+    putCString(this.#store, s);
+    return this;
   }
 
   /** Writes as `sprintf` formats, and returns the number of bytes. */
@@ -697,7 +719,7 @@ export class ByteBuffer
 
   /**
    * Puts a zero after the contents, which is not counted in the length, and
-   * returns a view of both, valid as that of `bytes` is.
+   * returns a view of both, valid until the buffer or its memory changes.
    */
   terminate(): Uint8Array {
     const store = this.#store.open();
@@ -727,18 +749,21 @@ export class ByteBuffer
     this.#store.truncate(this.#store.start);
   }
 
-  /** As `reset`, after zeroing the contents. Bytes wrapped `"onWrite"` are spared. */
+  /** As `reset`, after zeroing the contents. Bytes wrapped `"onWrite"` are not zeroed. */
   clear(): void {
     checkNoBody(this.#store, "clear");
-    const { start, end, ownership } = this.#store;
-    if (ownership !== "copyOnWrite") this.#store.live().fill(0, start, end);
+    const store = this.#store;
+    if (store.ownership !== "copyOnWrite" || store.parent !== undefined) {
+      store.makeWritable(0);
+      store.bytes.fill(0, store.start, store.end);
+    }
     this.reset();
   }
 
   /**
-   * Moves the contents and the position by `offset`. To the left, bytes fall off
-   * the front and the position stops at 0. To the right, zeros come in; if bytes
-   * then fall off the greatest capacity, the position goes to the end.
+   * Moves the contents and the position by `offset`. A negative one removes bytes from
+   * the front, and the position stops at 0. A positive one inserts zeros there. Bytes
+   * that then pass `maxCapacity` are dropped, and the position goes to the end.
    */
   shift(offset: number): void {
     checkSigned(offset, "shift", "offset");
@@ -770,6 +795,9 @@ export class ByteBuffer
    * a threshold. A write flushes as often as it needs to, and only what lies
    * before the place where it writes. What the target refuses stays. The target is
    * given views of the buffer, valid for the call and until their memory grows.
+   *
+   * Each flush lowers `position` and `length`, so a position noted before a write may
+   * be wrong after it. Build a record that needs one in a buffer of its own.
    */
   enableFlushing(options: FlushOptions): void {
     if (options?.target === this) {

@@ -9,6 +9,7 @@ import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkAllocator,
   checkInteger,
+  checkNotData,
   checkObject,
   checkSize,
   disposedError,
@@ -76,6 +77,7 @@ export class Arena implements Allocator {
 
   /** Makes an arena with no chunk yet. */
   constructor(options: ArenaOptions = {}) {
+    checkNotData(options, "make an arena", "a StackAllocator");
     checkObject(options, "make an arena", "options");
     const { chunkSize = 65536, allocator = defaultAllocator } = options;
     checkInteger(

@@ -12,7 +12,12 @@ import {
 } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import { follow } from "../internal/growing_memory.ts";
-import { checkInteger, checkSize, disposedError } from "../internal/guards.ts";
+import {
+  checkInteger,
+  checkNotData,
+  checkSize,
+  disposedError,
+} from "../internal/guards.ts";
 import {
   INSPECT,
   type InspectArguments,
@@ -69,6 +74,7 @@ export class StringBuilder {
 
   /** Makes an empty builder. With an allocator, dispose of it when done. */
   constructor(options: StringBuilderOptions = {}) {
+    checkNotData(options, "make a builder", "append");
     this.#allocator = allocatorOf(options, "make a builder");
     if (options.capacity !== undefined) this.reserve(options.capacity);
     compareByContents(this);

@@ -6,7 +6,7 @@
 
 import { compareByContents, CONTENTS } from "../internal/contents.ts";
 import { DISPOSE } from "../internal/dispose.ts";
-import { disposedError } from "../internal/guards.ts";
+import { checkNotData, disposedError } from "../internal/guards.ts";
 import { INSPECT, type InspectArguments } from "../internal/inspect.ts";
 import { mayOverlap, overlaps } from "../internal/overlaps.ts";
 import { tagClass } from "../internal/tag_class.ts";
@@ -47,6 +47,7 @@ export class StringSlot {
 
   /** Makes an empty slot. The allocator serves {@linkcode StringSlot.copy}. */
   constructor(options?: BuildOptions) {
+    checkNotData(options, "make a slot", "copy");
     this.#allocator = allocatorOf(options, "make a slot");
     compareByContents(this);
   }

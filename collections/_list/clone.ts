@@ -3,42 +3,48 @@
 // `LinkedList`, a public field is of one of three kinds:
 //
 //   - If the constructor makes an object for it, such as a log, it keeps that.
-//   - If it starts blank, as a sum does, it is left to `push`. It gets the original's
-//     value afterwards, unless `push` has changed it.
-//   - Any other, such as a name or a capacity, has the original's value throughout.
+//   - If it starts blank, as a sum does, it gets the original's value unless `push` sets it.
+//   - Any other is a setting, and has the original's value. An object is set only once
+//     the clone is full, so that `push` cannot change it.
 //
 // In another subclass of `AbstractList` the fields are the storage, and none is copied.
 
 import { COMPARED } from "../../internal/contents.ts";
-import type { ListOptions } from "../list.ts";
 
-type Name = string | symbol;
-type Constructor = new (...args: unknown[]) => object;
+type Fields = Record<string | symbol, unknown>;
+type Constructor = new (...args: unknown[]) => Fields;
+type Unfilled = { base: object; settings: (keyof Fields)[]; before: Fields };
 
 /** The most parameters of a constructor that are looked for among its fields. */
 const MAX_PARAMETERS = 8;
 
-/** The fields of each clone that is being filled, as they were before. */
-const UNFILLED = /* @__PURE__ */ new WeakMap<object, object>();
+/** For each clone that is being filled: its base's prototype, settings and first fields. */
+export const UNFILLED = /* @__PURE__ */ new WeakMap<object, Unfilled>();
 
 const isObject = (value: unknown) => Object(value) === value;
 
 const isBlank = (value: unknown) =>
   !value || value === Infinity || value === -Infinity;
 
-function fieldNames(list: object): Name[] {
-  return Reflect.ownKeys({ ...list }).filter((name) => name !== COMPARED);
+const fieldNames = (list: object) =>
+  Reflect.ownKeys({ ...list }).filter((name) => name !== COMPARED);
+
+/** A shallow copy of an array, `Set` or `Map`. For anything else, `undefined`. */
+function copyOf(value: unknown): unknown {
+  const type = value?.constructor;
+  if (Array.isArray(value)) return value.slice();
+  if (type === Set) return new Set(value as Set<unknown>);
+  if (type === Map) return new Map(value as Map<unknown, unknown>);
 }
 
 /** The field in which `type` stores each of its arguments, as a trial of it shows. */
-function parameterFields(type: Constructor): (Name | undefined)[] {
+function parameterFields(type: Constructor): (keyof Fields | undefined)[] {
   // An empty array passes both for a list's items and for its options.
   const marks = Array.from({ length: MAX_PARAMETERS }, () => []);
   try {
     const trial = new type(...marks);
-    return marks.map((mark) =>
-      fieldNames(trial).find((name) => Reflect.get(trial, name) === mark)
-    );
+    const names = fieldNames(trial);
+    return marks.map((mark) => names.find((name) => trial[name] === mark));
   } catch {
     return [];
   }
@@ -48,66 +54,60 @@ function parameterFields(type: Constructor): (Name | undefined)[] {
  * A new instance of the class of `list`, made with `options`. If it takes them for a
  * setting, such as a capacity, it is made again with the settings of `list`.
  */
-export function emptyCustomList<L extends object, T>(
-  list: L,
-  options: ListOptions<T>,
-): L {
+export function emptyCustomList<L extends object>(list: L, options: object): L {
   const type = list.constructor as Constructor;
   const made = new type(options);
-  const setting = (name: Name | undefined) => {
+  const setting = (name: keyof Fields | undefined) => {
     const value = name && Reflect.get(list, name);
     return isObject(value) ? undefined : value;
   };
-  const isMisread = fieldNames(made).some((name) =>
-    Reflect.get(made, name) === options && setting(name) !== undefined
-  );
-  return (isMisread
-    ? new type(...parameterFields(type).map(setting))
-    : made) as L;
+  const isMisread = fieldNames(made)
+    .some((name) => made[name] === options && setting(name) !== undefined);
+  if (!isMisread) return made as L;
+  return new type(...parameterFields(type).map(setting)) as L;
 }
 
 /**
  * A new instance of the class of `list`, which is `base` or a subclass of it. If the
  * subclass's constructor refuses the arguments of `base`, only `base`'s runs.
  */
-export function emptyListLike<L extends object, T>(
+export function emptyListLike<L extends object>(
   list: L,
-  base: new (items: undefined, options: ListOptions<T>) => object,
-  options: ListOptions<T>,
+  base: new () => object,
+  options: object,
 ): L {
   const type = list.constructor as Constructor;
-  let made: object;
+  let made: Fields;
   try {
     made = new type(undefined, options);
   } catch {
-    made = Reflect.construct(base, [undefined, options], type);
+    made = Reflect.construct(base, [undefined, options], type) as Fields;
   }
   if (type === base) return made as L;
   let parameters;
-  for (const name of fieldNames(list)) {
-    const [fresh, original] = [made, list].map((at) => Reflect.get(at, name));
-    if (fresh === original) continue;
-    const isSetting = fresh === undefined || fresh === options ||
-      (isObject(fresh)
-        ? (parameters ??= parameterFields(type)).includes(name)
-        : !isBlank(fresh));
-    if (isSetting) Reflect.set(made, name, original);
+  const settings = fieldNames(list).filter((name) => {
+    if (made[name] === undefined || made[name] === options) return true;
+    if (!isObject(made[name])) return !isBlank(made[name]);
+    return (parameters ??= parameterFields(type)).includes(name);
+  });
+  for (const name of settings) {
+    const value = Reflect.get(list, name);
+    if (!value || typeof value !== "object") Reflect.set(made, name, value);
   }
-  UNFILLED.set(made, { ...made });
+  UNFILLED.set(made, { base: base.prototype, settings, before: { ...made } });
   return made as L;
 }
 
-/** Settles the fields of a list from `emptyListLike`, once it has its values. */
-export function finishClone(list: object, clone: object): void {
-  const unfilled = UNFILLED.get(clone);
-  if (unfilled === undefined) return;
-  UNFILLED.delete(clone);
-  for (const name of fieldNames(list)) {
-    const [before, after, original] = [unfilled, clone, list]
-      .map((at) => Reflect.get(at, name));
-    const takesOriginal = isBlank(before)
-      ? Object.is(after, before)
-      : before === original && !isObject(original);
-    if (takesOriginal) Reflect.set(clone, name, original);
+/** Settles the fields of a full clone. Unless `pushed`, what `push` left in them is wrong. */
+export function finishClone(list: object, made: object, pushed: boolean): void {
+  const { settings = [], before = {} } = UNFILLED.get(made) ?? {};
+  for (const name of UNFILLED.delete(made) ? fieldNames(list) : []) {
+    const [original, now] = [list, made].map((at) => Reflect.get(at, name));
+    if (now === original) continue;
+    const copy = copyOf(now) && copyOf(original);
+    const takesOriginal = isBlank(before[name])
+      ? !pushed || Object.is(now, before[name])
+      : settings.includes(name) || !pushed && copy;
+    if (takesOriginal) Reflect.set(made, name, copy ?? original);
   }
 }

@@ -10,6 +10,11 @@
 //   clone.ts       gives the clone of a subclass the original's fields
 
 export { CHAIN, Chain, type Link } from "./chain.ts";
-export { emptyCustomList, emptyListLike, finishClone } from "./clone.ts";
+export {
+  emptyCustomList,
+  emptyListLike,
+  finishClone,
+  UNFILLED,
+} from "./clone.ts";
 export { IndexCursor } from "./cursor.ts";
 export { sortedOrder } from "./merge_sort.ts";

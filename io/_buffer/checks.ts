@@ -15,7 +15,7 @@ export function checkSigned(value: number, action: string, name: string): void {
 }
 
 /**
- * Requires a count to be a safe integer from 0. The message names `max`, the true
+ * Requires a count to be an integer from 0. The message names `max`, the true
  * limit, but a count above that is left to the read or write, which says what is short.
  */
 export function checkItemCount(
@@ -23,7 +23,7 @@ export function checkItemCount(
   max: number,
   action: string,
 ): void {
-  if (!(Number.isSafeInteger(count) && count >= 0)) {
+  if (!(Number.isInteger(count) && count >= 0)) {
     const limit = Math.min(max, Number.MAX_SAFE_INTEGER);
     throw badInteger(count, 0, limit, action, "count");
   }

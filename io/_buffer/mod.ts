@@ -13,6 +13,9 @@
 // find its bytes again. The last byte is missing where a WebAssembly memory has
 // grown, or a buffer has shrunk or been transferred.
 //
+// A part of bytes wrapped "onWrite" remembers its parent. At its first write the
+// outermost buffer copies the bytes, and the part and its parents move to that copy.
+//
 // Engines inline only so much code into a caller's loop. So the members that a
 // decoder calls most do their common case in one small function, and leave the rest,
 // errors included, to another.
@@ -42,7 +45,7 @@ export * from "./numbers.ts";
 export { configure, configureWrapped } from "./options.ts";
 export { writeUnits } from "./partial_writes.ts";
 export * from "./prefixed.ts";
-export { copyBack, moveBytes, putBytesLike } from "./runs.ts";
+export { copyBack, moveBytes, putBytesLike, putCString } from "./runs.ts";
 export { BufferStore } from "./store.ts";
 export { putStruct, takeStruct } from "./structs.ts";
 export * from "./text.ts";

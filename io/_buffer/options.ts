@@ -4,6 +4,7 @@ import { recordBufferOf } from "../../internal/growing_memory.ts";
 import {
   checkAllocator,
   checkLimit,
+  checkNotData,
   checkObject,
   checkType,
   wrongType,
@@ -17,6 +18,7 @@ interface Options extends Partial<Growth> {
 
 /** Applies the options of the constructor, apart from the capacity. */
 export function configure(store: BufferStore, options: Options): void {
+  checkNotData(options, "make a buffer", "ByteBuffer.wrap");
   apply(store, options, "make a buffer");
 }
 

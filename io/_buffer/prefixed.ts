@@ -6,7 +6,7 @@
 // before it, and nothing from the outermost prefix on is flushed.
 
 import { holdsBytes } from "../../internal/bytes_of.ts";
-import { wrongType } from "../../internal/guards.ts";
+import { isData, wrongType } from "../../internal/guards.ts";
 import { MAX_UNIT_BYTES, writeUtf8 } from "../../internal/utf8.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
 import { HiddenContents } from "./hidden_contents.ts";
@@ -28,8 +28,10 @@ export function widthOf(prefix: string): number {
   if (prefix === "varint") return VARINT;
   if (prefix === "u8") return 1;
   if (prefix === "u16") return 2;
+  if (prefix === "u24") return 3;
   if (prefix === "u32") return 4;
-  throw wrongType(ACTION, "prefix", '"varint", "u8", "u16" or "u32"', prefix);
+  const expected = '"varint", "u8", "u16", "u24" or "u32"';
+  throw wrongType(ACTION, "prefix", expected, prefix);
 }
 
 /** The greatest length that a prefix can hold. */
@@ -126,6 +128,7 @@ export function putPrefixedCall<B>(
         `Cannot ${ACTION}: the function must be synchronous, and gave a promise`,
       );
     }
+    if (store.end === store.floor && result !== buffer) checkNoResult(result);
     finishBody(store, width, littleEndian);
   } catch (error) {
     store.end = store.position = store.pinned + prefixOffset;
@@ -135,6 +138,20 @@ export function putPrefixedCall<B>(
     store.floor = isNested ? store.pinned + outerOffset : store.start;
     if (hides) reveal(store);
     else if (store.overflow !== undefined) store.updateWritableEnd();
+  }
+}
+
+/**
+ * Refuses bytes or text from a function that wrote nothing, since they were meant as
+ * the body. An array passes: `items.map(write)` gives one.
+ */
+function checkNoResult(result: unknown): void {
+  if (!isData(result) || Array.isArray(result)) return;
+  const { byteLength, length } = Object(result);
+  if ((byteLength ?? length) > 0) {
+    throw new TypeError(
+      `Cannot ${ACTION}: the function wrote nothing and returned data; write it, or pass it as the body`,
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 // Runs of bytes and of text, written whole or not at all.
 
 import { bytesOf } from "../../internal/bytes_of.ts";
-import { checkInteger } from "../../internal/guards.ts";
+import { checkInteger, checkNoZeroByte } from "../../internal/guards.ts";
 import { MAX_UNIT_BYTES, utf8Length, writeUtf8 } from "../../internal/utf8.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
 import { checkItemCount } from "./checks.ts";
@@ -35,8 +35,8 @@ export function sizeOf(run: Run): number {
 }
 
 /**
- * Writes `run`, of `size` bytes, after a `gap` that the caller is to fill. Returns
- * where the gap starts.
+ * Writes `run` at the start of `size` bytes, which follow a `gap`. The caller fills
+ * the gap and whatever the run leaves over. Returns where the gap starts.
  */
 export function putRun(
   store: BufferStore,
@@ -78,6 +78,17 @@ export function putBytesLike(
   const size = sizeOf(run);
   putRun(store, run, size, 0);
   return size;
+}
+
+/** Writes the bytes of `data`, which may hold no zero, and then a zero. */
+export function putCString(store: BufferStore, data: BytesLike): void {
+  const action = "write a C string";
+  const run = runOf(data, action, "the input");
+  if (typeof run !== "string" || run.includes("\0")) {
+    checkNoZeroByte(bytesOf(run, action, "the input").indexOf(0));
+  }
+  putRun(store, run, sizeOf(run) + 1, 0);
+  store.bytes[store.position - 1] = 0;
 }
 
 /** Moves the next `count` bytes of `source` to `store`. It checks the count. */

@@ -66,6 +66,8 @@ export class BufferStore {
   /** The byte order where a call gives none. */
   littleEndian = false;
   ownership: "own" | "wrapped" | "copyOnWrite" | "disposed" = "own";
+  /** The store whose `"copyOnWrite"` bytes this one was given a part of. */
+  parent: BufferStore | undefined;
   /** Without it, the size is fixed. */
   growth: Growth | undefined = UNLIMITED;
   overflow: Overflow | undefined;
@@ -100,6 +102,11 @@ export class BufferStore {
     this.offset = parent.offset;
     this.littleEndian = parent.littleEndian;
     this.fix(parent.position, parent.position += count);
+    if (parent.ownership === "copyOnWrite") {
+      this.ownership = "copyOnWrite";
+      this.parent = parent;
+      this.writableEnd = 0;
+    }
   }
 
   private fix(start: number, end: number): void {
@@ -170,7 +177,7 @@ export class BufferStore {
   }
 
   private refuseCount(count: number, action: string, name: string): never {
-    if (Number.isSafeInteger(count)) {
+    if (Number.isInteger(count)) {
       this.checkData(count, action === "skip" ? action : "read");
     }
     throw badInteger(count, 0, this.end - this.position, action, name);
@@ -267,10 +274,25 @@ export class BufferStore {
   makeWritable(to: number, exact = false): void {
     this.live();
     if (to > this.stop || this.ownership === "copyOnWrite") {
-      this.reallocate(Math.max(to, this.stop), exact);
+      if (this.parent !== undefined) this.shareCopy(this.parent);
+      else this.reallocate(Math.max(to, this.stop), exact);
     }
     this.hidden?.save(this.bytes, this.pinned, to);
     this.updateWritableEnd();
+  }
+
+  /** Has the wrapped bytes copied, and moves this store and its parents onto the copy. */
+  private shareCopy(owner: BufferStore): void {
+    const parts: BufferStore[] = [this];
+    while (owner.ownership === "copyOnWrite" && owner.parent !== undefined) {
+      parts.push(owner);
+      owner = owner.parent;
+    }
+    owner.makeWritable(0);
+    for (const part of parts) {
+      part.setBytes(owner.bytes);
+      part.ownership = "wrapped";
+    }
   }
 
   private reallocate(capacity: number, exact: boolean): void {

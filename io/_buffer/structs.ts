@@ -24,7 +24,11 @@ export function takeStruct<Result>(
 ): Result {
   checkLayout(layout, "read a struct");
   const at = store.take(layout.size);
-  return layout.read(store.bytes, at);
+  // The layout may refuse the read, which must then leave the position.
+  store.position = at;
+  const value = layout.read(store.bytes, at);
+  store.position += layout.size;
+  return value;
 }
 
 /**

@@ -2,8 +2,9 @@ import { copyBytes } from "../../internal/copy_bytes.ts";
 import { describe } from "../../internal/describe.ts";
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
 import {
+  badInteger,
   checkBytes,
-  checkSize,
+  checkInteger,
   isBytes,
   wrongType,
 } from "../../internal/guards.ts";
@@ -14,6 +15,12 @@ import type { Field, Misfit } from "./codec.ts";
 
 /** The largest value for which a writer keeps its scratch memory. */
 const MAX_KEPT_SCRATCH = 4096;
+
+/**
+ * The most values that one read of `size` bytes makes. Empty arrays and the members
+ * of unions take no bytes of their own, so a few bytes could stand for billions.
+ */
+const maxValues = (size: number) => 2 ** 22 + 16 * size;
 
 type Memory = Uint8Array | AddressAllocator & Partial<HasBytesAt>;
 
@@ -30,7 +37,18 @@ export function readerOf(
   { offset, codec }: Field,
   action: string,
 ): (memory: Memory, at?: number) => unknown {
-  const { size } = codec;
+  const { size, values = 1 } = codec;
+  if (values > maxValues(size)) {
+    return () => {
+      throw badInteger(
+        values,
+        1,
+        maxValues(size),
+        action,
+        "its number of values",
+      );
+    };
+  }
   const access = { action, offset, size, TooShort: EndOfDataError };
   const end = offset + size;
   return (memory, at = 0) => {
@@ -104,7 +122,7 @@ function viewOf(memory: Memory, at: number, access: Access): Uint8Array {
     at = 0;
   }
   checkBytes(memory, action, "bytes");
-  checkSize(at, action, "offset");
+  checkInteger(at, 0, Infinity, action, "offset");
   const start = at + offset;
   if (start + size > memory.length) {
     throw new TooShort(

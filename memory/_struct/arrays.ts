@@ -63,6 +63,7 @@ export function arrayCodec(item: Codec, count: number): Codec {
     size: size * count,
     align: item.align,
     depth: item.depth + 1,
+    values: count === 0 ? 1 : 1 + count * (item.values ?? 1),
     items: { codec: item, count },
     read(bytes, at) {
       const items = [];

@@ -6,6 +6,8 @@ export interface Codec {
   readonly align: number;
   /** How many levels of arrays, structs and unions it has. */
   readonly depth: number;
+  /** How many values a read makes, nested ones included. Without it, one. */
+  readonly values?: number;
   /** The fields of a struct or union, by name. */
   readonly fields?: ReadonlyMap<string, Field>;
   /** The items of an array. */

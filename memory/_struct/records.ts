@@ -14,6 +14,7 @@ export function recordCodec(
     size,
     align,
     depth: fields.reduce((max, { codec }) => Math.max(max, codec.depth), 0) + 1,
+    values: fields.reduce((sum, { codec }) => sum + (codec.values ?? 1), 1),
     fields: new Map(fields.map((field) => [field.name, field])),
     read: fieldsReader(fields),
     write: isUnion ? unionWriter(fields, size) : structWriter(fields),

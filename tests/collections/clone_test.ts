@@ -96,6 +96,88 @@ for (const List of [ArrayList, LinkedList]) {
   });
 }
 
+/** Subclasses of `List` that make a clone's `push` go wrong, each made empty. */
+const awkward = (List) => ({
+  "skips values not above a field": new class extends List {
+    last = -1;
+    push(n) {
+      return n > this.last ? super.push(this.last = n) : this.size;
+    }
+  }(),
+  "throws for them": new class extends List {
+    last = -1;
+    push(n) {
+      if (n <= this.last) throw new RangeError("out of order");
+      return super.push(this.last = n);
+    }
+  }(),
+  "skips them in insertAt": new class extends List {
+    last = -1;
+    insertAt(index, n) {
+      if (n > this.last) super.insertAt(index, this.last = n);
+    }
+  }(),
+  "skips values that it has seen": new class extends List {
+    constructor(public seen = new Set()) {
+      super();
+    }
+    push(n) {
+      return this.seen.has(n) ? this.size : (this.seen.add(n), super.push(n));
+    }
+  }(),
+  "appends to a log": new class extends List {
+    constructor(public log = []) {
+      super();
+    }
+    push(n) {
+      return this.log.push(n), super.push(n);
+    }
+  }(),
+  "appends to a log deep in an argument": new class extends List {
+    sum = 0;
+    index = new Map();
+    constructor(public context) {
+      super();
+    }
+    push(n) {
+      this.context.events.log.push(n);
+      this.index.set(n, this.sum += n);
+      return super.push(n);
+    }
+  }({ events: { log: [] } }),
+  "changes each value": new class extends List {
+    push(n) {
+      return super.push(2 * n);
+    }
+  }(),
+  "adds at the front": new class extends List {
+    push(n) {
+      return this.unshift(n);
+    }
+  }(),
+});
+
+for (const List of [ArrayList, LinkedList]) {
+  describe(`a clone has the values, and spares the original, if a ${List.name}`, () => {
+    const stateOf = (list) => {
+      const { "[contents]": _, ...fields } = list;
+      return structuredClone([[...list], fields]);
+    };
+    for (const [name, list] of Object.entries(awkward(List))) {
+      it(name, () => {
+        for (const n of [1, 2, 5]) list.push(n);
+        const before = stateOf(list);
+        const clone = list.clone();
+        assertEquals([stateOf(clone), stateOf(list)], [before, before]);
+        const negated = list.clone((n) => -n);
+        assertEquals([...negated], before[0].map((n) => -n));
+        if (list.context === undefined) clone.push(9);
+        assertEquals(stateOf(list), before);
+      });
+    }
+  });
+}
+
 describe("a clone of a list of a user's own", () => {
   class Stored extends AbstractList {
     length = 0;
@@ -115,6 +197,19 @@ describe("a clone of a list of a user's own", () => {
       this.items.splice(i, 1), this.length--;
     }
   }
+
+  it("has the values in order, and drops none, whatever push does", () => {
+    class Evicting extends Stored {
+      push(value) {
+        if (this.size > 0) this.delete(0);
+        return super.push(value);
+      }
+    }
+    const dropped = [];
+    const list = new Evicting({ onDispose: (n) => dropped.push(n) });
+    const clone = list.insertAll(0, [1, 2, 3]).clone((n) => -n);
+    assertEquals([[...clone], dropped], [[-1, -2, -3], []]);
+  });
 
   it("has the original's settings, and storage of its own", () => {
     class Named extends Stored {

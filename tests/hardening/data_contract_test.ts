@@ -156,6 +156,12 @@ describe("a class that holds data", () => {
     checkEquality(frozen);
   });
 
+  it("shows contents that are frozen, so that freezers do not go inside", () => {
+    const set = plinth.BitSet.from([1], 8);
+    assertEquals(Object.values(set).map(Object.isFrozen), [true]);
+    assertEquals(set.set(2), plinth.BitSet.from([1, 2], 8));
+  });
+
   it("gets a verdict, and no error, when its getters throw", () => {
     const fresh = () => new plinth.ArrayList([1]).cursor();
     assertThrows(() => fresh().value);

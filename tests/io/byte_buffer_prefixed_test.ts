@@ -16,7 +16,7 @@ import {
   upTo,
 } from "../support.ts";
 
-const PREFIXES = ["varint", "u8", "u16", "u32"];
+const PREFIXES = ["varint", "u8", "u16", "u24", "u32"];
 
 const counting = (size) => Buffer.from(upTo(size).map((n) => n * 7 % 251));
 const hex = (...parts) => Buffer.concat(parts).toString("hex");

@@ -11,8 +11,10 @@ import {
   HashMap,
   Heap,
 } from "@plinth/core";
+import { configureStore } from "@reduxjs/toolkit";
 import * as chai from "chai";
 import chai4 from "chai4";
+import deepFreeze from "deep-freeze";
 import { dequal } from "dequal";
 import fastDeepEqual from "fast-deep-equal";
 import { ref } from "vue";
@@ -61,6 +63,26 @@ describe("structuredClone", () => {
         { name: "DataCloneError" },
         kind,
       );
+    }
+  });
+});
+
+describe("state that must not change", () => {
+  it("passes Redux Toolkit's check for mutation", () => {
+    for (const [kind, sample] of samples()) {
+      const store = configureStore({
+        reducer: (state = { sample }) => ({ ...state }),
+        middleware: (defaults) => defaults({ serializableCheck: false }),
+      });
+      store.dispatch({ type: "first" });
+      store.dispatch({ type: "second" });
+      assert.ok(store.getState().sample === sample, kind);
+    }
+  });
+
+  it("can be given to deep-freeze", () => {
+    for (const [kind, sample] of samples()) {
+      assert.ok(Object.isFrozen(deepFreeze({ sample }).sample), kind);
     }
   });
 });

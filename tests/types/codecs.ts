@@ -69,5 +69,6 @@ class Packet extends ByteBuffer {
 }
 new Packet().writePrefixed("u8", (packet) => packet.writeFlag()).writeFlag();
 export const base: ByteBuffer = new Packet();
+buffer.writePrefixed("u24", "text").writeCString("text").writeUint8(1);
 // @ts-expect-error: no such prefix
-buffer.writePrefixed("u24", "text");
+buffer.writePrefixed("u64", "text");

@@ -124,7 +124,7 @@ export const OBJECTS = {
         kind(1, [-1, 0.5, NaN, 13, 2n ** 64n, "1", null]),
         size(0),
       ),
-      ...each("append writeString writeBytes", like("ab")),
+      ...each("append writeString writeBytes writeCString", like("ab")),
       ...each(
         `${integerWrites} readString readBytes readBuffer skip pop reserve`,
         size(2),
@@ -133,7 +133,7 @@ export const OBJECTS = {
       ...each("readUint readInt", integerSize),
       writeUint: [size(2), integerSize],
       writeInt: [signed(-2), integerSize],
-      writePrefixed: [choice("u16"), like("ab")],
+      writePrefixed: [choice("u24"), like("ab")],
       writeFrom: [
         instance(() => plinth.ByteBuffer.wrap(utf8("abc"))),
         size(2),

@@ -8,7 +8,7 @@ import { checkAlignment, checkSize, checkType } from "../internal/guards.ts";
 import type { Widened } from "./arithmetic.ts";
 
 /**
- * The least multiple of `alignment`, a power of two, from `value` on. Numbers
+ * Rounds `value` up to a multiple of `alignment`, a power of two. Numbers
  * must be safe integers from 0, and so must the result.
  *
  * @example
@@ -31,7 +31,7 @@ export function alignUp<T extends number | bigint>(
 }
 
 /**
- * The greatest multiple of `alignment`, a power of two, up to `value`.
+ * Rounds `value` down to a multiple of `alignment`, a power of two.
  *
  * @example
  * ```ts

@@ -96,7 +96,8 @@ export function absDiff<T extends number | bigint>(
 }
 
 /**
- * `value` brought between `low` and `high`, which must be in order. NaN stays.
+ * Limits `value` to the range from `low` to `high`, which must be in order. NaN
+ * gives NaN.
  *
  * @example
  * ```ts

@@ -117,7 +117,7 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
 
   /**
    * Reads `count` whole bytes, from a position at the start of a byte. They are
-   * a view of the reader's input, valid as long as that is.
+   * a view of the reader's input, valid until that input's memory changes.
    */
   readBytes(count: number): Uint8Array<B> {
     checkInteger(count, 0, Infinity, "read bytes", "count");

@@ -122,9 +122,10 @@ export class BitSet implements Iterable<number> {
   }
 
   /**
-   * A set that works in `words`, where bit n is bit `n % 32` of word `n / 32`.
-   * Bits past `length` are neither read nor written. Over a `Heap` block the
-   * vector kernels run in place; wrap again after its memory grows.
+   * A set that uses `words` as its storage, with no copy, where bit n is bit
+   * `n % 32` of word `n / 32`. Bits past `length` are neither read nor written.
+   * Over a `Heap` block the vector kernels run in place; wrap again after its
+   * memory grows.
    */
   static wrap(words: Uint32Array, length?: number): BitSet {
     if (
@@ -326,7 +327,10 @@ export class BitSet implements Iterable<number> {
     return selectBit(this.#bits.live(), this.length, rank);
   }
 
-  /** Sets the length; new bits are clear. A wrapped set stays in its words. */
+  /**
+   * Sets the length; new bits are clear. A wrapped set cannot outgrow its
+   * array.
+   */
   resize(length: number): this {
     checkInteger(length, 0, MAX_BITS, "resize a bit set", "length");
     this.#bits.resize(length);

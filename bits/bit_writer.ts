@@ -21,9 +21,9 @@ import { lowBits32 } from "./_int32.ts";
 import type { BitOrderOptions } from "./bit_order_options.ts";
 
 /**
- * Bits gather in a list of words, and move to the block this many bytes at a time.
- * So a short message makes one typed array, its result, where a block would be a
- * second, and double the cost on Deno.
+ * Bits gather in a list of words, and move to the block this many bytes at a
+ * time. So a short message allocates only its result. Allocating a block too
+ * would double the cost on Deno.
  */
 const BATCH_BYTES = 32;
 

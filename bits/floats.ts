@@ -21,7 +21,8 @@ export const FLOAT32_EPSILON = 1.1920928955078125e-7;
 let bits: DataView | undefined;
 
 /**
- * The least double greater than `value`. NaN and `Infinity` stay.
+ * The least double greater than `value`. NaN and `Infinity` are returned
+ * unchanged.
  *
  * @example
  * ```ts
@@ -41,7 +42,8 @@ export function nextUp(value: number): number {
 }
 
 /**
- * The greatest double less than `value`. NaN and `-Infinity` stay.
+ * The greatest double less than `value`. NaN and `-Infinity` are returned
+ * unchanged.
  *
  * @example
  * ```ts

@@ -77,7 +77,9 @@ export interface Word<T extends number | bigint> {
   /** The two's complement of `w`. */
   negate(w: T): T;
 
-  /** `w` moved up, losing the bits that leave it; 0 from the width on. */
+  /**
+   * `w` shifted left. Bits past the width are lost, so a large shift gives 0.
+   */
   shiftLeft(w: T, count: number): T;
   /** `w` moved down; 0 from the width on. */
   shiftRight(w: T, count: number): T;
@@ -93,9 +95,9 @@ export interface Word<T extends number | bigint> {
 
   /** Whether exactly one bit is set. */
   isPow2(w: T): boolean;
-  /** The greatest power of two up to `w`. Zero throws. */
+  /** Rounds `w` down to a power of two. Zero throws. */
   floorPow2(w: T): T;
-  /** The least power of two from `w` on. Zero, and a result too large, throw. */
+  /** Rounds `w` up to a power of two. Zero, and a result too large, throw. */
   ceilPow2(w: T): T;
   /** The base 2 logarithm, rounded down. Zero throws. */
   log2(w: T): number;

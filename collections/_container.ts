@@ -13,7 +13,7 @@ export function disposerOf<T>(
   const { onDispose } = options;
   if (onDispose === undefined) return undefined;
   checkType(onDispose, "function", action, "onDispose");
-  // Called as a method, it would be handed the container's insides as `this`.
+  // Called as a method, it would get the container's private state as `this`.
   return (value) => onDispose(value);
 }
 

@@ -41,7 +41,8 @@ import type { List, ListCursor, ListOptions, ListWalkOptions } from "./list.ts";
 /**
  * The base of `ArrayList`, `LinkedList` and lists of your own: everything in
  * {@linkcode List}, built on `size` and four protected methods. Those are
- * called with valid indices only, and need to check nothing.
+ * called with valid indices only, and need to check nothing. To drop a value is
+ * to remove it and call `onDispose` with it.
  *
  * | Members | Calls of the four methods |
  * | --- | --- |
@@ -96,9 +97,10 @@ export abstract class AbstractList<T> implements List<T> {
   protected abstract removeAt(index: number): void;
 
   /**
-   * Makes the empty list for `clone`. By default it calls this object's constructor
-   * with `options`, and again with the original's settings if it stores those in
-   * public fields. Override it for a constructor that needs anything else.
+   * Makes the empty list for `clone`. By default it calls this object's
+   * constructor with `options`, and again with the original's settings if it
+   * stores those in public fields. Override it for a constructor that needs
+   * anything else, and for state that `push` relies on.
    */
   protected create(options: ListOptions<T>): this {
     return emptyCustomList(this, options);
@@ -336,8 +338,9 @@ export abstract class AbstractList<T> implements List<T> {
   }
 
   /**
-   * A new list of this class, of the values or of what `copy` makes of them. Only a list of
-   * copies inherits `onDispose`. If `copy` throws, the copies so far are dropped.
+   * A new list of this class, of the values or of what `copy` makes of them. It
+   * inherits `onDispose` only if `copy` is given. If `copy` throws, the copies
+   * so far are dropped.
    *
    * It is filled through `push`. If a subclass's `push` skips, changes or refuses a value,
    * the values are stored directly instead.
@@ -417,7 +420,10 @@ export abstract class AbstractList<T> implements List<T> {
       values.every((value, index) => Object.is(this.getAt(index), value));
   }
 
-  /** Replaces a clone's values, past a subclass's methods unless it stores them its own way. */
+  /**
+   * Replaces a clone's values. It bypasses a subclass's `insertAt`, unless the
+   * subclass also has its own `getAt`, and so its own way to store values.
+   */
   #refill(values: readonly T[]): void {
     const base = UNFILLED.get(this)?.base as this | undefined;
     const { insertAt, removeAt } = base?.getAt === this.getAt ? base : this;

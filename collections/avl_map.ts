@@ -73,8 +73,9 @@ export interface AvlCursor<K, V> extends MapCursor<K, V> {
  * | `fromSorted`, `clear`, a walk | O(n) |
  *
  * The times of `set` and `delete` are amortised: the storage doubles when it is
- * full, and is rebuilt smaller when seven eighths of its entries are gone. So is that
- * of `range`: a large map that has been walked twice over is rebuilt in key order.
+ * full, and is rebuilt smaller when seven eighths of its entries are gone. The
+ * time of `range` is amortised too: once walks have visited twice as many
+ * entries as a large map has, its storage is rebuilt in key order.
  *
  * Keys are not copied. Changing a `Uint8Array`, a `Date` or another key while it is
  * in the map corrupts the order, so copy a key that you mean to reuse.
@@ -341,7 +342,8 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
 
   #bound(key: K | undefined, excluded: boolean): Bound<K> | undefined {
     if (key === undefined) return undefined;
-    // A key that has no place among the others throws here, not at the first step.
+    // A bound that cannot be compared with the keys throws here, not at the
+    // first step.
     this.#search(key);
     return { key, excluded };
   }

@@ -10,14 +10,14 @@ export interface ContainerOptions<T> {
    * Called once for each value that the container drops: by `delete`, by
    * overwriting it with another, by `clear`, or at disposal. It is not called
    * for a value that is handed back, as by `take` and `pop`. The container has
-   * already changed by then, so it stays whole if the callback throws.
+   * already changed by then, so it stays consistent if the callback throws.
    */
   onDispose?: (value: T) => void;
 }
 
 /**
- * A walk that can remove what it stands on. It starts before the first item.
- * Iterating it advances it and yields each item.
+ * An iterator that can remove its current item. It starts before the first
+ * item. Iterating it advances it and yields each item.
  */
 export interface Cursor<Item> extends Iterable<Item> {
   /** Moves to the next item, and returns whether there is one. */

@@ -24,7 +24,10 @@ export interface ListFields<N> {
   next: keyof N;
   /** The field that holds the previous node, in a doubly linked list. */
   prev?: keyof N;
-  /** Give `null` to write that for no node. The default is `undefined`. */
+  /**
+   * What a link is set to when there is no node: `null` or `undefined`. The
+   * default is `undefined`.
+   */
   none?: null;
 }
 

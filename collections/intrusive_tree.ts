@@ -47,14 +47,17 @@ export interface TreeFields<N> {
   lastChild?: keyof N;
   /** The field that holds the previous sibling. Without it, `unlink` walks them. */
   prev?: keyof N;
-  /** Give `null` to write that for no node. The default is `undefined`. */
+  /**
+   * What a link is set to when there is no node: `null` or `undefined`. The
+   * default is `undefined`.
+   */
   none?: null;
 }
 
 /**
  * The operations of `Tree`, on the user's own objects. A walk follows the child
  * and sibling links as they are at each step, so leave the current node and those
- * above it in place. One that goes round in a circle throws.
+ * above it in place. Links that form a cycle make a walk throw.
  *
  * `setParent` and `unlink` go by parent links: they take a node whose parent link
  * is unset for a root.
@@ -89,7 +92,7 @@ export interface IntrusiveTree<N> {
     test: (node: N) => unknown,
     options?: FindOptions,
   ): N | undefined;
-  /** The node that `guide` gives 0, or else the closest, as in `Tree`. */
+  /** Finds a node by a {@linkcode SearchGuide}, as `Tree`'s `search` does. */
   search(
     root: N,
     guide: SearchGuide<N>,

@@ -35,7 +35,8 @@ export interface ListCursor<T> extends Cursor<T> {
 /**
  * A sequence of values. Except in `at`, an index out of range is a
  * `RangeError`. A walk throws if the list is changed under it, other than by
- * `set` or by its own cursor.
+ * `set` or by its own cursor. To drop a value is to remove it and call
+ * `onDispose` with it.
  */
 export interface List<T> extends Iterable<T> {
   /** The number of values. */
@@ -81,8 +82,8 @@ export interface List<T> extends Iterable<T> {
   /** Orders this list and `other` lexicographically, a prefix first. */
   compare(other: List<T>): -1 | 0 | 1;
   /**
-   * A new list of the values, or of what `copy` makes of them. Only a list of
-   * copies inherits `onDispose`, so that no value is dropped twice.
+   * A new list of the values, or of what `copy` makes of them. It inherits
+   * `onDispose` only if `copy` is given, so that no value is dropped twice.
    */
   clone(copy?: (value: T) => T): List<T>;
   /** Yields the values, in either direction from any index. */

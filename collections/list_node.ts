@@ -7,7 +7,8 @@
 /**
  * A handle on one value of a `LinkedList`. It follows that value through moves,
  * sorts and `concat`, and is stale once the value is removed. As JSON it is
- * `{ value }`.
+ * `{ value }`. Its links are getters, so a spread has none. Compare nodes with
+ * `===`: deep equality may pass two nodes of one value.
  */
 export interface ListNode<T> {
   /** The value. */

@@ -17,7 +17,8 @@ export interface MapCursor<K, V> extends Cursor<[K, V]> {
 /**
  * A map that reads like `Map`. `K` is what it takes as a key, and `Stored` what
  * it gives back. As with `Map`, it may be changed during a walk: entries ahead
- * of the walk are visited if they are there when it reaches them.
+ * of the walk are visited if they are there when it reaches them. To drop a
+ * value is to remove it and call `onDispose` with it.
  */
 export interface MutableMap<K, V, Stored extends K = K>
   extends Iterable<[Stored, V]> {

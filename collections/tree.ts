@@ -58,7 +58,7 @@ export interface SubtreeOption<T> {
   subtree?: TreeNode<T>;
 }
 
-/** Told of each child that moved up when its parent was removed. */
+/** Called for each child that moved up when its parent was removed. */
 export type Relink<T> = (
   child: TreeNode<T>,
   oldParent: TreeNode<T>,
@@ -68,8 +68,9 @@ export type Relink<T> = (
 /**
  * A tree whose nodes have any number of children, in order. It works at any
  * depth. A node that is not in this tree is a `TypeError`, and so is going on
- * with a walk after the links have changed. Removing hands nodes back;
- * destroying calls `onDispose`, and no tree takes those nodes again.
+ * with a walk after the links have changed. A node that is removed can be added
+ * to a tree again. One that is destroyed cannot, and `onDispose` is called with
+ * its value.
  *
  * | Members | Time |
  * | --- | --- |
@@ -266,9 +267,11 @@ export class Tree<T> implements Iterable<T> {
   }
 
   /**
-   * Goes down where `guide` allows, to the node that it gives 0. Failing that, it
-   * returns the first node with the least positive distance, or `undefined` if
-   * there is none or `exact` is set.
+   * Calls `guide` with nodes from the root down, and returns the first for
+   * which it returns 0. A positive result is a distance, and a negative one
+   * skips the node's subtree. If no node matches, it returns the first node
+   * with the least positive distance, or `undefined` if there is none or
+   * `exact` is set.
    */
   search(
     guide: SearchGuide<TreeNode<T>>,

@@ -24,7 +24,9 @@ export interface PlainTree<T> {
 }
 
 /**
- * A node of a `Tree`. Its links are for reading: only a tree changes them.
+ * A node of a `Tree`. Only a tree changes its links. They are getters, so a
+ * spread has none. Compare nodes with `===`: deep equality may pass two nodes
+ * of one value.
  *
  * @example
  * ```ts

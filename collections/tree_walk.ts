@@ -39,7 +39,8 @@ export interface TreeWalk<N> extends IterableIterator<N> {
 }
 
 /**
- * Steers a search: 0 for the node sought, a positive distance if it may lie
- * below this node, and a negative number if it cannot.
+ * The function that a search calls with each node. It returns 0 for a match, a
+ * positive distance if the match may lie below the node, and a negative number
+ * to skip the node's subtree.
  */
 export type SearchGuide<N> = (node: N) => number;

@@ -12,7 +12,7 @@ import type { Allocator } from "./allocator.ts";
  * object, and stays valid when the memory grows, which detaches every view.
  *
  * A module returns the addresses from 2 GiB up as negative numbers. Every member
- * takes such a number for its unsigned value, and none returns one.
+ * accepts those, and returns only unsigned addresses.
  */
 export interface AddressAllocator extends Allocator {
   /**

@@ -30,17 +30,17 @@ export interface ArenaOptions {
 }
 
 /**
- * Allocates by moving a pointer through chunks, for blocks that all end
+ * Allocates by moving a pointer through chunks, for blocks that are all freed
  * together. Freeing reclaims only the latest block; the rest waits for
  * {@linkcode Arena.reset}. Blocks are aligned to 8 bytes by default.
  *
  * Cost: allocating, freeing and resizing in place take constant time, plus one
  * call of the allocator below for a new chunk. A reset takes one step for each
- * chunk that it keeps from the round or gives back.
+ * chunk that was used since the last, or that it frees.
  *
  * Retains: one small record for each live block, and its chunks until disposal.
- * After a reset those come to at most twice what the largest round used, where
- * a round is the time between two resets.
+ * After a reset it keeps at most twice the most that was used between two
+ * resets.
  *
  * @example
  * ```ts
@@ -69,7 +69,9 @@ export class Arena implements Allocator {
   readonly #spare: Anchor[][] = [];
   #usedBytes = 0;
   #spareBytes = 0;
-  /** The most bytes of chunks that one round has used. */
+  /**
+   * The most bytes of chunks used in one round, the time between two resets.
+   */
   #peakBytes = 0;
   /** The first unused address in the current chunk. */
   #top = 0;
@@ -130,7 +132,10 @@ export class Arena implements Allocator {
     return resized;
   }
 
-  /** Ends a block. Its room is used again at once only if it is the latest. */
+  /**
+   * Frees a block. Unless it is the latest, its bytes are reused only after a
+   * reset.
+   */
   free(block: Uint8Array): void {
     this.#checkOpen("free");
     this.#blocks.get(block, "free");
@@ -139,9 +144,9 @@ export class Arena implements Allocator {
   }
 
   /**
-   * Ends every block, and keeps their chunks for the blocks to come. Chunks that
-   * this round did not use are given back, if the arena would otherwise hold
-   * more than twice what its largest round used.
+   * Frees every block, and keeps the chunks for new ones. If it would then hold
+   * more than twice the most that was used between two resets, it frees chunks
+   * that were not used since the last reset.
    */
   reset(): void {
     this.#checkOpen("reset");
@@ -149,7 +154,7 @@ export class Arena implements Allocator {
     this.#peakBytes = Math.max(this.#peakBytes, this.#usedBytes);
     const tooMuch = this.#usedBytes + this.#spareBytes > 2 * this.#peakBytes;
     const surplus = tooMuch ? this.#removeSpares() : [];
-    // Last in first, so that a round like this one meets them in the same order.
+    // Pushed in reverse, so that a similar round takes them in the same order.
     for (const chunk of this.#used.splice(0).reverse()) {
       (this.#spare[this.#sizeClass(chunk.bytes.length)] ??= []).push(chunk);
     }
@@ -171,7 +176,7 @@ export class Arena implements Allocator {
       storageOf(block.buffer) === storageOf(this.#used.at(-1)!.bytes.buffer);
   }
 
-  /** Makes a chunk with room for a block the current one, and returns it. */
+  /** Switches to a chunk that has room for a block, and returns it. */
   #nextChunk(size: number, align: number): Uint8Array {
     const length = Math.max(size, this.#chunkSize);
     const chunk = this.#takeSpare(this.#sizeClass(length), size, align) ??

@@ -54,7 +54,8 @@ interface AlignedBlock {
  * Only the module knows which blocks are live. NULL, an address outside the
  * memory, a view of another memory and a view that was freed already all throw.
  * Freeing an address twice, or one that `malloc` never gave, damages the
- * module's heap as it would in C, and `view` is not held to one block.
+ * module's heap as it would in C, and `view` does not check that its bytes lie
+ * in one block.
  *
  * Cost: each call adds constant time to that of the module's functions.
  *
@@ -85,7 +86,10 @@ export class ForeignHeap implements AddressAllocator {
   readonly #free: ForeignHeapOptions["free"];
   readonly #realloc: ForeignHeapOptions["realloc"];
   readonly #aligned = new Map<number, AlignedBlock>();
-  /** Views, and not addresses, since C may allocate a freed address again. */
+  /**
+   * The views that were freed. Addresses would not do, as C may allocate one
+   * again.
+   */
   readonly #freedViews = new WeakSet<Uint8Array>();
 
   /** Allocates through a module's exports. It calls none of them yet. */
@@ -197,7 +201,8 @@ export class ForeignHeap implements AddressAllocator {
       return this.#callRealloc(address, block, size);
     }
     const moved = this.malloc(size, block.align);
-    // Bytes from past the old block's end only fill what is unspecified anyway.
+    // This may copy past the old block's end, into bytes that are unspecified
+    // anyway.
     const end = address + Math.min(oldSize, size);
     this.#bytesUpTo(end).copyWithin(moved, address, end);
     this.freeAt(address);

@@ -44,7 +44,7 @@ export interface HeapStats {
   capacity: number;
   /** The number of live blocks. */
   liveBlocks: number;
-  /** The sum of the sizes that were asked for them. */
+  /** The sum of the requested sizes of the live blocks. */
   liveBytes: number;
   /** The bytes in free blocks, headers included. */
   freeBytes: number;
@@ -60,8 +60,9 @@ export interface HeapStats {
  * are offsets in the underlying buffer and never 0, stay valid.
  *
  * Cost: allocating, freeing, viewing and resizing in place take constant time,
- * however many blocks there are. Only when no free block is sure to fit does a
- * request walk those of about its size, before the heap grows or refuses it.
+ * however many blocks there are. The exception is a request that finds no
+ * clearly larger free block: it walks the free blocks of about its own size,
+ * before the heap grows or refuses it.
  *
  * Retains: its region until disposal, since a WebAssembly memory never shrinks.
  * Outside the region it keeps 12 KB of tables and a bitmap of under 1% of its
@@ -207,7 +208,7 @@ export class Heap implements AddressAllocator {
       : undefined;
   }
 
-  /** Lets go of the memory, live blocks included. Any later use throws. */
+  /** Releases the memory, live blocks included. Any later use throws. */
   [DISPOSE](): void {
     this.#region.dispose();
     this.#blocks = this.#growable = undefined;
@@ -253,7 +254,8 @@ export class Heap implements AddressAllocator {
 
   /**
    * Grows the memory, if it may, by at least `needed(address)` bytes, where
-   * `address` is its present end. Pages that others have added stay theirs.
+   * `address` is its present end. It never uses pages that other code has
+   * added.
    */
   #grow(needed: (address: number) => number): boolean {
     const memory = this.#growable;

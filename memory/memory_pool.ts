@@ -26,8 +26,8 @@ interface Owned {
 }
 
 /**
- * An allocator that owns its blocks, and other resources too, and ends them all
- * at its disposal.
+ * An allocator that owns its blocks, and other resources too, and releases them
+ * all when it is disposed of.
  *
  * Cost: each call adds constant time to that of the allocator below. Disposal
  * and `transferTo` take time in proportion to what the pool holds.

@@ -87,7 +87,8 @@ export class StackAllocator implements AddressAllocator {
     const [start, end] = this.#region.bounds(options);
     const aboveNull = Math.max(start, 1);
     this.#start = isWasmMemory(memory) ? aboveNull : start;
-    // No module sees a memory made from a byte count.
+    // A memory made from a byte count belongs to no module, so address 0 is
+    // usable.
     this.#mallocStart = typeof memory === "number" ? start : aboveNull;
     this.#end = end;
     this.#views = new LiveViews(this.#region, (at) => this.#endOfBlockAt(at));
@@ -214,7 +215,7 @@ export class StackAllocator implements AddressAllocator {
       : undefined;
   }
 
-  /** Lets go of the memory, live blocks included. Any later use throws. */
+  /** Releases the memory, live blocks included. Any later use throws. */
   [DISPOSE](): void {
     this.#region.dispose();
     this.#frames.length = 0;

@@ -41,9 +41,10 @@ export class Link<T> implements ListNode<T> {
   }
 
   /**
-   * For `@std/assert` and Jest 29, which recurse through all getters in order and
-   * enter no object twice. This leads them to every √n-th node first, so that
-   * the links below take them only through the gaps, and the stack holds.
+   * For `@std/assert` and Jest 29, which recurse through all getters in order
+   * and enter no object twice. This has them visit every √n-th node first.
+   * Following the links then recurses only as far as the next visited node, so
+   * the stack does not overflow.
    */
   get "[shortcuts]"(): unknown[] {
     const chain = this.chain?.current();

@@ -98,7 +98,10 @@ export function emptyListLike<L extends object>(
   return made as L;
 }
 
-/** Settles the fields of a full clone. Unless `pushed`, what `push` left in them is wrong. */
+/**
+ * Sets a filled clone's fields. `pushed` tells whether it was `push` that
+ * filled it.
+ */
 export function finishClone(list: object, made: object, pushed: boolean): void {
   const { settings = [], before = {} } = UNFILLED.get(made) ?? {};
   for (const name of UNFILLED.delete(made) ? fieldNames(list) : []) {

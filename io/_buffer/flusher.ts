@@ -43,7 +43,8 @@ export class Flusher implements Overflow {
     }
     if (available === 0) return 0;
     const store = this.#store;
-    // Copied now, if at all: later, a failure would leave sent bytes in place.
+    // Copy wrapped bytes first. If that failed after sending, they would be
+    // sent twice.
     store.makeWritable(0);
     const blockFrom = (sent: number) =>
       store.view(

@@ -29,7 +29,8 @@ export function writeUnits(
       const units = Math.floor((store.limit() - at) / unit);
       let room = Math.min(size - written, units * unit);
       const canFit = unit <= store.maxCapacity;
-      // An item longer than the threshold is let in once all before it has gone.
+      // An item longer than the threshold is accepted once all before it is
+      // flushed.
       if (room === 0 && at === store.start && canFit) room = unit;
       if (room > 0) {
         store.makeWritable(at + room);

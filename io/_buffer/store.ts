@@ -71,7 +71,10 @@ export class BufferStore {
   /** Without it, the size is fixed. */
   growth: Growth | undefined = UNLIMITED;
   overflow: Overflow | undefined;
-  /** An error held back, because the write that met it had a count to report. */
+  /**
+   * An error from a write that had already taken some bytes. The next one
+   * throws it.
+   */
   deferred: { error: unknown } | undefined;
   /** The lowest position allowed: `start`, or that of a running body of `writePrefixed`. */
   floor = 0;
@@ -95,7 +98,10 @@ export class BufferStore {
     this.fix(0, bytes.length);
   }
 
-  /** Takes the next `count` bytes of `parent` likewise, with its byte order. */
+  /**
+   * Shares the next `count` bytes of `parent`, with a fixed size and its byte
+   * order.
+   */
   share(parent: BufferStore, count: number): void {
     this.bytes = parent.bytes;
     this.dataView = parent.dataView;
@@ -132,7 +138,10 @@ export class BufferStore {
       : this.findBytesAgain();
   }
 
-  /** The store, for its indexes alone. Throws after disposal. */
+  /**
+   * Throws after disposal, and returns the store. Unlike `live`, it does not
+   * check `bytes`.
+   */
   open(): this {
     if (this.ownership === "disposed") {
       throw disposedError("use a buffer", "it");
@@ -232,7 +241,8 @@ export class BufferStore {
     while (canFit && tooLong() && hasMore()) {
       if (this.flush(this.position - kept) === 0) break;
     }
-    // A value longer than the threshold is let in once all before it has gone.
+    // A value longer than the threshold is accepted once all before it is
+    // flushed.
     if (tooLong() && (hasMore() || !canFit)) {
       const position = this.position - this.start;
       const room = this.limit() - this.position;

@@ -40,7 +40,7 @@ export class Blocks {
     return this.#words[0] === undefined;
   }
 
-  /** Takes up the memory, as a view from address 0. */
+  /** Sets the view of the memory, which starts at address 0. */
   attach({ buffer, length }: Uint8Array): void {
     this.#words = new Int32Array(buffer, 0, Math.floor(length / 4));
     this.#tlsf.words = this.#words;
@@ -135,7 +135,8 @@ export class Blocks {
 
   /** The end of the last block that starts by `address` if it is live, or -1. */
   endOfBlockAt(address: number): number {
-    // A struct is mostly a whole block. This makes its fields 1.5 times as fast.
+    // A struct usually starts its block. Trying that first makes its fields 1.5
+    // times as fast.
     if (this.isLive(address)) return address + this.sizeOf(address);
     const start = this.#starts.atOrBefore(Math.floor(address / UNIT)) * UNIT;
     return this.isLive(start) ? start + this.sizeOf(start) : -1;

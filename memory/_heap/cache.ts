@@ -7,7 +7,7 @@ const STACKS = (MAX_CACHED + 8) / 16;
 /** The slots of a stack: a count, and then up to 31 blocks. */
 const SLOTS = 32;
 
-/** Where the stack starts whose blocks are the least that hold `size` bytes. */
+/** The start of the stack of the smallest blocks that hold `size` bytes. */
 function stackFor(size: number): number {
   return (size + 7 >> 4) * SLOTS;
 }

@@ -34,11 +34,11 @@ import {
 } from "../internal/utf8.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { allocatorOf } from "./_build.ts";
-import { formatOf, renderToWrite } from "./_format/mod.ts";
 import type { BuildOptions } from "./build_options.ts";
 import { ByteString } from "./byte_string.ts";
 import type { BytesLike } from "./bytes_like.ts";
 import type { FormatArguments } from "./format_arguments.ts";
+import { formatToWrite } from "./format_to_write.ts";
 
 /** Options for a {@linkcode StringBuilder}. */
 export interface StringBuilderOptions extends BuildOptions {
@@ -108,7 +108,7 @@ export class StringBuilder {
 
   /** Appends as `sprintf` formats. Bytes given to `%s` stay as they are. */
   appendFormat<F extends string>(format: F, ...args: FormatArguments<F>): this {
-    return this.append(renderToWrite(formatOf(format), args));
+    return this.append(formatToWrite(format, args));
   }
 
   /** Makes room for `capacity` bytes in all. */

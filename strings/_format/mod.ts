@@ -19,9 +19,4 @@
 // the syntax in types, so a change to one needs the same change to the other.
 
 export { formatOf } from "./cache.ts";
-export {
-  allowNonFinite,
-  render,
-  renderBytes,
-  renderToWrite,
-} from "./render.ts";
+export { allowNonFinite, render, renderBytes } from "./render.ts";

@@ -42,19 +42,7 @@ export function renderBytes(
   format: Format,
   args: readonly unknown[],
 ): Uint8Array<ArrayBuffer> {
-  const rendered = renderToWrite(format, args);
-  return typeof rendered === "string" ? encodeUtf8(rendered) : rendered;
-}
-
-/**
- * As `renderBytes`, but gives a string unless an argument is bytes. A destination
- * that has room can encode that in place, with no array in between.
- */
-export function renderToWrite(
-  format: Format,
-  args: readonly unknown[],
-): string | Uint8Array<ArrayBuffer> {
-  if (!args.some(holdsBytes)) return render(format, args);
+  if (!args.some(holdsBytes)) return encodeUtf8(render(format, args));
   if (args.length < format.arity) throw missingArgument(format, args.length);
   const mustCopy = args.some(mayRunUserCode);
   const parts = piecesOf(format, args, (conversion, argument) => {

@@ -1,9 +1,8 @@
 import { lowerByte } from "../../internal/ascii.ts";
-import { utf8Length, writeUtf8 } from "../../internal/utf8.ts";
 import { filledNeedleOf } from "../_search_arguments.ts";
 import type { Needle } from "../bytes_like.ts";
 
-/** The most bytes in all of a set's needles. Its tables take about 16 times as many. */
+/** The most bytes in all of a set's needles. Its tables take up to 40 times as many. */
 const MAX_BYTES = 16_777_216;
 
 /** A copy of some needles, end to end. An array for each would be slow to make. */
@@ -31,11 +30,9 @@ export class NeedleList {
     let shortest = needles.length === 0 ? 1 : MAX_BYTES;
     let longest = 1;
     for (let i = 0; i < needles.length; i++) {
-      const part = partOf(needles[i], action, name);
-      if (typeof part !== "string") bytes.set(part, size);
-      const length = typeof part === "string"
-        ? writeUtf8(part, bytes, size)
-        : part.length;
+      const needle = filledNeedleOf(needles[i], action, name);
+      const { length } = needle;
+      bytes.set(needle, size);
       starts[i] = size;
       size += lengths[i] = length;
       shortest = Math.min(shortest, length);
@@ -84,17 +81,6 @@ export class NeedleList {
   }
 }
 
-/** A needle, checked. A string is left to be encoded in its place in the list. */
-function partOf(
-  needle: Needle,
-  action: string,
-  name: string,
-): string | Uint8Array {
-  return typeof needle === "string" && needle !== ""
-    ? needle
-    : filledNeedleOf(needle, action, name);
-}
-
 function totalSize(
   needles: readonly Needle[],
   action: string,
@@ -102,8 +88,7 @@ function totalSize(
 ): number {
   let size = 0;
   for (let i = 0; i < needles.length; i++) {
-    const part = partOf(needles[i], action, name);
-    size += typeof part === "string" ? utf8Length(part) : part.length;
+    size += filledNeedleOf(needles[i], action, name).length;
     if (size > MAX_BYTES) throw tooLarge(action, i + 1, size);
   }
   return size;

@@ -294,6 +294,11 @@ describe("several needles", () => {
         RangeError,
         "16777216 bytes in all, but has 16777217 by item 3",
       );
+      assertThrows(
+        () => make(Array(2 ** 24 + 1).fill(65)),
+        RangeError,
+        "has 16777217 by item 16777217",
+      );
     }
   });
 

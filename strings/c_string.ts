@@ -6,6 +6,7 @@
 
 import { bytesOf } from "../internal/bytes_of.ts";
 import { checkInteger, checkNoZeroByte } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { build } from "./_build.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 import type { BytesLike, Viewable } from "./bytes_like.ts";
@@ -53,7 +54,7 @@ export function toCString<O extends BuildOptions = object>(
   s: BytesLike,
   options?: O,
 ): Built<O> {
-  const bytes = bytesOf(s, "make a C string", "the input");
+  const bytes = borrowBytes(s, "make a C string", "the input");
   checkNoZeroByte(indexOf(bytes, 0));
   return build(
     "make a C string",

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { build } from "./_build.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 import type { BytesLike } from "./bytes_like.ts";
@@ -26,7 +26,7 @@ export function duplicate<O extends BuildOptions = object>(
   s: BytesLike,
   options?: O,
 ): Built<O> {
-  const bytes = bytesOf(s, "duplicate", "the input");
+  const bytes = borrowBytes(s, "duplicate", "the input");
   return build(
     "duplicate",
     bytes.length,

@@ -9,6 +9,7 @@ import { copyBytes } from "../internal/copy_bytes.ts";
 import { checkIterable } from "../internal/guards.ts";
 import { checkRoom } from "../internal/max_items.ts";
 import { growBlock, NO_BLOCK } from "../internal/resize_block.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { build } from "./_build.ts";
 import { needleOf } from "./_search_arguments.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
@@ -101,7 +102,7 @@ function joinAsTheyCome(
   let count = 0;
   for (const part of parts) {
     checkRoom(++count, action);
-    const bytes = bytesOf(part, action, "each part");
+    const bytes = borrowBytes(part, action, "each part");
     const gap = count > 1 ? separator.length : 0;
     out = growBlock(out, size + gap + bytes.length);
     size = copyBytes(out, size, separator, 0, gap);

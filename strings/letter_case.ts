@@ -4,7 +4,6 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
 import { dataViewOf } from "../internal/data_view_of.ts";
 import { checkBytes, checkInteger } from "../internal/guards.ts";
 import { borrowBytes } from "../internal/scratch_text.ts";
@@ -156,7 +155,7 @@ function flipped(
   options: BuildOptions | undefined,
 ): Uint8Array | number {
   if (typeof s === "number") return hasCase(s, firstLetter) ? s ^ 0x20 : s;
-  const copy = duplicate(bytesOf(s, "change case", "the input"), options);
+  const copy = duplicate(borrowBytes(s, "change case", "the input"), options);
   flip(copy, firstLetter);
   return copy;
 }

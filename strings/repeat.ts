@@ -4,8 +4,8 @@
  * @module
  */
 
-import { bytesOf } from "../internal/bytes_of.ts";
 import { checkSize } from "../internal/guards.ts";
+import { borrowBytes } from "../internal/scratch_text.ts";
 import { build } from "./_build.ts";
 import type { BuildOptions, Built } from "./build_options.ts";
 import type { BytesLike } from "./bytes_like.ts";
@@ -26,7 +26,7 @@ export function repeat<O extends BuildOptions = object>(
   count: number,
   options?: O,
 ): Built<O> {
-  const bytes = bytesOf(s, "repeat", "the input");
+  const bytes = borrowBytes(s, "repeat", "the input");
   checkSize(count, "repeat", "count");
   return build(
     "repeat",

@@ -103,6 +103,10 @@ describe("a string argument", () => {
         "a--b",
       );
       assertEquals(decode(plinth.join(["a", "b"], ", ", options)), "a, b");
+      assertEquals(decode(plinth.repeat("ab", 2, options)), "abab");
+      assertEquals(decode(plinth.duplicate("ab", options)), "ab");
+      assertEquals(decode(plinth.toCString("ab", options)), "ab\0");
+      assertEquals(decode(plinth.toUpperCase("ab", options)), "AB");
     }
     const put = (text) => (disturb(), decode(replace(text, "b", () => "c")));
     assertEquals(decode(replace("ab-ab-ab", "ab", put)), "ac-ac-ac");

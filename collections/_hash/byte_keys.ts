@@ -16,12 +16,12 @@ import {
   NO_BLOCK,
   resizeBlock,
 } from "../../internal/resize_block.ts";
+import { load32 } from "../../internal/words.ts";
 import type { Allocator } from "../../memory/allocator.ts";
-import type { Hasher } from "./hasher.ts";
+import { type Hasher, partialWord } from "./hasher.ts";
 import { KeyPages, MAX_PAGE, MIN_PAGE } from "./key_pages.ts";
 import { slabBytes } from "../_slab.ts";
 import type { HashTable, KeyColumn } from "./table.ts";
-import { partialWord, wordAt } from "./words.ts";
 
 /** The bytes of a record. */
 const RECORD = 20;
@@ -159,11 +159,13 @@ export class ByteKeys implements KeyColumn<Uint8Array<ArrayBuffer>> {
     let c = 0;
     let d = 0;
     if (length >= 4) {
+      // A `DataView` cached for the last buffer made slices a tenth faster, but
+      // whole keys a quarter slower.
       const inset = insetOf(length);
-      a = wordAt(bytes, start);
-      b = wordAt(bytes, start + inset);
-      c = wordAt(bytes, end - 4 - inset);
-      d = wordAt(bytes, end - 4);
+      a = load32(bytes, start, true);
+      b = load32(bytes, start + inset, true);
+      c = load32(bytes, end - 4 - inset, true);
+      d = load32(bytes, end - 4, true);
     } else a = partialWord(bytes, start, end);
     const hash = this.hasher.words(length, a, b, c, d);
     for (let slot = hash; (slot = table.probe(hash, slot)) >= 0; slot++) {

@@ -7,7 +7,7 @@
 
 import { bytesOf, holdsBytes } from "../../internal/bytes_of.ts";
 import { sipHash } from "../../internal/sip_hash.ts";
-import { partialWord, wordAt } from "./words.ts";
+import { load32 } from "../../internal/words.ts";
 
 /** The most bytes of a short key, and the most code units of a short string. */
 const SHORT_BYTES = 128;
@@ -78,10 +78,10 @@ export class Hasher {
     }
     const factors = this.#wordFactors;
     // The last word may overlap the one before.
-    let sum = wordAt(bytes, end - 4) * this.#factorA +
+    let sum = load32(bytes, end - 4, true) * this.#factorA +
         length * this.#factorLength | 0;
     for (let i = 0; start < end - 4; start += 4) {
-      sum = sum + (wordAt(bytes, start) * factors[i++] | 0) | 0;
+      sum = sum + (load32(bytes, start, true) * factors[i++] | 0) | 0;
     }
     return this.#finish(sum);
   }
@@ -173,4 +173,15 @@ export class Hasher {
     }
     return this.number(identity);
   }
+}
+
+/** A word that, with their number, tells apart any runs of up to three bytes. */
+export function partialWord(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number {
+  if (start === end) return 0;
+  return bytes[start] | bytes[start + (end - start >> 1)] << 8 |
+    bytes[end - 1] << 16;
 }

@@ -1,9 +1,9 @@
 import { copyBytes } from "../../internal/copy_bytes.ts";
 import { Anchor } from "../../internal/growing_memory.ts";
 import { NO_BLOCK, resizeBlock } from "../../internal/resize_block.ts";
+import { load32 } from "../../internal/words.ts";
 import type { Allocator } from "../../memory/allocator.ts";
 import { MAX_PIECE, slabBytes } from "../_slab.ts";
-import { wordAt } from "./words.ts";
 
 /** A new page has this much to spare for each entry, which bounds the waste. */
 const SPARE_PER_ENTRY = 4;
@@ -47,11 +47,11 @@ export class KeyPages {
     const distance = offset - start;
     const last = end - 4;
     for (let at = start; at < last; at += 4) {
-      if (words.getInt32(at + distance, true) !== wordAt(bytes, at)) {
+      if (words.getInt32(at + distance, true) !== load32(bytes, at, true)) {
         return false;
       }
     }
-    return words.getInt32(last + distance, true) === wordAt(bytes, last);
+    return words.getInt32(last + distance, true) === load32(bytes, last, true);
   }
 
   fits(length: number): boolean {

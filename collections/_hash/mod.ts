@@ -18,7 +18,6 @@
 //   value_keys.ts   `HashMap`'s column of keys
 //   byte_keys.ts    `BytesMap`'s column of keys, and its look-up
 //   key_pages.ts    the storage for those keys that are long
-//   words.ts        reading a byte key a word at a time
 //
 // Columns give `Map`'s order for nothing, and need no object for each entry, so a
 // large map gives the garbage collector little to trace.

@@ -3,7 +3,6 @@
 
 import { describe } from "../internal/describe.ts";
 import {
-  badInteger,
   checkNumeric,
   checkObject,
   checkSize,
@@ -119,17 +118,6 @@ export function ceilExponent(
     );
   }
   return exponent;
-}
-
-/** Requires the width of a field, from 0 to `max` bits. */
-export function checkBitCount(
-  count: number,
-  max: number,
-  action: string,
-): void {
-  if (!(typeof count === "number" && count >>> 0 === count && count <= max)) {
-    throw badInteger(count, 0, max, action, "count");
-  }
 }
 
 /** Checks `options`, and tells whether they ask for the order "lsb". */

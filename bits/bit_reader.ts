@@ -19,7 +19,7 @@ import {
 } from "../internal/inspect.ts";
 import { checkRoom } from "../internal/max_items.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import { checkBitCount, isLsbFirst } from "./_bit_checks.ts";
+import { isLsbFirst } from "./_bit_checks.ts";
 import { lowBits32 } from "./_int32.ts";
 import type { BitOrderOptions } from "./bit_order_options.ts";
 
@@ -105,7 +105,7 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
 
   /** Reads an unsigned field of `count` bits, from 0 to 64. */
   readBig(count: number): bigint {
-    checkBitCount(count, 64, "read bits");
+    checkInteger(count, 0, 64, "read bits", "count");
     if (count > this.remaining) throw this.#endOfData(count, "read");
     if (count <= 32) return BigInt(this.read(count));
     const first = BigInt(this.read(32));
@@ -192,7 +192,7 @@ export class BitReader<B extends ArrayBufferLike = ArrayBufferLike> {
 
   /** `peek` for any field, also at the end of the input or after memory has grown. */
   #peekWide(count: number): number {
-    checkBitCount(count, 32, "read bits");
+    checkInteger(count, 0, 32, "read bits", "count");
     const bytes = this.#live();
     const bit = this.#position & 7;
     const at = (this.#position - bit) / 8;

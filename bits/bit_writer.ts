@@ -16,7 +16,7 @@ import { checkRoom } from "../internal/max_items.ts";
 import { newBytes } from "../internal/new_bytes.ts";
 import { growBlock, NO_BLOCK } from "../internal/resize_block.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import { checkBitCount, isLsbFirst } from "./_bit_checks.ts";
+import { isLsbFirst } from "./_bit_checks.ts";
 import { lowBits32 } from "./_int32.ts";
 import type { BitOrderOptions } from "./bit_order_options.ts";
 
@@ -90,7 +90,7 @@ export class BitWriter {
 
   /** Writes an unsigned `value` in `count` bits, from 0 to 32. */
   write(value: number, count: number): this {
-    checkBitCount(count, 32, "write bits");
+    checkInteger(count, 0, 32, "write bits", "count");
     if (
       typeof value !== "number" || (value & lowBits32(count)) >>> 0 !== value
     ) throw doesNotFit(value, "number", count);
@@ -114,7 +114,7 @@ export class BitWriter {
 
   /** Writes an unsigned `value` in `count` bits, from 0 to 64. */
   writeBig(value: bigint, count: number): this {
-    checkBitCount(count, 64, "write bits");
+    checkInteger(count, 0, 64, "write bits", "count");
     if (typeof value !== "bigint" || BigInt.asUintN(count, value) !== value) {
       throw doesNotFit(value, "bigint", count);
     }

@@ -5,6 +5,7 @@
  */
 
 import { checkType } from "../internal/guards.ts";
+import { words } from "../internal/words.ts";
 
 /** The greatest finite 32-bit float. */
 export const FLOAT32_MAX = 3.4028234663852886e38;
@@ -17,8 +18,6 @@ export const FLOAT32_TRUE_MIN = 1.401298464324817e-45;
 
 /** The gap between 1 and the next 32-bit float. */
 export const FLOAT32_EPSILON = 1.1920928955078125e-7;
-
-let bits: DataView | undefined;
 
 /**
  * The least double greater than `value`. NaN and `Infinity` are returned
@@ -35,10 +34,9 @@ let bits: DataView | undefined;
 export function nextUp(value: number): number {
   if (!(checked(value) < Infinity)) return value;
   if (value === 0) return Number.MIN_VALUE;
-  bits ??= new DataView(new ArrayBuffer(8));
-  bits.setFloat64(0, value);
-  bits.setBigUint64(0, bits.getBigUint64(0) + (value > 0 ? 1n : -1n));
-  return bits.getFloat64(0);
+  words.setFloat64(0, value);
+  words.setBigUint64(0, words.getBigUint64(0) + (value > 0 ? 1n : -1n));
+  return words.getFloat64(0);
 }
 
 /**
@@ -72,10 +70,9 @@ export function nextUp32(value: number): number {
   const nearest = Math.fround(checked(value));
   if (!(nearest <= value && nearest < Infinity)) return nearest;
   if (nearest === 0) return FLOAT32_TRUE_MIN;
-  bits ??= new DataView(new ArrayBuffer(8));
-  bits.setFloat32(0, nearest);
-  bits.setUint32(0, bits.getUint32(0) + (nearest > 0 ? 1 : -1));
-  return bits.getFloat32(0);
+  words.setFloat32(0, nearest);
+  words.setUint32(0, words.getUint32(0) + (nearest > 0 ? 1 : -1));
+  return words.getFloat32(0);
 }
 
 /**

@@ -20,12 +20,12 @@ export function disposerOf<T>(
 /** Returns what a comparator gave, if that is a number and not NaN. */
 export function checkedOrder(order: number): number {
   if (typeof order === "number" && order === order) return order;
-  throw wrongType(
-    "order items",
-    "the comparator's result",
-    "a number other than NaN",
-    order,
-  );
+  throw notANumber("order items", "the comparator's result", order);
+}
+
+/** The error for a callback's result that is NaN, or no number. */
+export function notANumber(action: string, name: string, got: unknown): Error {
+  return wrongType(action, name, "a number other than NaN", got);
 }
 
 /** The equality of `Map` keys and of `Array.prototype.includes`. */

@@ -3,7 +3,7 @@
 import { checkObject, wrongType } from "../internal/guards.ts";
 
 /** The name of a field. */
-export type FieldName = string | symbol;
+type FieldName = string | symbol;
 
 /** An object seen as its link fields. */
 type Linked<N> = Record<FieldName, N | null | undefined>;

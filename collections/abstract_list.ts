@@ -10,6 +10,7 @@ import { DISPOSE } from "../internal/dispose.ts";
 import {
   checkInteger,
   checkLimit,
+  checkSigned,
   checkType,
   disposedError,
   wrongType,
@@ -153,13 +154,7 @@ export abstract class AbstractList<T> implements List<T> {
 
   /** The value at `index`, counted from the end if negative, or `undefined`. */
   at(index: number): T | undefined {
-    checkInteger(
-      index,
-      Number.MIN_SAFE_INTEGER,
-      Number.MAX_SAFE_INTEGER,
-      "read a list",
-      "index",
-    );
+    checkSigned(index, "read a list", "index");
     const { size } = this;
     if (index < 0) index += size;
     return index >= 0 && index < size ? this.getAt(index) : undefined;

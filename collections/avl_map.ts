@@ -8,8 +8,8 @@ import { CONTENTS } from "../internal/contents.ts";
 import { describe } from "../internal/describe.ts";
 import { DISPOSE } from "../internal/dispose.ts";
 import {
-  checkInteger,
   checkObject,
+  checkSigned,
   checkType,
   isBytes,
 } from "../internal/guards.ts";
@@ -244,13 +244,7 @@ export class AvlMap<K, V> extends AbstractMap<K, V>
 
   /** The entry at `index` in key order, counted from the end if negative. */
   at(index: number): [K, V] | undefined {
-    checkInteger(
-      index,
-      Number.MIN_SAFE_INTEGER,
-      Number.MAX_SAFE_INTEGER,
-      "read a map",
-      "index",
-    );
+    checkSigned(index, "read a map", "index");
     if (index < 0) index += this.size;
     return this.#entry(this.#tree.select(index, this.#lastPath ?? new Path()));
   }

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { checkInteger, checkType } from "../internal/guards.ts";
+import { checkSigned, checkType } from "../internal/guards.ts";
 import {
   checkNode,
   cycleError,
@@ -184,13 +184,7 @@ export function intrusiveList<N extends object>(
       return node === head ? after : head;
     },
     at(start, index) {
-      checkInteger(
-        index,
-        Number.MIN_SAFE_INTEGER,
-        Number.MAX_SAFE_INTEGER,
-        "find a node",
-        "index",
-      );
+      checkSigned(index, "find a node", "index");
       let steps = Math.abs(index);
       return findAlong(
         start,

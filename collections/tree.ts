@@ -31,7 +31,6 @@ import {
   expel,
   findNode,
   flatten,
-  type Linkable,
   measureTree,
   Membership,
   membershipOf,
@@ -173,13 +172,9 @@ export class Tree<T> implements Iterable<T> {
     this.#checkMember(parent, "set a parent");
     const inside = this.has(node);
     const mayBeAbove = inside && node.firstChild !== undefined;
-    for (
-      let above: Linkable | undefined = parent;
-      above;
-      above = mayBeAbove ? above.parent : undefined
-    ) {
-      if (above === node) throw cycleError("set a parent");
-    }
+    let above: TreeNode<T> | undefined = parent;
+    while (mayBeAbove && above && above !== node) above = above.parent;
+    if (above === node) throw cycleError("set a parent");
     detachNode(node);
     this.#changed(inside ? 0 : membershipOf(parent)!.addSubtree(node));
     attachNode(node, parent);
@@ -190,20 +185,12 @@ export class Tree<T> implements Iterable<T> {
    * under its parent, and then `relink` is called for each of them.
    */
   removeNode(node: TreeNode<T>, relink?: Relink<T>): void {
-    callEach(
-      this.#splice(node, undefined, relink),
-      (step) => step(),
-      "remove a node",
-    );
+    this.#splice(node, relink);
   }
 
   /** As {@linkcode Tree.removeNode}, and then drops the node's value. */
   destroyNode(node: TreeNode<T>, relink?: Relink<T>): void {
-    const steps = [
-      ...this.#splice(node, null, relink),
-      () => this.#onDispose?.(node.value),
-    ];
-    callEach(steps, (step) => step(), "destroy a node");
+    this.#splice(node, relink, true);
   }
 
   /** Removes `node` with all below it, still linked. Another tree can take it. */
@@ -328,12 +315,8 @@ export class Tree<T> implements Iterable<T> {
     };
   }
 
-  /** Takes one node out, and returns the calls of `relink` that are then due. */
-  #splice(
-    node: TreeNode<T>,
-    state: null | undefined,
-    relink: Relink<T> | undefined,
-  ): (() => void)[] {
+  /** Takes one node out, and then runs every callback even if one throws. */
+  #splice(node: TreeNode<T>, relink?: Relink<T>, destroy?: boolean): void {
     this.#checkMember(node, "remove a node");
     if (relink !== undefined) {
       checkType(relink, "function", "remove a node", "relink");
@@ -350,11 +333,12 @@ export class Tree<T> implements Iterable<T> {
       attachNode(child, parent, node);
     }
     detachNode(node);
-    expel(node, state);
+    expel(node, destroy ? null : undefined);
     this.#changed(-1);
-    return relink === undefined
-      ? []
-      : children.map((child) => () => relink(child, node, parent));
+    const steps = children.map((child) => () => relink?.(child, node, parent));
+    if (destroy) steps.push(() => this.#onDispose?.(node.value));
+    const action = destroy ? "destroy a node" : "remove a node";
+    callEach(steps, (step) => step(), action);
   }
 
   #cut(node: TreeNode<T>, action: string): void {

@@ -54,6 +54,12 @@ export function checkSize(value: number, action: string, name: string): void {
   checkInteger(value, 0, Number.MAX_SAFE_INTEGER, action, name);
 }
 
+/** Requires a safe integer of either sign. */
+export function checkSigned(value: number, action: string, name: string): void {
+  const max = Number.MAX_SAFE_INTEGER;
+  checkInteger(value, -max, max, action, name);
+}
+
 /** Requires a safe integer of at least `min`, or `Infinity` for no limit. */
 export function checkLimit(
   value: number,

@@ -15,6 +15,7 @@ import {
   checkBytes,
   checkInteger,
   checkNumeric,
+  checkSigned,
   checkSize,
   checkType,
 } from "../internal/guards.ts";
@@ -40,7 +41,6 @@ import {
   checkIntegerSize,
   checkItemSize,
   checkNoBody,
-  checkSigned,
   configure,
   configureWrapped,
   copyBack,

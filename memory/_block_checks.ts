@@ -1,4 +1,4 @@
-// The checks and errors that all allocators share.
+// The checks, errors and rounding that all allocators share.
 
 import { checkAlignment, checkSize } from "../internal/guards.ts";
 import { OutOfMemoryError } from "../internal/out_of_memory_error.ts";
@@ -19,4 +19,9 @@ export function notLive(action: string, what = "the block"): TypeError {
 /** The error for a request that finds no room, and why. */
 export function noRoom(size: number, reason: string): OutOfMemoryError {
   return new OutOfMemoryError(`Cannot allocate ${size} bytes: ${reason}`);
+}
+
+/** Unlike `alignUp`, this checks nothing, so callers can report a size themselves. */
+export function roundUp(size: number, align: number): number {
+  return Math.ceil(size / align) * align;
 }

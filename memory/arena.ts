@@ -16,7 +16,7 @@ import {
 } from "../internal/guards.ts";
 import { Anchor, storageOf } from "../internal/growing_memory.ts";
 import { tagClass } from "../internal/tag_class.ts";
-import { checkRequest } from "./_block_checks.ts";
+import { checkRequest, roundUp } from "./_block_checks.ts";
 import { BlockTable } from "./_block_table.ts";
 import type { Allocator } from "./allocator.ts";
 import { defaultAllocator } from "./default_allocator.ts";
@@ -79,17 +79,12 @@ export class Arena implements Allocator {
 
   /** Makes an arena with no chunk yet. */
   constructor(options: ArenaOptions = {}) {
-    checkNotData(options, "make an arena", "a StackAllocator");
-    checkObject(options, "make an arena", "options");
+    const action = "make an arena";
+    checkNotData(options, action, "a StackAllocator");
+    checkObject(options, action, "options");
     const { chunkSize = 65536, allocator = defaultAllocator } = options;
-    checkInteger(
-      chunkSize,
-      1,
-      Number.MAX_SAFE_INTEGER,
-      "make an arena",
-      "chunkSize",
-    );
-    checkAllocator(allocator, "make an arena");
+    checkInteger(chunkSize, 1, Number.MAX_SAFE_INTEGER, action, "chunkSize");
+    checkAllocator(allocator, action);
     this.#allocator = allocator;
     this.#chunkSize = chunkSize;
   }
@@ -216,10 +211,6 @@ export class Arena implements Allocator {
   #checkOpen(action: string): void {
     if (this.#disposed) throw disposedError(action, "the arena");
   }
-}
-
-function roundUp(address: number, align: number): number {
-  return Math.ceil(address / align) * align;
 }
 
 /** An empty block takes one byte, so that no two blocks share an address. */

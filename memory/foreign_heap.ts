@@ -19,7 +19,7 @@ import {
   mallocCString,
   Region,
 } from "./_addresses/mod.ts";
-import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
+import { checkRequest, noRoom, notLive, roundUp } from "./_block_checks.ts";
 import { BYTES_AT } from "./_bytes_at.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { WasmMemory } from "./memory_source.ts";
@@ -211,7 +211,7 @@ export class ForeignHeap implements AddressAllocator {
 
   /** The first aligned address in the module's block at `base`, which it records. */
   #alignWithin(base: number, align: number): number {
-    const address = Math.ceil(base / align) * align;
+    const address = roundUp(base, align);
     if (align > 1) this.#aligned.set(address, { base, align });
     return address;
   }

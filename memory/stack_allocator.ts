@@ -13,7 +13,7 @@ import {
   mallocCString,
   Region,
 } from "./_addresses/mod.ts";
-import { checkRequest, noRoom, notLive } from "./_block_checks.ts";
+import { checkRequest, noRoom, notLive, roundUp } from "./_block_checks.ts";
 import { BYTES_AT } from "./_bytes_at.ts";
 import type { AddressAllocator } from "./address_allocator.ts";
 import type { MemorySource } from "./memory_source.ts";
@@ -248,7 +248,7 @@ export class StackAllocator implements AddressAllocator {
   #nextAddress(align: number, start: number): number {
     const top = this.#frames.at(-1);
     const end = top === undefined ? start : top.address + (top.size || 1);
-    return Math.ceil(end / align) * align;
+    return roundUp(end, align);
   }
 
   #checkFits(address: number, size: number): void {

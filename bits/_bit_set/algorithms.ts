@@ -2,12 +2,7 @@
 // storage may hold anything past the length, so those bits are masked when read
 // and never written.
 
-import {
-  type Operator,
-  vectorCombine,
-  vectorCount,
-  vectorWords,
-} from "./vector.ts";
+import { type Operator, runKernel, vectorWords } from "./vector.ts";
 import { lowBits32, lowestBit32, popcount32 } from "../_int32.ts";
 
 /** The number of words that hold `length` bits. */
@@ -67,7 +62,7 @@ export function combine(
 ): void {
   const whole = wholeWords(length);
   const done = vectorWords(whole);
-  if (done > 0) vectorCombine(a, b, done, operator);
+  if (done > 0) runKernel(operator, a, b, done);
   for (let i = done; i < whole; i++) a[i] = apply(a[i], b[i], operator);
   if (32 * whole < length) {
     a[whole] ^= (a[whole] ^ apply(a[whole], b[whole], operator)) &
@@ -83,7 +78,7 @@ export function countBoth(
 ): number {
   const whole = wholeWords(length);
   const done = vectorWords(whole);
-  let total = done > 0 ? vectorCount(a, b, done) : 0;
+  let total = done > 0 ? runKernel("countAnd", a, b, done) : 0;
   for (let i = done; i < whole; i++) total += popcount32(a[i] & b[i]);
   if (32 * whole < length) {
     total += popcount32(a[whole] & b[whole] & maskBefore(whole, length));

@@ -42,22 +42,22 @@ export function vectorWords(count: number): number {
 }
 
 /**
- * Sums `run` over the first `count` words of `a` and `b`: in place if both lie
- * in one known memory, and otherwise on copies, of which `a`'s may be written back.
- * In place, combining is three to four times as fast.
+ * Runs a kernel on the first `count` words of `a` and `b`, as given by
+ * `vectorWords`. An operator combines `b` into `a`, and "countAnd" returns the
+ * number of bits set in both. It works in place if both lie in one known memory,
+ * where combining is three to four times as fast, and otherwise on copies.
  */
-function overChunks(
+export function runKernel(
+  name: Operator | "countAnd",
   a: Uint32Array,
   b: Uint32Array,
   count: number,
-  writeBack: boolean,
-  run: (
-    exports: BitExports,
-    a: number,
-    b: number,
-    blocks: number,
-  ) => number | void,
 ): number {
+  // Counting one array has a kernel of its own, up to 2.5 times as fast.
+  const run = (exports: BitExports, x: number, y: number, blocks: number) =>
+    name === "countAnd" && x === y
+      ? exports.count(x, blocks)
+      : exports[name](x, y, blocks);
   const inPlace = a.buffer === b.buffer ? kernel.inPlace(a.buffer) : undefined;
   const { exports } = kernel.scratch()!;
   const scratch = scratchWords!;
@@ -74,44 +74,9 @@ function overChunks(
     scratch.set(a.subarray(at, at + size));
     if (b !== a) scratch.set(b.subarray(at, at + size), SCRATCH_WORDS);
     total += run(exports, 0, b === a ? 0 : 4 * SCRATCH_WORDS, blocks) ?? 0;
-    if (writeBack) a.set(scratch.subarray(0, size), at);
+    if (name !== "countAnd") a.set(scratch.subarray(0, size), at);
   }
   return total;
-}
-
-/**
- * The bits set in both `a` and `b`, in a `count` given by `vectorWords`. One array
- * has a kernel of its own, which is up to 2.5 times as fast.
- */
-export function vectorCount(
-  a: Uint32Array,
-  b: Uint32Array,
-  count: number,
-): number {
-  return overChunks(
-    a,
-    b,
-    count,
-    false,
-    (exports, x, y, blocks) =>
-      x === y ? exports.count(x, blocks) : exports.countAnd(x, y, blocks),
-  );
-}
-
-/** Combines `b` into `a`, for a `count` of words given by `vectorWords`. */
-export function vectorCombine(
-  a: Uint32Array,
-  b: Uint32Array,
-  count: number,
-  operator: Operator,
-): void {
-  overChunks(
-    a,
-    b,
-    count,
-    true,
-    (exports, x, y, blocks) => exports[operator](x, y, blocks),
-  );
 }
 
 /** The set bits of `count` words from `start`, valid until a kernel runs again. */

@@ -2,8 +2,8 @@ const PAGE_BITS = 12;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
 /** Filled, so that engines give all pages one layout whatever they come to hold. */
-function newPage(length: number): undefined[] {
-  return new Array(length).fill(undefined);
+function newPage(): undefined[] {
+  return new Array(PAGE_MASK + 1).fill(undefined);
 }
 
 /** A literal, which engines make far faster than they fill or grow an array. */
@@ -27,7 +27,7 @@ export class PagedArray<T> {
   /** Sets an item that exists, or the one after the last. */
   set(index: number, item: T | undefined): void {
     const page = index >>> PAGE_BITS;
-    if (page === this.#pages.length) this.#pages.push(newPage(PAGE_MASK + 1));
+    if (page === this.#pages.length) this.#pages.push(newPage());
     this.#pages[page][index & PAGE_MASK] = item;
   }
 

@@ -98,10 +98,7 @@ export function emptyListLike<L extends object>(
   return made as L;
 }
 
-/**
- * Sets a filled clone's fields. `pushed` tells whether it was `push` that
- * filled it.
- */
+/** Sets a full clone's fields. `pushed` tells whether `push` filled it. */
 export function finishClone(list: object, made: object, pushed: boolean): void {
   const { settings = [], before = {} } = UNFILLED.get(made) ?? {};
   for (const name of UNFILLED.delete(made) ? fieldNames(list) : []) {

@@ -1,4 +1,5 @@
 import { checkType, wrongType } from "../../internal/guards.ts";
+import { notANumber } from "../_container.ts";
 import type { FindOptions, SearchGuide, SearchOptions } from "../tree_walk.ts";
 import { BreadthFirstWalk, DepthFirstWalk, type Subtree } from "./walks.ts";
 
@@ -19,15 +20,11 @@ export function findNode<N>(
   test: (node: N) => unknown,
   options: FindOptions,
 ): N | undefined {
-  checkType(test, "function", "find a node", "the test");
+  const action = "find a node";
+  checkType(test, "function", action, "the test");
   const { order = "depthFirst", maxDepth } = options;
   if (order !== "depthFirst" && order !== "breadthFirst") {
-    throw wrongType(
-      "find a node",
-      "order",
-      '"depthFirst" or "breadthFirst"',
-      order,
-    );
+    throw wrongType(action, "order", '"depthFirst" or "breadthFirst"', order);
   }
   const Walk = order === "depthFirst" ? DepthFirstWalk : BreadthFirstWalk;
   for (const node of new Walk(subtree, { maxDepth })) {
@@ -50,12 +47,7 @@ export function searchTree<N>(
   for (const node of walk) {
     const distance = guide(node);
     if (typeof distance !== "number" || distance !== distance) {
-      throw wrongType(
-        "search a tree",
-        "the guide's result",
-        "a number other than NaN",
-        distance,
-      );
+      throw notANumber("search a tree", "the guide's result", distance);
     }
     if (distance === 0) return node;
     if (distance < 0) walk.skipSubtree();

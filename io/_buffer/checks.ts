@@ -8,12 +8,6 @@ import {
   wrongType,
 } from "../../internal/guards.ts";
 
-/** Requires a safe integer of either sign. */
-export function checkSigned(value: number, action: string, name: string): void {
-  const max = Number.MAX_SAFE_INTEGER;
-  checkInteger(value, -max, max, action, name);
-}
-
 /**
  * Requires a count to be an integer from 0. The message names `max`, the true
  * limit, but a count above that is left to the read or write, which says what is short.

@@ -23,10 +23,9 @@ export function takeStruct<Result>(
   layout: Layout<Result, never>,
 ): Result {
   checkLayout(layout, "read a struct");
-  const at = store.take(layout.size);
-  // The layout may refuse the read, which must then leave the position.
-  store.position = at;
-  const value = layout.read(store.bytes, at);
+  store.checkData(layout.size, "read");
+  // The position moves last, since the layout may refuse the read.
+  const value = layout.read(store.bytes, store.position);
   store.position += layout.size;
   return value;
 }

@@ -2,7 +2,6 @@ import { copyBytes } from "../../internal/copy_bytes.ts";
 import { describe } from "../../internal/describe.ts";
 import { EndOfDataError } from "../../internal/end_of_data_error.ts";
 import {
-  badInteger,
   checkBytes,
   checkInteger,
   isBytes,
@@ -38,16 +37,9 @@ export function readerOf(
   action: string,
 ): (memory: Memory, at?: number) => unknown {
   const { size, values = 1 } = codec;
-  if (values > maxValues(size)) {
-    return () => {
-      throw badInteger(
-        values,
-        1,
-        maxValues(size),
-        action,
-        "its number of values",
-      );
-    };
+  const max = maxValues(size);
+  if (values > max) {
+    return () => checkInteger(values, 1, max, action, "its number of values");
   }
   const access = { action, offset, size, TooShort: EndOfDataError };
   const end = offset + size;

@@ -6,6 +6,7 @@ import {
   wrongType,
 } from "../../internal/guards.ts";
 import { MAX_ITEMS } from "../../internal/max_items.ts";
+import { roundUp } from "../_block_checks.ts";
 import { arrayCodec, bytesCodec, textCodec } from "./arrays.ts";
 import type { Codec } from "./codec.ts";
 import { recordCodec } from "./records.ts";
@@ -104,11 +105,6 @@ export function layOut(
   const codec = recordCodec(fields, size, align, isUnion);
   checkDepth(codec.depth);
   return codec;
-}
-
-/** Unlike `alignUp`, this takes a size that is too large, for `layOut` to refuse. */
-function roundUp(size: number, align: number): number {
-  return Math.ceil(size / align) * align;
 }
 
 /** The codec for the type of a field, which lies `depth` levels in. */

@@ -80,6 +80,9 @@ export interface AvlCursor<K, V> extends MapCursor<K, V> {
  * Keys are not copied. Changing a `Uint8Array`, a `Date` or another key while it is
  * in the map corrupts the order, so copy a key that you mean to reuse.
  *
+ * Small maps share blocks of 6 KiB, so one that outlives the maps made around it
+ * may keep a whole block alive.
+ *
  * @example
  * ```ts
  * import { AvlMap } from "@plinth/core/collections";

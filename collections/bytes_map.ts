@@ -58,6 +58,9 @@ export interface BytesMapOptions<V> extends ContainerOptions<V> {
  * | `set`, `setSlice`, `updateSlice`, `getOrInsert`, `delete`, `take` | The same, amortised |
  * | `rehash`, `clear`, a walk | O(n + the bytes of the keys) |
  *
+ * Small maps share blocks of 6 KiB, so one that outlives the maps made around it
+ * may keep a whole block alive.
+ *
  * @example
  * ```ts
  * import { BytesMap } from "@plinth/core/collections";

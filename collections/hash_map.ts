@@ -59,6 +59,9 @@ type Table<K, V> = HashTable<ValueKeys<K>, V>;
  * | `set`, `getOrInsert`, `delete`, `take` | The same, amortised |
  * | `rehash`, `clear`, a walk | O(n) |
  *
+ * Small maps share blocks of 6 KiB, so one that outlives the maps made around it
+ * may keep a whole block alive.
+ *
  * @example
  * ```ts
  * import { HashMap } from "@plinth/core/collections";

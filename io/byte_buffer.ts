@@ -457,8 +457,9 @@ export class ByteBuffer
 
   /**
    * Reads `count` bytes as a buffer of a fixed size, with its own position and this
-   * one's byte order. It shares the bytes. Once this buffer grows, moves to a copy
-   * or is disposed of, the part reads old or freed memory, and nothing detects that.
+   * one's byte order. It shares the bytes. Once this buffer grows, is
+   * shortened, moves to a copy or is disposed of, the part may read old or freed
+   * memory, and nothing detects that.
    */
   readBuffer(count: number): ByteBuffer {
     this.#store.checkReadable(count, "read a buffer", "count");

@@ -1,8 +1,11 @@
 // Copies a file, or its first LIMIT bytes, with a progress bar on a terminal.
-// Usage: deno run -RW examples/copy_file.ts SOURCE TARGET [LIMIT]
+// It overwrites nothing, and a copy that fails leaves nothing behind.
+// Usage: deno run -RW examples/copy_file.ts SOURCE TARGET [LIMIT], with - for standard input
 
-import { copy, fprintfSync } from "@plinth/core/io";
+import { invariant } from "@plinth/core/bits";
+import { copy, fprintf, fprintfSync } from "@plinth/core/io";
 import { parseInteger } from "@plinth/core/strings";
+import { openInput, runCommand } from "./command.ts";
 
 function showProgress(share: number): void {
   fprintfSync(
@@ -13,26 +16,33 @@ function showProgress(share: number): void {
   );
 }
 
-try {
-  const [from, to, limitText] = Deno.args;
-  if (to === undefined) {
-    throw new Error("Usage: copy_file.ts SOURCE TARGET [LIMIT]");
-  }
+await runCommand("copy_file", async (args) => {
+  invariant(
+    args.length === 2 || args.length === 3,
+    "usage: copy_file.ts SOURCE TARGET [LIMIT]",
+  );
+  const [from, to, limitText] = args;
   const limit = limitText === undefined
     ? Infinity
     : parseInteger(limitText, 10, { min: 0 });
-  using source = await Deno.open(from);
-  using target = await Deno.open(to, { write: true, createNew: true });
-  const total = Math.min((await source.stat()).size, limit);
+  const source = openInput(from);
+  const total = from === "-" ? 0 : Math.min(Deno.statSync(from).size, limit);
   const showsBar = total > 0 && Deno.stderr.isTerminal();
-  const copied = await copy(source, target, {
-    limit,
-    onProgress: (copied) =>
-      showsBar && showProgress(Math.min(copied / total, 1)),
-  });
-  if (showsBar) console.error();
-  console.log(`${copied} bytes copied`);
-} catch (error) {
-  console.error((error as Error).message);
-  Deno.exitCode = 1;
-}
+  const target = await Deno.open(to, { write: true, createNew: true });
+  let copied;
+  try {
+    copied = await copy(source, target, {
+      limit,
+      close: true,
+      onProgress: (copied) =>
+        showsBar && showProgress(Math.min(copied / total, 1)),
+    });
+  } catch (error) {
+    await Deno.remove(to);
+    throw error;
+  } finally {
+    source.destroy();
+    if (showsBar) console.error();
+  }
+  await fprintf(Deno.stdout, "%d bytes copied\n", copied);
+});

@@ -3,7 +3,6 @@
 // grep, it drops the byte order mark and the carriage returns of NEEDLES.
 // Usage: deno run -R examples/grep.ts [-i] [-n] [-c] -f NEEDLES [FILE]
 
-import { createReadStream, readFileSync } from "node:fs";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import {
@@ -15,11 +14,14 @@ import {
   indexOf,
   invariant,
   lastIndexOf,
+  readAll,
   startsWith,
   StringBuilder,
   Tokenizer,
   writeAll,
 } from "@plinth/core";
+import { openInput, runCommand } from "./command.ts";
+import { hasUtf16Mark } from "./encodings.ts";
 
 const OPTIONS = {
   file: { type: "string", short: "f", multiple: true },
@@ -28,8 +30,8 @@ const OPTIONS = {
   count: { type: "boolean", short: "c" },
 } as const;
 
-function readNeedles(path: string): Uint8Array[] {
-  const file = readFileSync(path);
+async function readNeedles(path: string): Promise<Uint8Array[]> {
+  const file = await readAll(openInput(path));
   invariant(!includes(file, 0), `${path} has zero bytes: is it UTF-16?`);
   const text = file.subarray(startsWith(file, "\ufeff") ? 3 : 0);
   const needles = [...new Tokenizer(text, ["\n", "\r\n", "\r"])];
@@ -51,6 +53,9 @@ async function filter(
   { numbered = false, quiet = false },
 ): Promise<number> {
   const reader = new BufferedReader(source, { maxLength: Infinity });
+  if (hasUtf16Mark(await reader.peek(2))) {
+    console.error("grep: the input is UTF-16, so needles in UTF-8 are missed");
+  }
   let selected = 0;
   let line = 1;
   for await (const batch of reader.batches("\n")) {
@@ -75,8 +80,11 @@ async function filter(
   return selected;
 }
 
-try {
+await runCommand("grep", async (args) => {
+  // As with grep, the status is 2 for a failure, since 1 says that no line matched.
+  process.exitCode = 2;
   const { values, positionals } = parseArgs({
+    args,
     options: OPTIONS,
     allowPositionals: true,
   });
@@ -86,19 +94,14 @@ try {
   );
   const [path = "-"] = positionals;
   const finder = finderOf(
-    values.file.flatMap(readNeedles),
+    (await Promise.all(values.file.map(readNeedles))).flat(),
     values["ignore-case"],
   );
   const selected = await filter(
-    path === "-" ? process.stdin : createReadStream(path),
+    openInput(path),
     finder,
     { numbered: values["line-number"], quiet: values.count },
   );
   if (values.count) await writeAll(process.stdout, `${selected}\n`);
   process.exitCode = selected > 0 ? 0 : 1;
-} catch (error) {
-  // A reader such as `head` may leave early, which needs no message.
-  const { message } = error as Error;
-  if (!message.endsWith("EPIPE")) console.error("grep: %s", message);
-  process.exitCode = 2;
-}
+});

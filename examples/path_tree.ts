@@ -1,7 +1,10 @@
 // Keeps file paths in a tree, and finds the place for each by guided search.
 // Usage: deno run examples/path_tree.ts
 
+import process from "node:process";
 import { Tree, TreeNode } from "@plinth/core/collections";
+import { fprintf } from "@plinth/core/io";
+import { runCommand } from "./command.ts";
 
 const tree = new Tree(new TreeNode("/"));
 
@@ -31,6 +34,16 @@ for (
   }
 }
 
-const walk = tree.depthFirst();
-for (const { value } of walk) console.log("  ".repeat(walk.depth - 1) + value);
-console.log("nearest to /usr/lib/libz.so:", nearest("/usr/lib/libz.so").value);
+await runCommand("path_tree", async () => {
+  const walk = tree.depthFirst();
+  for (const { value } of walk) {
+    await fprintf(process.stdout, "%s%s\n", "  ".repeat(walk.depth - 1), value);
+  }
+  const path = "/usr/lib/libz.so";
+  await fprintf(
+    process.stdout,
+    "nearest to %s: %s\n",
+    path,
+    nearest(path).value,
+  );
+});

@@ -2,8 +2,11 @@
 // WebAssembly build.
 // Usage: deno run --allow-read examples/sqlite.ts
 
+import process from "node:process";
+import { writeAll } from "@plinth/core/io";
 import { ForeignHeap, StructLayout } from "@plinth/core/memory";
 import loadSqlite from "@sqlite.org/sqlite-wasm";
+import { runCommand } from "./command.ts";
 
 const SQLITE_ROW = 100;
 const SQLITE_DONE = 101;
@@ -81,21 +84,26 @@ function query(db: number, sql: string, ...parameters: string[]): string[] {
   }
 }
 
-const before = { used: bytesInUse(), size: memory.buffer.byteLength };
-const body = "Grüße, мир, 世界 🌍! ".repeat(300_000);
+await runCommand("sqlite", async () => {
+  const before = { used: bytesInUse(), size: memory.buffer.byteLength };
+  const body = "Grüße, мир, 世界 🌍! ".repeat(300_000);
 
-const db = open(":memory:");
-query(db, "create table notes (title text, body text)");
-query(db, "insert into notes values (?, ?)", "Überschrift", body);
-const [summary] = query(
-  db,
-  "select title || ': ' || length(body) || ' characters' from notes",
-);
-const [stored] = query(db, "select body from notes");
-check(c.sqlite3_close_v2(db));
+  const db = open(":memory:");
+  query(db, "create table notes (title text, body text)");
+  query(db, "insert into notes values (?, ?)", "Überschrift", body);
+  const [summary] = query(
+    db,
+    "select title || ': ' || length(body) || ' characters' from notes",
+  );
+  const [stored] = query(db, "select body from notes");
+  check(c.sqlite3_close_v2(db));
 
-console.log(summary);
-console.log(`read back unchanged: ${stored === body}`);
-console.log(`memory grew: ${memory.buffer.byteLength > before.size}`);
-console.log(`bytes leaked: ${bytesInUse() - before.used}`);
-heap.freeAt(out);
+  const report = [
+    summary,
+    `read back unchanged: ${stored === body}`,
+    `memory grew: ${memory.buffer.byteLength > before.size}`,
+    `bytes leaked: ${bytesInUse() - before.used}`,
+  ];
+  heap.freeAt(out);
+  await writeAll(process.stdout, `${report.join("\n")}\n`);
+});

@@ -2,7 +2,6 @@
 // large sizes and sparse files of GNU tar and of POSIX's pax.
 // Usage: deno run -R examples/tar_list.ts FILE, or - for standard input
 
-import { createReadStream } from "node:fs";
 import process from "node:process";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
@@ -25,6 +24,7 @@ import {
   sprintf,
   StructLayout,
 } from "@plinth/core";
+import { openInput, runCommand } from "./command.ts";
 
 const BLOCK = 512;
 const Header = new StructLayout({
@@ -149,19 +149,22 @@ function quoted(name: Uint8Array): string {
   return text;
 }
 
-const path = process.argv[2];
-try {
-  invariant(path !== undefined, "usage: tar_list.ts FILE");
-  const file = path === "-" ? process.stdin : createReadStream(path);
-  const reader = new BufferedReader(pipeline(file, createGunzip(), () => {}));
-  for await (const name of names(reader)) {
-    await fprintf(process.stdout, "%s\n", quoted(name));
+await runCommand("tar_list", async (args) => {
+  invariant(args.length === 1, "usage: tar_list.ts FILE");
+  const [path] = args;
+  const reader = new BufferedReader(
+    pipeline(openInput(path), createGunzip(), () => {}),
+  );
+  try {
+    for await (const name of names(reader)) {
+      await fprintf(process.stdout, "%s\n", quoted(name));
+    }
+    // gzip's own checksum comes last.
+    await copy(reader, { writeSync: (bytes: Uint8Array) => bytes.length });
+  } catch (error) {
+    const { code } = error as { code?: string };
+    const cut = error instanceof EndOfDataError || code === "Z_BUF_ERROR";
+    invariant(!cut, `${path} is truncated`);
+    throw error;
   }
-  // gzip's own checksum comes last.
-  await copy(reader, { writeSync: (bytes: Uint8Array) => bytes.length });
-} catch (error) {
-  const { code, message } = error as Error & { code?: string };
-  const cut = error instanceof EndOfDataError || code === "Z_BUF_ERROR";
-  console.error("tar_list: %s", cut ? `${path} is truncated` : message);
-  process.exit(1);
-}
+});

@@ -1,9 +1,12 @@
 // Passes data to a WebAssembly module through a Heap on the module's own memory.
 // Usage: deno run examples/wasm_heap.ts
 
+import process from "node:process";
+import { fprintf } from "@plinth/core/io";
 import { Heap } from "@plinth/core/memory";
-import { sprintf, toBytes } from "@plinth/core/strings";
+import { toBytes } from "@plinth/core/strings";
 import { WASM } from "./adler32_wasm.ts";
+import { runCommand } from "./command.ts";
 
 const { instance } = await WebAssembly.instantiate(
   Uint8Array.from(atob(WASM), (c) => c.charCodeAt(0)),
@@ -24,11 +27,11 @@ heap.view(address, text.length).set(text);
 // every view made so far, but addresses stay valid.
 heap.malloc(1_000_000);
 
-console.log(sprintf("%d pages", memory.buffer.byteLength / 65536));
-console.log(
-  sprintf(
-    "adler32(%s) = %08x",
+await runCommand("wasm_heap", () =>
+  fprintf(
+    process.stdout,
+    "%d pages\nadler32(%s) = %08x\n",
+    memory.buffer.byteLength / 65536,
     heap.view(address, text.length),
     adler32(address, text.length),
-  ),
-);
+  ));

@@ -1,17 +1,19 @@
 // Prints the 20 most frequent words of the files named, or of standard input
-// for "-". Usage: deno task demo [FILE…]
+// for "-". Text is UTF-8, or UTF-16 with a byte order mark. A word is a run of ASCII
+// letters and digits and of any characters beyond ASCII.
+// Usage: deno task demo [FILE…]
 
-import { createReadStream } from "node:fs";
 import process from "node:process";
+import { fileURLToPath } from "node:url";
 import {
-  BufferedReader,
   BytesMap,
-  type ByteSource,
   compare,
   fprintf,
   Tokenizer,
   toLowerCaseInPlace,
 } from "@plinth/core";
+import { lineOf, openInput, runCommand } from "./command.ts";
+import { doubtAbout, utf8Batches } from "./encodings.ts";
 
 const SEPARATORS = [...Array(128).keys()].filter((byte) =>
   !/[a-z0-9]/i.test(String.fromCharCode(byte))
@@ -24,10 +26,11 @@ const started = performance.now();
 let size = 0;
 let shownAt = started;
 
-async function countWords(source: ByteSource): Promise<void> {
+async function countWords(path: string): Promise<void> {
+  let doubt;
   // A batch holds whole lines, however long, so no word is cut in two.
-  const reader = new BufferedReader(source, { maxLength: Infinity });
-  for await (const batch of reader.batches("\n")) {
+  for await (const batch of utf8Batches(openInput(path))) {
+    doubt ??= doubtAbout(batch);
     words.reset(toLowerCaseInPlace(batch));
     while (words.advance()) {
       counts.updateSlice(batch, words.start, words.end, increment);
@@ -38,31 +41,27 @@ async function countWords(source: ByteSource): Promise<void> {
       shownAt = performance.now();
     }
   }
+  if (doubt) console.error("Warning: %s %s", JSON.stringify(path), doubt);
 }
 
-const paths = process.argv.slice(2);
-const readme = new URL("../README.md", import.meta.url);
-for (const path of paths.length > 0 ? paths : [readme]) {
-  try {
-    await countWords(path === "-" ? process.stdin : createReadStream(path));
-  } catch (error) {
-    const { code, message } = error as Error & { code?: string };
-    const reason = code === "ENOENT" ? "no such file" : message.split("\n")[0];
-    console.error("Cannot read %s: %s", JSON.stringify(path), reason);
-    process.exit(1);
+await runCommand("word_frequency", async (paths) => {
+  const readme = fileURLToPath(new URL("../README.md", import.meta.url));
+  for (const path of paths.length > 0 ? paths : [readme]) {
+    await countWords(path).catch((error) => {
+      const reason = error.code === "ENOENT" ? "no such file" : lineOf(error);
+      throw new Error(`Cannot read ${JSON.stringify(path)}: ${reason}`);
+    });
   }
-}
-
-const ranked = [...counts].sort((a, b) => b[1] - a[1] || compare(a[0], b[0]));
-for (const [word, count] of ranked.slice(0, 20)) {
-  await fprintf(process.stdout, "%d %s\n", count, word);
-}
-const seconds = (performance.now() - started) / 1000;
-const rate = size / 1e6 / seconds;
-await fprintf(
-  process.stderr,
-  "%d bytes in %.3f s, %.1f MB/s\n",
-  size,
-  seconds,
-  rate,
-);
+  const ranked = [...counts].sort((a, b) => b[1] - a[1] || compare(a[0], b[0]));
+  for (const [word, count] of ranked.slice(0, 20)) {
+    await fprintf(process.stdout, "%d %s\n", count, word);
+  }
+  const seconds = (performance.now() - started) / 1000;
+  await fprintf(
+    process.stderr,
+    "%d bytes in %.3f s, %.1f MB/s\n",
+    size,
+    seconds,
+    size / 1e6 / seconds,
+  );
+}, (line) => console.error("%s", line));

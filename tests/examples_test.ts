@@ -46,7 +46,10 @@ describe("the examples", needsDeno, () => {
         0,
         topWords(file.toString("latin1"), input),
       ]);
-      assertMatch(err, /^3100009 bytes in [\d.]+ s, [\d.]+ MB\/s\n$/);
+      assertMatch(
+        err,
+        /^Warning: .* is not UTF-8.*\n3100009 bytes in [\d.]+ s, [\d.]+ MB\/s\n$/,
+      );
       assertEquals(
         run("word_frequency", ["-"], "b c B a").out,
         "2 b\n1 a\n1 c\n",

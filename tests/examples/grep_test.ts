@@ -67,6 +67,14 @@ describe("the grep example", () => {
       assertEquals([status, out], [0, "one!\ntwo!\n"]);
     }));
 
+  it("warns of input in UTF-16", () =>
+    withNeedles("one\n", (args) => {
+      const input = Buffer.from("\ufeffone\n", "utf16le");
+      const { status, err } = runExample("grep", args, input);
+      assertEquals(status, 1);
+      assertMatch(err, /UTF-16/);
+    }));
+
   it("names what is wrong with its arguments", () =>
     withNeedles(Buffer.from("\ufeffone\n", "utf16le"), (args) => {
       const cases = [[args, /UTF-16/], [[], /usage/], [["-f", "none"], /none/]];

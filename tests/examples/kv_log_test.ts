@@ -93,6 +93,29 @@ describe("examples/kv_log.ts", () => {
       }
     }));
 
+  it("refuses, and leaves alone, a file that is no log", () =>
+    withLog((path) => {
+      const texts = [1, 7, 8, 9, 12, 40].map((n) =>
+        "my notes\n".repeat(5).slice(0, n)
+      );
+      for (const text of [...texts, "\0".repeat(512), "a header\0\0\0\0\0"]) {
+        writeFileSync(path, text);
+        assertOneLine(run(path, "set", "a", "b"), "no log");
+        assertEquals(readFileSync(path, "latin1"), text);
+      }
+      assertOneLine(run(path, "delete", "a"), "no log");
+      assertOneLine(run(path, "list"), "no log");
+    }));
+
+  it("recovers from a first record that is cut after its length's CRC", () =>
+    withLog((path) => {
+      const whole = change(path, new Map(), "set", "a", "1");
+      for (const cut of [0, 8, 11, 13]) {
+        writeFileSync(path, whole.subarray(0, cut));
+        assertEquals(change(path, new Map(), "set", "a", "1"), whole);
+      }
+    }));
+
   it("says in one line that a file is missing, or a command is wrong", () => {
     assertOneLine(run("no-such.log", "list"), "no-such.log");
     assertOneLine(run("no-such.log", "set", "a"), "usage");

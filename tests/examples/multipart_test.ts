@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
@@ -7,6 +8,7 @@ import { EndOfDataError, readLines, toReader } from "@plinth/core/io";
 import { decode } from "@plinth/core/strings";
 import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import busboy from "busboy";
 import { storeFiles } from "../../examples/multipart.ts";
 import {
   assertSameBytes,
@@ -76,6 +78,114 @@ describe("storeFiles", () => {
       "maxLength",
     );
     await assertRejects(() => filesOf(BODY, "text/plain"), SyntaxError);
+  });
+});
+
+const TYPE_B = "multipart/form-data; boundary=B";
+const FORM = "Content-Disposition: form-data; name=f";
+const BINARY = "Content-Type: Application/Octet-Stream";
+const part = (headers, content = "data") =>
+  `--B\r\n${headers}\r\n\r\n${content}\r\n`;
+const named = (parameters) => part(`${FORM}; ${parameters}`);
+const PLAIN = named("filename=z");
+/** A body of `parts` and a plain file, in which each character is one byte. */
+const bodyOf = (parts) => Buffer.from(`${parts}${PLAIN}--B--\r\n`, "latin1");
+
+async function filesOfBusboy(body, defParamCharset = "utf8") {
+  const headers = { "content-type": TYPE_B };
+  const parser = busboy({ headers, defParamCharset, preservePath: true });
+  const files = [];
+  parser.on("file", (_field, stream, { filename = "" }) => {
+    const file = [filename, ""];
+    files.push(file);
+    stream.on("data", (chunk) => file[1] += chunk);
+  });
+  await once(parser.end(body), "close");
+  return files;
+}
+
+describe("storeFiles, beside busboy", () => {
+  const CASES = {
+    "extended names": [
+      "filename*=UTF-8''a.txt",
+      "filename*=utf-8'de'%C3%A9%20%25.txt; filename=e.txt",
+      "filename=e.txt; FILENAME*=ISO-8859-1''%e9.txt",
+    ].map(named),
+    "quoted names": [
+      String.raw`filename="5\" disk.txt"`,
+      String.raw`filename="C:\dir\\a\\"`,
+      String.raw`x="\"; filename=no"; filename="a;b"`,
+      'filename="a%22b" ; filename="second"',
+      'filename="n\xc3\xa9"',
+      'filename=""',
+    ].map(named),
+    "folded and repeated headers": [
+      part(`${FORM};\r\n filename="a"`),
+      part(`${FORM};\r\n\tfilename="a\r\n b"\r\nX: 1`),
+      part(`X: 1\r\n ${FORM}; filename=no\r\n${FORM}; filename=a`),
+      part(`${FORM}; filename=a\r\n${FORM}; filename=b`),
+    ],
+    "binary data without a name": [
+      part(`${FORM}\r\n${BINARY}`),
+      part(`${BINARY}; x=y\r\n${FORM}; filename=""`),
+      part(BINARY),
+    ],
+    "what only looks like a boundary": [
+      "see --B-- below\r\n",
+      "a --B\r\nb\n--B--\r\n",
+      "--Bx\r\n--B-x\r\n--B is next\r\n",
+      "\r\n",
+      part(`${FORM}; filename=a`, "x--B\r\n\n--B--\r\n--"),
+    ],
+  };
+  for (const [kind, cases] of Object.entries(CASES)) {
+    it(`stores the same for ${kind}`, async () => {
+      for (const body of cases.map(bodyOf)) {
+        const expected = await filesOfBusboy(body);
+        assertEquals(expected.at(-1), ["z", "data"]);
+        assertEquals(await filesOf(body, TYPE_B), expected, `${body}`);
+        assertEquals(await filesOf(recycled(body, 1), TYPE_B), expected);
+      }
+    });
+  }
+
+  it("reads a name that is no UTF-8 as Latin-1", async () => {
+    const body = bodyOf(named('filename="n\xe9"'));
+    assertEquals(
+      await filesOf(body, TYPE_B),
+      await filesOfBusboy(body, "latin1"),
+    );
+  });
+
+  it("stores a file after a padded boundary, and one with no content line", async () => {
+    for (
+      const [text, content] of [
+        [named("filename=a").replace("--B", "--B \t"), "data"],
+        [`--B\r\n${FORM}; filename=a\r\n\r\n`, ""],
+      ]
+    ) {
+      assertEquals(await filesOf(bodyOf(text), TYPE_B), [["a", content], [
+        "z",
+        "data",
+      ]]);
+    }
+  });
+
+  it("stores nothing for a file input that was left empty", async () => {
+    const body = bodyOf(part(`${FORM}; filename=""\r\n${BINARY}`, ""));
+    assertEquals(await filesOf(body, TYPE_B), [["z", "data"]]);
+  });
+
+  it("refuses what would lose a file, or part of one or of its name", async () => {
+    for (
+      const text of [
+        ...['filename="a', "filename=a b", 'filename="a"b"'].map(named),
+        ...["a", "UTF-8''%e", "none''a"].map((v) => named(`filename*=${v}`)),
+        part("Content-Disposition : form-data; filename=a"),
+        part(`X: 1\n${FORM}; filename=a`),
+        part(`${FORM}; filename=a`, "one\r\n--Bx two"),
+      ]
+    ) await assertRejects(() => filesOf(bodyOf(text), TYPE_B), SyntaxError);
   });
 });
 

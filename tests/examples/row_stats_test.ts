@@ -69,6 +69,12 @@ describe("row_stats", () => {
       }
     }));
 
+  it("keeps a name in Windows-1252 as it is, and warns", () => {
+    const { bytes, err } = fromInput(Buffer.from("Köln;1\n", "latin1"));
+    assertEquals(Buffer.from(bytes).toString("latin1"), "Köln;1.0;1.0;1.0\n");
+    assertMatch(err, /^row_stats: .*Windows-1252.*\n$/);
+  });
+
   it("counts an unended last row, and warns that it may be cut", () => {
     const { status, out, err } = fromInput("a;1\na;12");
     assertEquals([status, out, err], [

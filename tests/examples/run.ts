@@ -10,9 +10,13 @@ function commandOf(name) {
     : [Deno.execPath(), "run", "-A", `examples/${name}.ts`];
 }
 
-/** The exit status, and the output both as text and, in `bytes`, as it came. */
-export function runExample(name, args = [], input = "") {
-  const [command, ...rest] = commandOf(name);
+/**
+ * The exit status, and the output both as text and, in `bytes`, as it came. In a
+ * `script` for bash, "$@" stands for the command.
+ */
+export function runExample(name, args = [], input = "", script = "") {
+  const shell = script ? ["bash", "-c", script, "bash"] : [];
+  const [command, ...rest] = [...shell, ...commandOf(name)];
   const { error, status, stdout, stderr } = spawnSync(
     command,
     [...rest, ...args],

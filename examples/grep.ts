@@ -1,7 +1,8 @@
 // Prints the lines that contain any line of NEEDLES, as `LC_ALL=C grep -a -F` does.
 // Needles are literal bytes, spaces included, so both files need one encoding. Unlike
-// grep, it drops the byte order mark and the carriage returns of NEEDLES.
-// Usage: deno run -R examples/grep.ts [-i] [-n] [-c] -f NEEDLES [FILE]
+// grep, it drops the byte order mark and the carriage returns of NEEDLES. With -w, it
+// matches whole words, as grep does in a UTF-8 locale; -i folds only ASCII letters.
+// Usage: deno run -R examples/grep.ts [-i] [-w] [-n] [-c] -f NEEDLES [FILE]
 
 import process from "node:process";
 import { parseArgs } from "node:util";
@@ -10,6 +11,7 @@ import {
   type ByteSource,
   count,
   Finder,
+  type FinderOptions,
   includes,
   indexOf,
   invariant,
@@ -26,6 +28,7 @@ import { hasUtf16Mark } from "./encodings.ts";
 const OPTIONS = {
   file: { type: "string", short: "f", multiple: true },
   "ignore-case": { type: "boolean", short: "i" },
+  "word-regexp": { type: "boolean", short: "w" },
   "line-number": { type: "boolean", short: "n" },
   count: { type: "boolean", short: "c" },
 } as const;
@@ -40,10 +43,14 @@ async function readNeedles(path: string): Promise<Uint8Array[]> {
 }
 
 /** The empty needle is in every line, so it makes the others needless. */
-function finderOf(needles: Uint8Array[], ignoreCase?: boolean): Finder {
+function finderOf(needles: Uint8Array[], options: FinderOptions): Finder {
   const hasEmpty = needles.some(({ length }) => length === 0);
+  invariant(
+    !(hasEmpty && options.wholeWords),
+    "an empty needle is no word: with -w, remove the empty lines of NEEDLES",
+  );
   if (hasEmpty) console.error("grep: an empty needle selects every line");
-  return new Finder(hasEmpty ? "" : needles, { ignoreCase });
+  return new Finder(hasEmpty ? "" : needles, options);
 }
 
 /** Prints the lines that match, unless `quiet`, and gives their number. */
@@ -90,12 +97,12 @@ await runCommand("grep", async (args) => {
   });
   invariant(
     values.file !== undefined && positionals.length <= 1,
-    "usage: grep.ts [-i] [-n] [-c] -f NEEDLES [FILE]",
+    "usage: grep.ts [-i] [-w] [-n] [-c] -f NEEDLES [FILE]",
   );
   const [path = "-"] = positionals;
   const finder = finderOf(
     (await Promise.all(values.file.map(readNeedles))).flat(),
-    values["ignore-case"],
+    { ignoreCase: values["ignore-case"], wholeWords: values["word-regexp"] },
   );
   const selected = await filter(
     openInput(path),

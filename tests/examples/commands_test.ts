@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { gzipSync } from "node:zlib";
 import { assert, assertEquals, assertMatch } from "@std/assert";
@@ -109,7 +109,9 @@ for (const [name, command] of Object.entries(READERS)) {
     it(
       "reads standard input as it does a file",
       withInput((run, file) => {
-        const [direct, piped] = [run(file), run("-", readFileSync(file))];
+        // Deno's spawnSync reads no output until it has written all input.
+        const piped = run("-", "", `cat '${file}' | "$@"`);
+        const direct = run(file);
         assertEquals([direct.status, piped.status, piped.out], [
           0,
           0,

@@ -10,6 +10,12 @@ import { runExample } from "./run.ts";
 
 const hasGrep = spawnSync("grep", ["--version"]).status === 0;
 
+/** Whether grep takes "é" for a letter in the locale C.UTF-8, which a system may lack. */
+const hasUtf8Grep = spawnSync("grep", ["-w", "caf"], {
+  input: "café\n",
+  env: { ...process.env, LC_ALL: "C.UTF-8" },
+}).status === 1;
+
 function withNeedles(needles, use) {
   return withFolder((folder) => {
     writeFileSync(`${folder}/needles`, needles);
@@ -18,12 +24,12 @@ function withNeedles(needles, use) {
 }
 
 /** Compares the exit status and the output with grep's, under each of `flagSets`. */
-function judge(needles, input, flagSets) {
+function judge(needles, input, flagSets, locale = "C") {
   return withNeedles(needles, (args, folder) => {
     writeFileSync(`${folder}/input`, input);
     for (const flags of flagSets) {
       const all = [...flags, ...args, `${folder}/input`];
-      const env = { ...process.env, LC_ALL: "C" };
+      const env = { ...process.env, LC_ALL: locale };
       const grep = spawnSync("grep", ["-aF", ...all], { env, maxBuffer: 1e8 });
       const { status, bytes } = runExample("grep", all);
       assertEquals(
@@ -60,6 +66,34 @@ describe("the grep example", () => {
       await judge("b\n", `a\n${"a".repeat(200_000)}b\nb`, [["-n"]]);
     },
   );
+
+  it(
+    "matches whole words as grep does in a UTF-8 locale",
+    { ignore: !hasUtf8Grep },
+    async () => {
+      const next = randomInts();
+      const textOf = (length, units) =>
+        upTo(length).map(() => units[next(units.length)]).join("");
+      // Letters beyond ASCII are in one case only, since -i does not fold them.
+      const units = [..."abAB_7éя世𐐨  -.«—。€🌍"];
+      const input = textOf(100_000, [...units, "\n", "\r\n"]);
+      for (const [count, least] of [[1, 1], [5, 1], [1500, 3]]) {
+        const needles = upTo(count).map(() => textOf(least + next(2), units));
+        const flagSets = [["-wn"], ["-w", "-i"]];
+        await judge(needles.join("\n"), input, flagSets, "C.UTF-8");
+      }
+      const cities = "new yorker\nnewer\nrenew york\nnewest, new\nnew york";
+      await judge("new\nnew york\n", cities, [["-wn"]], "C.UTF-8");
+      await judge("", cities, [["-w"]], "C.UTF-8");
+    },
+  );
+
+  it("refuses an empty needle as a whole word", () =>
+    withNeedles("one\n\n", (args) => {
+      const { status, out, err } = runExample("grep", ["-w", ...args], "one\n");
+      assertEquals([status, out], [2, ""]);
+      assertMatch(err, /^grep: an empty needle .*\n$/);
+    }));
 
   it("reads needles as Windows saves them, and standard input", () =>
     withNeedles("\ufeffone\r\ntwo\r\n", (args) => {

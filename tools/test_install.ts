@@ -4,7 +4,7 @@
 import { BROWSERS } from "./browsers.ts";
 import { installPackage } from "./packed.ts";
 import { NO_WASM_POLICY, runInBrowser } from "./run_in_browser.ts";
-import { runInWorkerd } from "./run_in_workerd.ts";
+import { COMPATIBILITY_DATES, runInWorkerd } from "./run_in_workerd.ts";
 import { filesIn, inTempDir, run, RUNTIMES } from "./shell.ts";
 
 /** The oldest TypeScript that the README names, and whichever is the newest. */
@@ -134,8 +134,10 @@ for (const origin of ["tarball", "git"]) {
       await checkEntryPoints(command, dir);
     }
     if (origin === "tarball") {
-      await runInWorkerd(dir);
-      console.log("ok workerd");
+      for (const date of COMPATIBILITY_DATES) {
+        await runInWorkerd(dir, date);
+        console.log(`ok workerd, compatibility date ${date}`);
+      }
       await runInBrowsers(dir);
     }
   });

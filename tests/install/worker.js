@@ -1,6 +1,13 @@
 // A Cloudflare worker, which may draw no random number while its modules load.
 
-import { BytesMap, HashMap, indexOf, sprintf } from "./plinth/mod.js";
+import {
+  BytesMap,
+  count,
+  Finder,
+  HashMap,
+  indexOf,
+  sprintf,
+} from "./plinth/mod.js";
 
 const routes = new BytesMap([["/", 0]]);
 const pairs = new HashMap([["a", 1]]);
@@ -18,5 +25,17 @@ export default {
       indexOf(`${"x".repeat(70_000)}needle`, "needle"),
     );
     if (answer !== "5001 7 4321 1 70000") throw new Error(answer);
+
+    // The library remembers the bytes of a long string, with or without WeakRef.
+    const finder = new Finder(["one", "two"], { wholeWords: true });
+    for (const length of [129, 513, 5000, 513]) {
+      const text = `${"é".repeat(length)} one twofold two`;
+      const found = [
+        indexOf(text, "one") - 2 * length,
+        count(text, "two"),
+        [...finder.findAll(text)].length,
+      ].join();
+      if (found !== "1,2,2") throw new Error(`${length}: ${found}`);
+    }
   },
 };

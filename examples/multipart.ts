@@ -63,13 +63,17 @@ export async function storeFiles(
     for await (const _chunk of reader.chunksUntil(delimiter));
   }
 
+  async function* content(): AsyncGenerator<Uint8Array> {
+    if (!await skipBoundary()) yield* reader.chunksUntil(delimiter);
+  }
+
   async function storePart(): Promise<void> {
     const headers = parseHeaders((await reader.readUntil("\r\n\r\n"))!);
     const name = fileNameOf(headers);
-    if (await skipBoundary()) {
-      // A file input with nothing chosen gives an empty file without a name.
-      if (name) await copy(new Uint8Array(), await open(name), { close: true });
-    } else if (name === undefined) await skipContent();
+    if (name) await copy(content(), await open(name), { close: true });
+    // A file input with nothing chosen gives an empty file without a name.
+    else if (await skipBoundary()) return;
+    else if (name === undefined) await skipContent();
     else {
       await copy(reader.chunksUntil(delimiter), await open(name), {
         close: true,

@@ -7,7 +7,7 @@ import process from "node:process";
 function commandOf(name) {
   return typeof Deno === "undefined"
     ? [process.execPath, `${process.env.PLINTH_EXAMPLES}/${name}.js`]
-    : [Deno.execPath(), "run", "-A", `examples/${name}.ts`];
+    : [Deno.execPath(), "run", "--quiet", "-A", `examples/${name}.ts`];
 }
 
 /**

@@ -1,5 +1,24 @@
 /**
- * The byte buffer, buffered reading, stream copy and adapters, properties files and logging.
+ * The byte buffer, buffered reading, stream copy and adapters, properties files and
+ * logging. Web streams, Node's streams, and Deno's files and sockets share one API.
+ *
+ * - {@linkcode ByteBuffer} reads and writes numbers, varints and text in memory.
+ * - {@linkcode BufferedReader} reads lines, headers and frames from a stream.
+ * - {@linkcode copy}, {@linkcode readAll}, {@linkcode readLines} and {@linkcode writeAll}
+ *   handle a whole stream.
+ * - {@linkcode toReadableStream} and {@linkcode toWritableStream} make web streams.
+ * - {@linkcode parseProperties} and {@linkcode readProperties} read `key = value` files.
+ * - {@linkcode fprintf} and {@linkcode Logger} write formatted text.
+ *
+ * ```ts
+ * import { BufferedReader, ByteBuffer, copy } from "@plinth/core/io";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const reader = new BufferedReader(new Blob(["Subject: Hi\r\nThe body"]));
+ * assertEquals(await reader.readLine(), "Subject: Hi");
+ * const body = new ByteBuffer();
+ * assertEquals(await copy(reader, body), 8);
+ * ```
  *
  * @module
  */

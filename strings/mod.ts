@@ -1,5 +1,24 @@
 /**
  * Byte strings: search, comparison, splitting, number parsing, printf and checksums.
+ * Text is given as a `Uint8Array`, or as a string that stands for its UTF-8. Indexes
+ * count bytes.
+ *
+ * - {@linkcode indexOf}, {@linkcode count} and {@linkcode replace} search for a needle,
+ *   and a {@linkcode Finder} for one or for thousands at once.
+ * - {@linkcode split}, {@linkcode lines} and {@linkcode Tokenizer} cut text into fields.
+ * - {@linkcode parseInteger} and {@linkcode parseDouble} parse numbers.
+ * - {@linkcode sprintf} is C's printf, and {@linkcode StringBuilder} collects output.
+ * - {@linkcode crc32}, {@linkcode crc32c} and {@linkcode adler32} are checksums.
+ * - {@linkcode toBytes} and {@linkcode decode} convert between strings and bytes.
+ *
+ * ```ts
+ * import { decode, Finder, replace, sprintf } from "@plinth/core/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const names = new Finder(["Ada", "Grace"], { wholeWords: true });
+ * assertEquals(decode(replace("Ada, not Adam", names, "***")), "***, not Adam");
+ * assertEquals(sprintf("%-6s%6.2f", "pi", Math.PI), "pi      3.14");
+ * ```
  *
  * @module
  */

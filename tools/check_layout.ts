@@ -118,7 +118,7 @@ const problems = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).flatMap(
 );
 const { exports } = JSON.parse(Deno.readTextFileSync("deno.json"));
 for (const path of new Set(Object.values<string>(exports))) {
-  if (!hasModuleDoc(path)) {
+  if (path.endsWith(".ts") && !hasModuleDoc(path)) {
     problems.push(`${path.slice(2)} does not begin with a module doc`);
   }
 }

@@ -1,6 +1,6 @@
 // Writes the entry points into deno.json and package.json: the root, each domain,
-// and each module that a domain's mod.ts exports. With --check, fails if either
-// list is stale instead.
+// and each module that a domain's mod.ts exports. It also writes manifest.json.
+// With --check, fails if any of the three is stale instead.
 
 import { writeOrCheck } from "./shell.ts";
 
@@ -28,10 +28,15 @@ for (const index of modulesOf("mod.ts")) {
 }
 
 /** Replaces the exports of a package file, and keeps the rest as it is written. */
-function list(file: string, targetOf: (source: string) => string): void {
+function list(
+  file: string,
+  targetOf: (source: string) => string,
+  manifest: string,
+): void {
   const lines = Object.entries(sources).map(([name, source]) =>
     `    "${name}": "${targetOf(source)}"`
   );
+  lines.push(`    "./package.json": "${manifest}"`);
   const text = Deno.readTextFileSync(file).replace(
     /"exports": \{[^}]*\}/,
     `"exports": {\n${lines.join(",\n")}\n  }`,
@@ -39,5 +44,18 @@ function list(file: string, targetOf: (source: string) => string): void {
   writeOrCheck(file, text, "entry-points");
 }
 
-list("deno.json", (source) => source);
-list("package.json", (source) => `./dist/${source.slice(2, -3)}.js`);
+list(
+  "package.json",
+  (source) => `./dist/${source.slice(2, -3)}.js`,
+  "./package.json",
+);
+
+// deno.json cannot export package.json itself. It would have to be published, and
+// `deno pack` would then put it over the package.json that it writes for the tarball.
+list("deno.json", (source) => source, "./manifest.json");
+const manifest = JSON.stringify(
+  JSON.parse(Deno.readTextFileSync("package.json")),
+  ["name", "version", "description", "license", "type", "sideEffects"],
+  2,
+);
+writeOrCheck("manifest.json", `${manifest}\n`, "entry-points");

@@ -92,9 +92,9 @@ async function checkEntryPoints(
   dir: string,
 ): Promise<void> {
   const { exports } = JSON.parse(Deno.readTextFileSync("deno.json"));
-  const imports = Object.keys(exports).map((name) =>
-    `@plinth/core${name.slice(1)}`
-  );
+  const imports = Object.keys(exports)
+    .filter((name) => !name.endsWith(".json"))
+    .map((name) => `@plinth/core${name.slice(1)}`);
   Deno.writeTextFileSync(
     `${dir}/all.js`,
     [...imports, "./entry_points.js"].map((name) => `import "${name}";`).join(
@@ -103,6 +103,26 @@ async function checkEntryPoints(
   );
   const output = await run([...runtime, "all.js"], dir);
   if (output.trim() !== "ok") throw new Error(`${runtime} gave ${output}`);
+}
+
+/** Finds the package's folder and version as npm's tools do, through ./package.json. */
+async function checkManifest(
+  runtime: readonly string[],
+  dir: string,
+): Promise<void> {
+  const { name, version } = JSON.parse(Deno.readTextFileSync("deno.json"));
+  Deno.writeTextFileSync(
+    `${dir}/manifest.cjs`,
+    `const { name, version } = require("${name}/package.json");
+    const path = require.resolve("${name}/package.json");
+    console.log(name, version, require("node:path").dirname(path));`,
+  );
+  const flags = runtime === RUNTIMES.deno ? ["run", "--allow-read"] : [];
+  const output = await run([...runtime, ...flags, "manifest.cjs"], dir);
+  const home = Deno.realPathSync(`${dir}/node_modules/${name}`);
+  if (output.trim() !== `${name} ${version} ${home}`) {
+    throw new Error(`${runtime} gave ${output}`);
+  }
 }
 
 async function runInBrowsers(dir: string): Promise<void> {
@@ -132,6 +152,7 @@ for (const origin of ["tarball", "git"]) {
     for (const [name, command] of Object.entries(RUNTIMES)) {
       expect(`${origin}, ${name}`, await run([...command, "program.js"], dir));
       await checkEntryPoints(command, dir);
+      await checkManifest(command, dir);
     }
     if (origin === "tarball") {
       for (const date of COMPATIBILITY_DATES) {

@@ -4,9 +4,9 @@ import { isUtf8 } from "node:buffer";
 import {
   BufferedReader,
   type ByteSource,
-  equals,
   includes,
   readLines,
+  replace,
   toBytes,
 } from "@plinth/core";
 
@@ -28,18 +28,21 @@ export function doubtAbout(lines: Uint8Array): string | undefined {
   return isUtf8(lines) ? undefined : NOT_UTF8;
 }
 
-/** Yields runs of whole lines, however long, in UTF-8 and without a byte order mark. */
+/** Files that were joined have a byte order mark each, so one may stand anywhere. */
+function withoutMarks(lines: Uint8Array): Uint8Array {
+  return includes(lines, "\ufeff") ? replace(lines, "\ufeff", "") : lines;
+}
+
+/** Yields runs of whole lines, however long, in UTF-8 and without byte order marks. */
 export async function* utf8Batches(
   source: ByteSource,
 ): AsyncGenerator<Uint8Array> {
   const reader = new BufferedReader(source, { maxLength: Infinity });
-  const head = await reader.peek(3);
-  if (hasUtf16Mark(head)) {
+  if (hasUtf16Mark(await reader.peek(2))) {
     for await (const line of readLines(reader, { maxLineLength: Infinity })) {
-      yield toBytes(`${line}\n`);
+      yield withoutMarks(toBytes(`${line}\n`));
     }
   } else {
-    if (equals(head, "\ufeff")) await reader.skip(3);
-    yield* reader.batches("\n");
+    for await (const batch of reader.batches("\n")) yield withoutMarks(batch);
   }
 }

@@ -158,10 +158,15 @@ describe("the other commands", () => {
       return [`${folder}/log`, "list"];
     },
   };
+  // Node 20 cannot parse `using`, and Node 26 prints a warning as SQLite loads.
+  const DENO_ONLY = ["wasm_heap", "sqlite"];
   for (const [name, argsIn] of Object.entries(OTHERS)) {
     it(
       `${name} is quiet at a closed pipe, and reports a full disk`,
-      needsFull,
+      {
+        ignore: needsFull.ignore ||
+          DENO_ONLY.includes(name) && needsDeno.ignore,
+      },
       () =>
         withFolder((folder) => {
           const args = argsIn(folder);

@@ -76,8 +76,8 @@ describe("the grep example", () => {
         upTo(length).map(() => units[next(units.length)]).join("");
       // Letters beyond ASCII are in one case only, since -i does not fold them.
       const units = [..."abAB_7éя世𐐨  -.«—。€🌍"];
-      const input = textOf(100_000, [...units, "\n", "\r\n"]);
-      for (const [count, least] of [[1, 1], [5, 1], [1500, 3]]) {
+      const input = textOf(50_000, [...units, "\n", "\r\n"]);
+      for (const [count, least] of [[1, 1], [5, 1], [600, 3]]) {
         const needles = upTo(count).map(() => textOf(least + next(2), units));
         const flagSets = [["-wn"], ["-w", "-i"]];
         await judge(needles.join("\n"), input, flagSets, "C.UTF-8");

@@ -27,6 +27,13 @@ describe("word_frequency, on every runtime", () => {
     }
   });
 
+  it("drops the mark of each of two files that were joined", () => {
+    const joined = "\ufeffto be\r\n\ufeffto go\r\n";
+    for (const input of [joined, utf16(joined)]) {
+      assertEquals(demo(input).out, "2 to\n1 be\n1 go\n");
+    }
+  });
+
   it("warns once of an encoding that it does not read", () => {
     for (
       const [input, name] of [

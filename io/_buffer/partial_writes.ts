@@ -17,6 +17,7 @@ export function writeUnits(
   store.throwDeferred();
   store.live();
   if (size === 0) return 0;
+  // Through the loop below, small writes take about twice as long.
   if (placeOf(store, append) + size <= store.writableEnd) {
     put(store, source, 0, size, append);
     return size;

@@ -7,7 +7,6 @@
 
 import { holdsBytes } from "../../internal/bytes_of.ts";
 import { isData, wrongType } from "../../internal/guards.ts";
-import { MAX_UNIT_BYTES, writeUtf8 } from "../../internal/utf8.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
 import { HiddenContents } from "./hidden_contents.ts";
 import { setInteger } from "./numbers.ts";
@@ -19,9 +18,6 @@ const ACTION = "write a prefixed body";
 
 /** The width that stands for a varint. Any other is a number of bytes. */
 const VARINT = 0;
-
-/** The most bytes that the length of a string takes. */
-const MAX_PREFIX_SIZE = 5;
 
 /** The width of the prefix that a caller named. */
 export function widthOf(prefix: string): number {
@@ -71,12 +67,7 @@ export function putPrefixedData(
   width: number,
   data: BytesLike,
 ): void {
-  if (typeof data === "string") {
-    const most = MAX_UNIT_BYTES * data.length;
-    if (most <= maxLength(width) && store.hasRoom(MAX_PREFIX_SIZE + most)) {
-      return putUnmeasured(store, width, data);
-    }
-  } else if (!holdsBytes(data)) {
+  if (typeof data !== "string" && !holdsBytes(data)) {
     const expected = "a Uint8Array, ByteString, string or function";
     throw wrongType(ACTION, "the body", expected, data);
   }
@@ -84,22 +75,6 @@ export function putPrefixedData(
   const length = sizeOf(run);
   const at = putRun(store, run, length, prefixSize(width, length));
   setPrefix(store.bytes, at, width, length, store.littleEndian);
-}
-
-/**
- * Writes a text that is sure to fit, in one pass. It goes where ASCII would, and
- * moves if its prefix turns out longer.
- */
-function putUnmeasured(store: BufferStore, width: number, text: string): void {
-  const { bytes, position } = store;
-  const start = position + prefixSize(width, text.length);
-  const length = writeUtf8(text, bytes, start);
-  const size = prefixSize(width, length);
-  if (position + size > start) {
-    bytes.copyWithin(position + size, start, start + length);
-  }
-  setPrefix(bytes, position, width, length, store.littleEndian);
-  store.advance(size + length);
 }
 
 /** Writes the length of what `body` writes to `buffer`, and then that. */

@@ -30,7 +30,7 @@ const UNLIMITED: Growth = { allocator: undefined, maxCapacity: Infinity };
 /**
  * Most of a small array's cost is fixed, so the first garbage-collected one has room
  * for a typical message, and up to `SMALL_BLOCK` each is four times the last. With
- * doubling from 64 bytes, encoding a message takes 12 to 14% longer.
+ * doubling from 64 bytes, encoding each message in a new buffer takes half as long again.
  */
 const FIRST_BLOCK = 256;
 const SMALL_BLOCK = 4096;

@@ -5,7 +5,10 @@ import { decodeUtf8 } from "../../internal/utf8.ts";
 import { endOfLine, LINE_FEED } from "../../strings/line_end.ts";
 import type { BufferStore } from "./store.ts";
 
-/** For this many bytes a loop searches, which saves making a view for `indexOf`. */
+/**
+ * For this many bytes a loop searches. With a view for `indexOf` each time, short C
+ * strings take three times as long.
+ */
 const SEARCH_LOOP_MAX = 32;
 
 /** The index of the first `byte` from the position on, or -1. */

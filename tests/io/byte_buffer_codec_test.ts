@@ -121,6 +121,20 @@ describe("ByteBuffer in a codec", () => {
     assertThrows(() => buffer.copyBack(3, 1), RangeError, "only 2");
   });
 
+  it("does so too in a large buffer, where it copies words", () => {
+    const expected = Uint8Array.from(upTo(5000), (n) => n % 251);
+    for (const distance of upTo(30).slice(1)) {
+      for (const count of upTo(30)) {
+        const bytes = expected.slice();
+        const buffer = ByteBuffer.wrap(bytes.subarray(1)).skip(40);
+        buffer.copyBack(distance, count);
+        const model = expected.slice(0, 100);
+        for (let i = 41; i < 41 + count; i++) model[i] = model[i - distance];
+        assertEquals(bytes.slice(0, 100), model);
+      }
+    }
+  });
+
   it("does not flush the bytes that it is copying from", () => {
     const target = new ByteBuffer();
     const buffer = new ByteBuffer();

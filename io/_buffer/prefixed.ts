@@ -7,10 +7,11 @@
 
 import { holdsBytes } from "../../internal/bytes_of.ts";
 import { isData, wrongType } from "../../internal/guards.ts";
+import { borrowBytes } from "../../internal/scratch_text.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
 import { HiddenContents } from "./hidden_contents.ts";
 import { setInteger } from "./numbers.ts";
-import { putRun, runOf, sizeOf } from "./runs.ts";
+import { putRun } from "./runs.ts";
 import type { BufferStore } from "./store.ts";
 import { setVarint, varintSize } from "./varint.ts";
 
@@ -71,8 +72,8 @@ export function putPrefixedData(
     const expected = "a Uint8Array, ByteString, string or function";
     throw wrongType(ACTION, "the body", expected, data);
   }
-  const run = runOf(data, ACTION, "the body");
-  const length = sizeOf(run);
+  const run = borrowBytes(data, ACTION, "the body");
+  const { length } = run;
   const at = putRun(store, run, length, prefixSize(width, length));
   setPrefix(store.bytes, at, width, length, store.littleEndian);
 }

@@ -1,8 +1,8 @@
 // Runs of bytes and of text, written whole or not at all.
 
-import { bytesOf } from "../../internal/bytes_of.ts";
 import { checkInteger, checkNoZeroByte } from "../../internal/guards.ts";
-import { MAX_UNIT_BYTES, utf8Length, writeUtf8 } from "../../internal/utf8.ts";
+import { borrowBytes, retained } from "../../internal/scratch_text.ts";
+import { MAX_UNIT_BYTES, writeUtf8 } from "../../internal/utf8.ts";
 import type { BytesLike } from "../../strings/bytes_like.ts";
 import { checkItemCount } from "./checks.ts";
 import type { BufferStore } from "./store.ts";
@@ -19,31 +19,14 @@ const COPY_BACK_LOOP_MAX = 24;
  */
 const MOVE_LOOP_MAX = 48;
 
-/** Up to this many characters, measuring a text is faster than making an array of it. */
-const MEASURED_TEXT_MAX = 512;
-
-/** Bytes, or text that is still to be encoded. */
-type Run = Uint8Array | string;
-
-/** A caller's `data`, checked. */
-export function runOf(data: BytesLike, action: string, name: string): Run {
-  return typeof data === "string" && data.length <= MEASURED_TEXT_MAX
-    ? data
-    : bytesOf(data, action, name);
-}
-
-/** The number of bytes in `run`. */
-export function sizeOf(run: Run): number {
-  return typeof run === "string" ? utf8Length(run) : run.length;
-}
-
 /**
  * Writes `run` at the start of `size` bytes, which follow a `gap`. The caller fills
- * the gap and whatever the run leaves over. Returns where the gap starts.
+ * the gap and whatever the run leaves over. Returns where the gap starts. The run
+ * may be borrowed from scratch memory.
  */
 export function putRun(
   store: BufferStore,
-  run: Run,
+  run: Uint8Array,
   size: number,
   gap: number,
 ): number {
@@ -52,13 +35,11 @@ export function putRun(
     return store.position;
   }
   if (!store.hasRoom(gap + size)) {
-    const kept = typeof run === "string" ? undefined : store.keep(run);
+    const kept = store.keep(retained(run));
     store.makeRoom(gap + size, 0);
-    run = kept?.bytes ?? run;
+    run = kept.bytes;
   }
-  const at = store.position + gap;
-  if (typeof run === "string") writeUtf8(run, store.bytes, at, at + size);
-  else store.bytes.set(run, at);
+  store.bytes.set(run, store.position + gap);
   return store.advance(gap + size);
 }
 
@@ -68,7 +49,8 @@ export function putBytesLike(
   data: BytesLike,
   action: string,
 ): number {
-  // Text that is sure to fit is not measured, which would make MessagePack 19% slower.
+  // Text that is sure to fit is encoded in place. Through scratch memory, encoding
+  // MessagePack takes 30 to 47% longer.
   if (
     typeof data === "string" && data !== "" &&
     store.hasRoom(MAX_UNIT_BYTES * data.length)
@@ -77,20 +59,17 @@ export function putBytesLike(
     store.advance(size);
     return size;
   }
-  const run = runOf(data, action, "the input");
-  const size = sizeOf(run);
+  const run = borrowBytes(data, action, "the input");
+  const size = run.length;
   putRun(store, run, size, 0);
   return size;
 }
 
 /** Writes the bytes of `data`, which may hold no zero, and then a zero. */
 export function putCString(store: BufferStore, data: BytesLike): void {
-  const action = "write a C string";
-  const run = runOf(data, action, "the input");
-  if (typeof run !== "string" || run.includes("\0")) {
-    checkNoZeroByte(bytesOf(run, action, "the input").indexOf(0));
-  }
-  putRun(store, run, sizeOf(run) + 1, 0);
+  const run = borrowBytes(data, "write a C string", "the input");
+  checkNoZeroByte(run.indexOf(0));
+  putRun(store, run, run.length + 1, 0);
   store.bytes[store.position - 1] = 0;
 }
 

@@ -124,6 +124,24 @@ describe("a string argument", () => {
     assertThrows(() => plinth.parseBigInt("77", 10, bounds), RangeError, "77");
   });
 
+  it("survives a buffer's allocator and its flush target", () => {
+    const write = (buffer) => {
+      for (let i = 0; i < 100; i++) {
+        buffer.writeString("abc").writePrefixed("u8", "dé").writeCString("f");
+      }
+      return buffer;
+    };
+    const expected = "abc\x03déf\0".repeat(100);
+    const grown = new plinth.ByteBuffer({ allocator: disturbingAllocator() });
+    assertEquals(decode(write(grown).bytes()), expected);
+    const sent = new plinth.ByteBuffer();
+    const writeSync = (bytes) => (disturb(), sent.writeSync(bytes));
+    const flushing = new plinth.ByteBuffer();
+    flushing.enableFlushing({ target: { writeSync }, threshold: 7 });
+    write(flushing).flush();
+    assertEquals(decode(sent.bytes()), expected);
+  });
+
   it("survives the constructor of a haystack's subclass", () => {
     class Disturbing extends Uint8Array {
       constructor(...given) {

@@ -32,15 +32,8 @@ export async function layOut(commit: string, tree: string): Promise<void> {
   const library = ["mod.ts", "internal", ...DOMAINS, "README.md", "LICENSE"];
   await run(["git", "archive", `--output=${tree}.tar`, commit, ...library]);
   await run(["tar", "xf", `${tree}.tar`, "-C", tree]);
-  await run([
-    "cp",
-    "-R",
-    "bench",
-    "examples",
-    "deno.json",
-    "manifest.json",
-    tree,
-  ]);
+  const ours = ["bench", "examples", "deno.json", "manifest.json"];
+  await run(["cp", "-R", ...ours, tree]);
   await run(["cp", "-R", "tests/compat", `${tree}/tests`]);
   await fillMissingExports(tree);
 }

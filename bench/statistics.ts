@@ -36,15 +36,13 @@ export function summarize(ratios: Ratio[]): { mean: number; worst: Ratio } {
 /** A ratio, rounded down so that a near loss never reads as a win. */
 export function times(ratio: number): string {
   const digits = ratio < 10 ? 2 : 1;
-  return `${
-    (Math.floor(ratio * 10 ** digits) / 10 ** digits).toFixed(digits)
-  }×`;
+  const scale = 10 ** digits;
+  return `${(Math.floor(ratio * scale) / scale).toFixed(digits)}×`;
 }
 
 /** One line on a family, for the terminal. */
 export function summaryLine(label: string, ratios: Ratio[]): string {
   const { mean, worst } = summarize(ratios);
-  return `${label}: ${times(mean)}, worst ${
-    times(worst.ratio)
-  } (${worst.name})`;
+  const { ratio, name } = worst;
+  return `${label}: ${times(mean)}, worst ${times(ratio)} (${name})`;
 }

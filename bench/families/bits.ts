@@ -68,31 +68,13 @@ function checkedToggle(w: number, n: number): number {
   return (w ^ 1 << n) >>> 0;
 }
 
-/** A set with `count` random bits set, or a few less, for each side. */
-function scattered(length: number, count: number): [BitSet, TypedFastBitSet] {
-  const next = random();
-  const indices = Array.from({ length: count }, () => next() % length);
-  return [BitSet.from(indices, length), new TypedFastBitSet(indices)];
-}
-
-const forEach: Case = {
-  name: "BitSet forEach, 1% of 2^22 bits",
-  size: BITS,
-  setup(size) {
-    const [ours, theirs] = scattered(size, size / 100);
-    let sum = 0;
-    const add = (n: number) => void (sum = sum + n | 0);
-    return {
-      ours: () => (sum = 0, ours.forEach(add), sum),
-      peers: { typedfastbitset: () => (sum = 0, theirs.forEach(add), sum) },
-    };
-  },
-};
-
 const forOf: Case = {
   name: "BitSet for…of, 10% of 2^20 bits",
   setup() {
-    const [ours, theirs] = scattered(1 << 20, 110_000);
+    const next = random();
+    const indices = Array.from({ length: 110_000 }, () => next() >>> 12);
+    const ours = BitSet.from(indices, 1 << 20);
+    const theirs = new TypedFastBitSet(indices);
     return {
       ours() {
         let sum = 0;
@@ -197,7 +179,7 @@ export const families: Family[] = [
   {
     id: "set",
     title: "BitSet",
-    cases: [count, and, countAnd, forEach, forOf, small, sieve],
+    cases: [count, and, countAnd, forOf, small, sieve],
   },
   { id: "word", title: "u32, one bit at a time", cases: [toggle] },
 ];

@@ -375,27 +375,18 @@ const GUNZIP_CASES = [
 type Checksum = (bytes: Uint8Array) => number;
 
 /** Pages and small records, each with a checksum of its own. */
-function checksums(
-  ours: Checksum,
-  peers: Record<string, Checksum>,
-): Case[] {
-  const inputs: [string, number, number][] = [
-    ["500 pages of 4 KiB", 500, 4096],
-    ["10,000 records of 20 to 200 bytes", 10_000, 0],
+function checksums(ours: Checksum, peers: Record<string, Checksum>): Case[] {
+  const inputs: [string, number, number, number][] = [
+    ["500 pages of 4 KiB", 500, 4096, 4096],
+    ["10,000 records of 20 to 200 bytes", 10_000, 20, 200],
   ];
-  return inputs.map(([name, count, size]) => ({
+  return inputs.map(([name, count, min, max]) => ({
     name,
     setup() {
-      const next = random();
-      const bytes = noise(count * (size || 200));
-      const parts = Array.from(
-        { length: count },
-        (_, i) =>
-          bytes.subarray(i * (size || 200)).subarray(
-            0,
-            size || 20 + next() % 181,
-          ),
-      );
+      const [next, bytes] = [random(), noise(count * max)];
+      const part = (at: number) =>
+        bytes.subarray(at, at + min + next() % (max - min + 1));
+      const parts = Array.from({ length: count }, (_, i) => part(i * max));
       const over = (checksum: Checksum) => () => {
         let all = 0;
         for (const part of parts) all ^= checksum(part);

@@ -111,7 +111,7 @@ function replacing({ finder, regExp, automaton, texts }: Prepared): Contest {
   const each = (change: (text: string) => string) => () =>
     texts.map(change).map((text) => [text, text.charCodeAt(text.length >> 1)]);
   return {
-    ours: each((text) => decode(replace(text, finder as never, mark as never))),
+    ours: each((text) => decode(replace(text, finder, mark))),
     peers: peers(
       each((text) => text.replace(regExp, mark)),
       automaton && each((text) => automaton.replaceInText(text, mark)),

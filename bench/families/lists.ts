@@ -32,41 +32,15 @@ function filledLists(size: number) {
 const subtract = (a: number, b: number) => a - b;
 const listed = (list: unknown) => [...list as Iterable<number>];
 
-/** Inserts each item in order, as a binary search and `splice` do. */
-function sortedInserts<T>(
-  name: string,
-  itemsOf: () => T[],
-  compare: (a: T, b: T) => number,
-): Case {
-  return {
-    name: `ArrayList insertSorted, ${name}`,
-    setup() {
-      const items = itemsOf();
-      return {
-        ours() {
-          const list = new ArrayList<T>([], { compare });
-          for (const item of items) list.insertSorted(item);
-          return list;
-        },
-        peers: {
-          "Array"() {
-            const array: T[] = [];
-            for (const item of items) {
-              let low = 0;
-              for (let high = array.length; low < high;) {
-                const middle = low + high >>> 1;
-                if (compare(array[middle], item) <= 0) low = middle + 1;
-                else high = middle;
-              }
-              array.splice(low, 0, item);
-            }
-            return array;
-          },
-        },
-        answer: listed,
-      };
-    },
-  };
+/** What `insertSorted` replaces: a binary search and `splice`. */
+function spliceSorted(array: number[], item: number): void {
+  let low = 0;
+  for (let high = array.length; low < high;) {
+    const middle = low + high >>> 1;
+    if (subtract(array[middle], item) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  array.splice(low, 0, item);
 }
 
 const listCases: Case[] = [
@@ -97,7 +71,27 @@ const listCases: Case[] = [
       };
     },
   },
-  sortedInserts("20,000 numbers", () => values(20_000), subtract),
+  {
+    name: "ArrayList insertSorted, 20,000 numbers",
+    setup() {
+      const items = values(20_000);
+      return {
+        ours() {
+          const list = new ArrayList<number>([], { compare: subtract });
+          for (const item of items) list.insertSorted(item);
+          return list;
+        },
+        peers: {
+          Array() {
+            const array: number[] = [];
+            for (const item of items) spliceSorted(array, item);
+            return array;
+          },
+        },
+        answer: listed,
+      };
+    },
+  },
   {
     name: "LinkedList for…of, 200,000 values",
     size: 200_000,
@@ -174,46 +168,41 @@ const listCases: Case[] = [
 ];
 
 /** Builds the tree in which node `i` lies under `parents[i]`, and walks it. */
-function buildAndWalk(
-  name: string,
-  parentsOf: (size: number) => number[],
-): Case {
-  return {
-    name: `Tree build and walk, ${name}`,
-    setup(count) {
-      const parents = parentsOf(count);
-      const size = parents.length;
-      return {
-        ours() {
-          const tree = new Tree<number>();
-          const nodes = [tree.setRoot(0)];
+const trie: Case = {
+  name: "Tree build and walk, a trie of a book's words",
+  setup() {
+    const parents = trieOf(textOf("English").match(/\w+/g)!);
+    const size = parents.length;
+    return {
+      ours() {
+        const tree = new Tree<number>();
+        const nodes = [tree.setRoot(0)];
+        for (let i = 1; i < size; i++) {
+          nodes.push(tree.add(nodes[parents[i]], i));
+        }
+        let hash = 0;
+        for (const node of tree.depthFirst()) {
+          hash = hash * 31 + node.value | 0;
+        }
+        return hash;
+      },
+      peers: {
+        "symbol-tree"() {
+          const tree = new SymbolTree();
+          const nodes = [{ value: 0 }];
           for (let i = 1; i < size; i++) {
-            nodes.push(tree.add(nodes[parents[i]], i));
+            nodes.push(tree.appendChild(nodes[parents[i]], { value: i }));
           }
           let hash = 0;
-          for (const node of tree.depthFirst()) {
+          for (const node of tree.treeIterator(nodes[0])) {
             hash = hash * 31 + node.value | 0;
           }
           return hash;
         },
-        peers: {
-          "symbol-tree"() {
-            const tree = new SymbolTree();
-            const nodes = [{ value: 0 }];
-            for (let i = 1; i < size; i++) {
-              nodes.push(tree.appendChild(nodes[parents[i]], { value: i }));
-            }
-            let hash = 0;
-            for (const node of tree.treeIterator(nodes[0])) {
-              hash = hash * 31 + node.value | 0;
-            }
-            return hash;
-          },
-        },
-      };
-    },
-  };
-}
+      },
+    };
+  },
+};
 
 /** The parents in a trie that has a node for each prefix of `words`. */
 function trieOf(words: string[]): number[] {
@@ -229,21 +218,7 @@ function trieOf(words: string[]): number[] {
   return parents;
 }
 
-const treeCases: Case[] = [
-  {
-    ...buildAndWalk(
-      "100,000 nodes under random parents",
-      (size) => values(size).map((n, i) => n % (i || 1)),
-    ),
-    size: 100_000,
-  },
-  buildAndWalk(
-    "a trie of a book's words",
-    () => trieOf(textOf("English").match(/\w+/g)!),
-  ),
-];
-
 export const families: Family[] = [
   { id: "lists", title: "ArrayList and LinkedList", cases: listCases },
-  { id: "trees", title: "Tree, built and walked", cases: treeCases },
+  { id: "trees", title: "Tree, built and walked", cases: [trie] },
 ];

@@ -212,17 +212,14 @@ function ordered<K>(
   };
 }
 
-/** The same random entries in Plinth's map and in a B-tree. */
-function filledMaps(size: number) {
-  const entries = integers(size).map((n): [number, number] => [n, n & 255]);
-  return { ours: new AvlMap(entries), btree: new BTree(entries, subtract) };
-}
-
 /** Sums the values of the middle half of the keys. */
 const halfRange: Case = {
   name: "AvlMap, a range of 50,000 numbers",
   setup() {
-    const { ours, btree } = filledMaps(100_000);
+    const entries = integers(100_000).map((
+      n,
+    ): [number, number] => [n, n & 255]);
+    const [ours, btree] = [new AvlMap(entries), new BTree(entries, subtract)];
     const [from, to] = [-(2 ** 30), 2 ** 30];
     return {
       ours() {
@@ -249,20 +246,6 @@ const orderedMapCases: Case[] = [
     () => encoded(integers(20_000).map((n) => `session/${n >>> 0}`)),
     byBytes,
   ),
-  {
-    name: "AvlMap, floor among 200,000 numbers",
-    setup() {
-      const { ours, btree } = filledMaps(200_000);
-      const next = random(3);
-      const probes = Array.from({ length: 30_000 }, () => next() | 0);
-      const sumOf = (floor: (key: number) => number[] | undefined) => () =>
-        probes.reduce((sum, key) => sum + (floor(key)?.[1] ?? 0), 0);
-      return {
-        ours: sumOf((key) => ours.floor(key)),
-        peers: { "sorted-btree": sumOf((k) => btree.getPairOrNextLower(k)) },
-      };
-    },
-  },
   halfRange,
 ];
 

@@ -37,9 +37,7 @@ function rows(size: number): Row[] {
 /** A format, and how to make its arguments. */
 type Use = [format: string, argumentsOf: (row: Row) => (string | number)[]];
 
-const bytesOf = (
-  id: number,
-) => [id >> 24, id >> 16 & 255, id >> 8 & 255, id & 255];
+const bytesOf = (n: number) => [n >> 24, n >> 16 & 255, n >> 8 & 255, n & 255];
 
 const USES: Use[] = [
   // Messages and protocols.
@@ -55,8 +53,8 @@ const USES: Use[] = [
   [
     "%04d-%02d-%02d %02d:%02d:%02d",
     (
-      { id },
-    ) => [1970 + id % 67, 1 + id % 12, 1 + id % 28, id % 23, id % 59, id % 53],
+      { id: n },
+    ) => [1970 + n % 67, 1 + n % 12, 1 + n % 28, n % 23, n % 59, n % 53],
   ],
   ["[%5d.%06d] %s\n", (r) => [r.count, r.id % 1e6, r.name]],
   ["%d.%d.%d.%d:%d", (r) => [...bytesOf(r.id), r.count & 0xffff]],

@@ -64,7 +64,7 @@ export async function growthSummary(
   families: Family[],
   results: Results,
 ): Promise<string> {
-  const rows = [];
+  const rows: (Growth & { title: string; name: string })[] = [];
   for (const { id, title, cases } of families) {
     const name = cases.find(({ size }) => size !== undefined)?.name;
     const timed = results.families[id]?.deno[0]?.find((c) => c.name === name);
@@ -73,24 +73,20 @@ export async function growthSummary(
       ratioTo(timed.limits, timed)!;
     rows.push({ title, name, ...await growthOf(id, name, other) });
   }
-  const ours = rows.map((row) => row.ours);
+  const growth = (side: keyof Growth) =>
+    median(rows.map((row) => row[side])).toFixed(1);
   const steep = rows.filter((row) => row.ours > LINEAR_AT_MOST).map((row) =>
-    `- ${row.title} (${row.name}): ${
-      row.ours.toFixed(0)
-    } times, and its rival ${row.other.toFixed(0)}.`
+    `- ${row.title} (${row.name}): ${Math.round(row.ours)} times, ` +
+    `and its rival ${Math.round(row.other)}.`
   );
+  const took = `took more than ${LINEAR_AT_MOST} times as long`;
   return [
     `One case of each of ${rows.length} families was run on Deno at ten times its size.`,
     `The median took ${
-      median(ours).toFixed(1)
+      growth("ours")
     } times as long, and that of their rivals, the`,
-    `fastest peer or else the limit,`,
-    `${median(rows.map((row) => row.other)).toFixed(1)} times.`,
-    `${
-      steep.length > 0 ? "These" : "None"
-    } took more than ${LINEAR_AT_MOST} times as long${
-      steep.length > 0 ? ":\n" : "."
-    }`,
+    `fastest peer or else the limit, ${growth("other")} times.`,
+    steep.length > 0 ? `These ${took}:\n` : `None ${took}.`,
     ...steep,
   ].join("\n");
 }

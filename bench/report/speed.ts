@@ -37,6 +37,7 @@ export function method(rows: Row[]): string {
     return { title: row.title, gap: Math.max(a / b, b / a) };
   }).sort((a, b) => b.gap - a.gap);
   const apart = gaps.filter(({ gap }) => gap > AGREEMENT);
+  const agreed = gaps.length - apart.length;
   const percent = (gap: number) => `${Math.round(100 * (gap - 1))}%`;
   return [
     METHOD,
@@ -44,9 +45,7 @@ export function method(rows: Row[]): string {
     "Each family runs in four processes: on Deno, Node, Bun, and Deno again.",
     "Deno's figures are the geometric means of its two. To see how steady they",
     "are, the family's figure is also worked out from each of the two alone.",
-    `For ${
-      gaps.length - apart.length
-    } of ${gaps.length} families the higher was`,
+    `For ${agreed} of ${gaps.length} families the higher was`,
     `within ${percent(AGREEMENT)} of the lower.`,
     ...apart.length > 0 ? ["These were further apart:", ""] : [],
     ...apart.map(({ title, gap }) => `- ${title}: ${percent(gap)}`),

@@ -92,9 +92,7 @@ const INPUTS: Record<string, () => Package[]> = {
     messagesOf(3).filter(({ dependencies }) => dependencies.length > 0),
 };
 
-const encodeCases: Case[] = Object.entries(INPUTS).map((
-  [name, make],
-) => ({
+const encodeCases = Object.entries(INPUTS).map(([name, make]): Case => ({
   name: `encode ${name}`,
   setup() {
     const [messages, type] = [make(), generated()];
@@ -135,9 +133,7 @@ function plain(message: Package): Package {
   };
 }
 
-const decodeCases: Case[] = Object.entries(INPUTS).map((
-  [name, make],
-) => ({
+const decodeCases = Object.entries(INPUTS).map(([name, make]): Case => ({
   name: `decode ${name}`,
   setup() {
     const type = generated();

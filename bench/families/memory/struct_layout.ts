@@ -23,22 +23,6 @@ interface Shape<T> {
   write(view: DataView, at: number, value: T): void;
 }
 
-function point(): Shape<{ x: number; y: number }> {
-  return {
-    layout: new StructLayout({ x: "f32", y: "f32" }),
-    peer: new r.Struct({ x: r.floatle, y: r.floatle }),
-    sample: (next) => ({ x: next() % 4096 / 8, y: next() % 4096 / 8 }),
-    read: (view, at) => ({
-      x: view.getFloat32(at, true),
-      y: view.getFloat32(at + 4, true),
-    }),
-    write(view, at, { x, y }) {
-      view.setFloat32(at, x, true);
-      view.setFloat32(at + 4, y, true);
-    },
-  };
-}
-
 /** A packet header: big-endian integers with no padding. */
 function tcpHeader() {
   const layout = new StructLayout({
@@ -94,13 +78,12 @@ function tcpHeader() {
 
 /** A C struct with padding, text and another struct inside. */
 function item() {
-  const inner = point();
   const layout = new StructLayout({
     kind: "u8",
     id: "i32",
     score: "f64",
     tag: ["char", 8],
-    at: inner.layout as StructLayout<{ x: "f32"; y: "f32" }>,
+    at: new StructLayout({ x: "f32", y: "f32" }),
   });
   return {
     layout,
@@ -110,14 +93,14 @@ function item() {
       id: r.int32le,
       score: r.doublele,
       tag: new r.String(8),
-      at: inner.peer,
+      at: new r.Struct({ x: r.floatle, y: r.floatle }),
     }),
     sample: (next) => ({
       kind: next() % 256,
       id: next() | 0,
       score: next() / 7,
       tag: next().toString(16).padStart(8, "0"),
-      at: inner.sample(next),
+      at: { x: next() % 4096 / 8, y: next() % 4096 / 8 },
     }),
     read(view, at) {
       let tag = "";
@@ -129,7 +112,10 @@ function item() {
         id: view.getInt32(at + 4, true),
         score: view.getFloat64(at + 8, true),
         tag,
-        at: inner.read(view, at + 24),
+        at: {
+          x: view.getFloat32(at + 24, true),
+          y: view.getFloat32(at + 28, true),
+        },
       };
     },
     write(view, at, value) {
@@ -139,7 +125,8 @@ function item() {
       for (let i = 0; i < 8; i++) {
         view.setUint8(at + 16 + i, value.tag.charCodeAt(i));
       }
-      inner.write(view, at + 24, value.at);
+      view.setFloat32(at + 24, value.at.x, true);
+      view.setFloat32(at + 28, value.at.y, true);
     },
   } satisfies Shape<ReturnType<typeof layout.read>>;
 }
@@ -151,16 +138,15 @@ function casesOf<T>(name: string, makeShape: () => Shape<T>): Case[] {
     const next = random();
     const values = Array.from({ length: count }, () => shape.sample(next));
     const bytes = new Uint8Array(count * size);
-    return { ...shape, size, values, bytes, view: new DataView(bytes.buffer) };
+    const view = new DataView(bytes.buffer);
+    values.forEach((value, i) => shape.write(view, i * size, value));
+    return { ...shape, size, values, bytes, view };
   };
   return [{
     name: `read ${name}`,
     size: 2000,
     setup(count) {
-      const { layout, peer, read, write, size, values, bytes, view } = prepare(
-        count,
-      );
-      values.forEach((value, i) => write(view, i * size, value));
+      const { layout, peer, read, size, values, bytes, view } = prepare(count);
       return {
         ours: () => values.map((_, i) => layout.read(bytes, i * size)),
         peers: {

@@ -127,7 +127,8 @@ describe("a string argument", () => {
   it("survives a buffer's allocator and its flush target", () => {
     const write = (buffer) => {
       for (let i = 0; i < 100; i++) {
-        buffer.writeString("abc").writePrefixed("u8", "dé").writeCString("f");
+        buffer.writeString("abc");
+        buffer.writePrefixed("u8", "dé").writeCString("f");
       }
       return buffer;
     };

@@ -8,7 +8,6 @@ import { EndOfDataError, readLines, toReader } from "@plinth/core/io";
 import { decode } from "@plinth/core/strings";
 import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import busboy from "busboy";
 import { storeFiles } from "../../examples/multipart.ts";
 import {
   assertSameBytes,
@@ -92,6 +91,7 @@ const PLAIN = named("filename=z");
 const bodyOf = (parts) => Buffer.from(`${parts}${PLAIN}--B--\r\n`, "latin1");
 
 async function filesOfBusboy(body, defParamCharset = "utf8") {
+  const { default: busboy } = await import("busboy");
   const headers = { "content-type": TYPE_B };
   const parser = busboy({ headers, defParamCharset, preservePath: true });
   const files = [];
@@ -104,7 +104,10 @@ async function filesOfBusboy(body, defParamCharset = "utf8") {
   return files;
 }
 
-describe("storeFiles, beside busboy", () => {
+/** busboy does not load without the `Buffer` global. */
+const needsBuffer = { ignore: !("Buffer" in globalThis) };
+
+describe("storeFiles, beside busboy", needsBuffer, () => {
   const CASES = {
     "extended names": [
       "filename*=UTF-8''a.txt",

@@ -1,6 +1,7 @@
 // A Finder of whole words, and `replace` with a Finder or a function. The judge is
 // a regular expression with look-around.
 
+import { Buffer } from "node:buffer";
 import { TrackingAllocator } from "@plinth/core/memory";
 import { ByteString, decode, Finder, replace } from "@plinth/core/strings";
 import {

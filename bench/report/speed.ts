@@ -63,7 +63,8 @@ const onEachRuntime = (row: Row, kind: Kind) =>
   MEASURED.map((runtime) => ratiosOf(row[runtime], kind));
 
 function othersIn(ratios: Ratio[]): string {
-  return [...new Set(ratios.map(({ other }) => other))].join(", ");
+  const names = ratios.map(({ other }) => other.replace(/ on arrays$/, ""));
+  return [...new Set(names)].join(", ");
 }
 
 /** The mean and the worst case of each family that has peers, or limits. */

@@ -335,7 +335,9 @@ export class Tree<T> implements Iterable<T> {
     detachNode(node);
     expel(node, destroy ? null : undefined);
     this.#changed(-1);
-    const steps = children.map((child) => () => relink?.(child, node, parent));
+    const steps = relink === undefined
+      ? []
+      : children.map((child) => () => relink(child, node, parent));
     if (destroy) steps.push(() => this.#onDispose?.(node.value));
     const action = destroy ? "destroy a node" : "remove a node";
     callEach(steps, (step) => step(), action);

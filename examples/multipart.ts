@@ -70,15 +70,10 @@ export async function storeFiles(
   async function storePart(): Promise<void> {
     const headers = parseHeaders((await reader.readUntil("\r\n\r\n"))!);
     const name = fileNameOf(headers);
-    if (name) await copy(content(), await open(name), { close: true });
     // A file input with nothing chosen gives an empty file without a name.
-    else if (await skipBoundary()) return;
-    else if (name === undefined) await skipContent();
-    else {
-      await copy(reader.chunksUntil(delimiter), await open(name), {
-        close: true,
-      });
-    }
+    if (!name && await skipBoundary()) return;
+    if (name === undefined) await skipContent();
+    else await copy(content(), await open(name), { close: true });
   }
 
   try {

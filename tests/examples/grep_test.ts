@@ -16,6 +16,10 @@ const hasUtf8Grep = spawnSync("grep", ["-w", "caf"], {
   env: { ...process.env, LC_ALL: "C.UTF-8" },
 }).status === 1;
 
+/** A function that makes a text of `length` units, each chosen by `next`. */
+const textsFrom = (next) => (length, units) =>
+  upTo(length).map(() => units[next(units.length)]).join("");
+
 function withNeedles(needles, use) {
   return withFolder((folder) => {
     writeFileSync(`${folder}/needles`, needles);
@@ -45,9 +49,7 @@ describe("the grep example", () => {
     "prints what grep does, for few needles and many",
     { ignore: !hasGrep },
     async () => {
-      const next = randomInts();
-      const textOf = (length, units) =>
-        upTo(length).map(() => units[next(units.length)]).join("");
+      const textOf = textsFrom(randomInts());
       const input = textOf(300_000, [..."abcABC.*\\éÉ \0\n", "\r\n"]);
       for (const [count, length] of [[3, 3], [2000, 6]]) {
         const needles = upTo(count).map(() => textOf(length, "abcAB.*\\é "));
@@ -72,8 +74,7 @@ describe("the grep example", () => {
     { ignore: !hasUtf8Grep },
     async () => {
       const next = randomInts();
-      const textOf = (length, units) =>
-        upTo(length).map(() => units[next(units.length)]).join("");
+      const textOf = textsFrom(next);
       // Letters beyond ASCII are in one case only, since -i does not fold them.
       const units = [..."abAB_7éя世𐐨  -.«—。€🌍"];
       const input = textOf(50_000, [...units, "\n", "\r\n"]);

@@ -13,6 +13,12 @@ export const needsWasm = { ignore: typeof WebAssembly === "undefined" };
 /** Options for a test that needs Deno's own API. */
 export const needsDeno = { ignore: typeof Deno === "undefined" };
 
+/**
+ * Options for a test that needs the global `Buffer`. Deno's HTTP/2 cannot run
+ * without it, and packages such as busboy cannot load.
+ */
+export const needsBuffer = { ignore: !("Buffer" in globalThis) };
+
 /** Checks a fast-check property with a fixed seed. Await an async one. */
 export function holds(property, numRuns = 200) {
   return fc.assert(property, { seed: 0x504c, numRuns });

@@ -18,7 +18,7 @@ import {
   thenIdle,
   withFolder,
 } from "../io/parts.ts";
-import { utf8 } from "../support.ts";
+import { needsBuffer, utf8 } from "../support.ts";
 
 const TYPE = 'multipart/form-data; charset=utf-8; boundary="b;1"';
 const BODY = utf8([
@@ -103,9 +103,6 @@ async function filesOfBusboy(body, defParamCharset = "utf8") {
   await once(parser.end(body), "close");
   return files;
 }
-
-/** busboy does not load without the `Buffer` global. */
-const needsBuffer = { ignore: !("Buffer" in globalThis) };
 
 describe("storeFiles, beside busboy", needsBuffer, () => {
   const CASES = {

@@ -8,12 +8,10 @@ import { copy, CopyError, readAll, readLines, toReader } from "@plinth/core/io";
 import { decode } from "@plinth/core/strings";
 import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { utf8 } from "../support.ts";
+import { needsBuffer, utf8 } from "../support.ts";
 import { collectAll, never, pause, streamOf, thenIdle } from "./parts.ts";
 
 const boom = new Error("boom");
-/** These packages cannot load without the global `Buffer`. */
-const needsBuffer = { ignore: !("Buffer" in globalThis) };
 const load = async (module) => (await module).default;
 const letters = () => streamOf(utf8("abc"), 1);
 

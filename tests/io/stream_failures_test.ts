@@ -26,7 +26,7 @@ import {
 import { decode } from "@plinth/core/strings";
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { utf8 } from "../support.ts";
+import { needsBuffer, utf8 } from "../support.ts";
 import {
   collectAll,
   collector,
@@ -40,8 +40,6 @@ import {
 const boom = new Error("boom");
 const host = "127.0.0.1";
 const close = true;
-/** Deno's HTTP/2 cannot run without the global `Buffer`. */
-const needsBuffer = { ignore: !("Buffer" in globalThis) };
 
 /** A promise, and the function that resolves it. */
 function gate() {

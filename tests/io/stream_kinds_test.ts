@@ -23,7 +23,7 @@ import { decode } from "@plinth/core/strings";
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { holds, upTo, utf8 } from "../support.ts";
+import { holds, needsBuffer, upTo, utf8 } from "../support.ts";
 import {
   assertSameBytes,
   collectAll,
@@ -40,7 +40,6 @@ const DATA = sample(200_003);
 const boom = new Error("boom");
 const needsBun = { ignore: typeof Bun === "undefined" };
 /** These packages cannot load without the global `Buffer`. */
-const needsBuffer = { ignore: !("Buffer" in globalThis) };
 const [oldStreams, SonicBoom, streamx, tar, through2] = needsBuffer.ignore
   ? []
   : (await Promise.all([

@@ -138,15 +138,15 @@ function casesOf<T>(name: string, makeShape: () => Shape<T>): Case[] {
     const next = random();
     const values = Array.from({ length: count }, () => shape.sample(next));
     const bytes = new Uint8Array(count * size);
-    const view = new DataView(bytes.buffer);
-    values.forEach((value, i) => shape.write(view, i * size, value));
-    return { ...shape, size, values, bytes, view };
+    return { ...shape, size, values, bytes, view: new DataView(bytes.buffer) };
   };
   return [{
     name: `read ${name}`,
     size: 2000,
     setup(count) {
-      const { layout, peer, read, size, values, bytes, view } = prepare(count);
+      const prepared = prepare(count);
+      const { layout, peer, read, write, size, values, bytes, view } = prepared;
+      values.forEach((value, i) => write(view, i * size, value));
       return {
         ours: () => values.map((_, i) => layout.read(bytes, i * size)),
         peers: {

@@ -62,6 +62,7 @@ function meanAndWorst(ratios: Ratio[]): string {
 const onEachRuntime = (row: Row, kind: Kind) =>
   MEASURED.map((runtime) => ratiosOf(row[runtime], kind));
 
+/** Names each rival once: "protobufjs on arrays" is protobufjs on other input. */
 function othersIn(ratios: Ratio[]): string {
   const names = ratios.map(({ other }) => other.replace(/ on arrays$/, ""));
   return [...new Set(names)].join(", ");
